@@ -1,0 +1,14 @@
+/* Allocation that cannot fail: running out of memory ends the process with "no verdict". */
+#pragma once
+
+#include <stddef.h>
+#include <stdlib.h>
+
+/* Also for a library that reports that its own allocation failed. */
+_Noreturn void out_of_memory(void);
+
+/* Room for `count` things of `size` bytes, to be released with free(). Only the first zeroes it. */
+__attribute__((returns_nonnull)) void *allocate_zeroed(size_t count, size_t size);
+__attribute__((returns_nonnull)) void *reallocate(void *memory, size_t count, size_t size);
+
+#define NEW(type) ((type *)allocate_zeroed(1, sizeof(type)))

@@ -1,0 +1,32 @@
+#include "base/pointer.h"
+
+void pointer_add_name(Buffer *pointer, Text name) {
+    buffer_add_byte(pointer, '/');
+    for (size_t i = 0; i < name.length; i++) {
+        if (name.data[i] == '~')
+            buffer_add(pointer, TEXT("~0"));
+        else if (name.data[i] == '/')
+            buffer_add(pointer, TEXT("~1"));
+        else
+            buffer_add_byte(pointer, name.data[i]);
+    }
+}
+
+void pointer_add_index(Buffer *pointer, size_t index) {
+    buffer_add_byte(pointer, '/');
+    buffer_add_unsigned(pointer, index);
+}
+
+bool pointer_take_token(Text *pointer, Buffer *token) {
+    if (!text_starts_with(*pointer, TEXT("/")))
+        return false;
+    size_t at = 1;
+    for (token->length = 0; at < pointer->length && pointer->data[at] != '/'; at++) {
+        char byte = pointer->data[at];
+        if (byte == '~' && at + 1 < pointer->length && (pointer->data[at + 1] | 1) == '1')
+            byte = pointer->data[++at] == '0' ? '~' : '/';
+        buffer_add_byte(token, byte);
+    }
+    *pointer = text_from(*pointer, at);
+    return true;
+}

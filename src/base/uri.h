@@ -1,0 +1,31 @@
+/* URI references (RFC 3986), read leniently: any text splits into the five parts. */
+#pragma once
+
+#include "base/arena.h"
+#include "base/buffer.h"
+
+/* A part that is absent has NULL data; one that is present may be empty. No delimiter is kept. */
+typedef struct Uri {
+    Text scheme, authority, path, query, fragment;
+} Uri;
+
+Uri uri_split(Text text);
+
+/* `reference` made absolute against `base`, in normal form, so that two spellings of one URI give
+ * the same text. The fragment is kept as it is written. */
+Text uri_resolve(Arena *arena, Text base, Text reference);
+
+static inline Text uri_without_fragment(Text uri) {
+    return text_slice(uri, 0, text_find(uri, '#'));
+}
+
+/* What follows the "#", or empty text. */
+static inline Text uri_fragment(Text uri) {
+    return text_from(uri, text_find(uri, '#') + 1);
+}
+
+/* Appends `text` with its percent-escapes undone. A "%" that starts none stands for itself. */
+void uri_add_decoded(Buffer *out, Text text);
+
+/* Appends a JSON Pointer, percent-escaping what a fragment cannot hold. */
+void uri_add_fragment(Buffer *out, Text pointer);

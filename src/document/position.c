@@ -1,0 +1,65 @@
+#include "document/position.h"
+
+#include "base/utf8.h"
+
+static bool ends_line(Text source, size_t at) {
+    return source.data[at] == '\n' ||
+           (source.data[at] == '\r' && (at + 1 == source.length || source.data[at + 1] != '\n'));
+}
+
+/* Counts the line ends in [start, end), and sets `*line_start` to just after the last one. */
+static size_t count_line_ends(Text source, size_t start, size_t end, size_t *line_start) {
+    size_t count = 0;
+    if (text_find(text_slice(source, start, end), '\r') == end - start) {
+        for (size_t at = start; (at += text_find(text_slice(source, at, end), '\n')) < end; count++)
+            *line_start = ++at;
+        return count;
+    }
+    for (size_t at = start; at < end; at++) {
+        if (ends_line(source, at)) {
+            *line_start = at + 1;
+            count++;
+        }
+    }
+    return count;
+}
+
+static Position forward(const Locator *locator, size_t offset) {
+    size_t from = locator->offset;
+    size_t lines = count_line_ends(locator->source, from, offset, &from);
+    size_t columns = utf8_count(text_slice(locator->source, from, offset));
+    return (Position){locator->position.line + lines,
+                      (lines ? 1 : locator->position.column) + columns};
+}
+
+static Position backward(const Locator *locator, size_t offset) {
+    Text source = locator->source;
+    size_t start, lines = count_line_ends(source, offset, locator->offset, &start);
+    if (!lines) {
+        size_t columns = utf8_count(text_slice(source, offset, locator->offset));
+        return (Position){locator->position.line, locator->position.column - columns};
+    }
+    for (start = offset; start > 0 && !ends_line(source, start - 1);)
+        start--;
+    size_t columns = utf8_count(text_slice(source, start, offset));
+    return (Position){locator->position.line - lines,
+                      (start ? 1 : locator->origin.column) + columns};
+}
+
+Position locate(Locator *locator, size_t offset) {
+    if (offset > locator->source.length)
+        offset = locator->source.length;
+    locator->position =
+        offset >= locator->offset ? forward(locator, offset) : backward(locator, offset);
+    locator->offset = offset;
+    return locator->position;
+}
+
+Position read_error_describe(const ReadError *error, Locator *locator, Buffer *message) {
+    buffer_add_string(message, error->message);
+    if (error->has_related) {
+        Position related = locate(locator, error->related);
+        buffer_printf(message, " at line %zu, column %zu", related.line, related.column);
+    }
+    return locate(locator, error->offset);
+}

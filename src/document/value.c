@@ -1,0 +1,70 @@
+#include "document/value.h"
+
+#include "base/pointer.h"
+
+const char *kind_name(Kinds kind) {
+    static const char *const NAMES[] = {"null",   "boolean", "integer", "number",
+                                        "number", "string",  "array",   "object"};
+    return NAMES[__builtin_ctz(kind)];
+}
+
+const Value *value_member(const Value *object, Text name) {
+    if (!value_is(object, KIND_OBJECT))
+        return NULL;
+    FOR_MEMBERS (key, object)
+        if (text_equal(value_text(key), name))
+            return key + 1;
+    return NULL;
+}
+
+const Value *value_item(const Value *array, size_t index) {
+    if (!value_is(array, KIND_ARRAY))
+        return NULL;
+    FOR_ITEMS (item, array)
+        if (index-- == 0)
+            return item;
+    return NULL;
+}
+
+static const Value *item_named(const Value *array, Text token) {
+    bool is_index = token.length > 0 && (token.length == 1 || token.data[0] != '0');
+    for (size_t i = 0; i < token.length; i++)
+        is_index &= ascii_is_digit(token.data[i]);
+    return is_index ? value_item(array, decimal_to_size(decimal_parse(token))) : NULL;
+}
+
+const Value *value_at(const Value *root, Text pointer) {
+    Buffer token = {0};
+    while (root && pointer_take_token(&pointer, &token))
+        root = root->kind == KIND_ARRAY ? item_named(root, buffer_text(&token))
+                                        : value_member(root, buffer_text(&token));
+    buffer_free(&token);
+    return pointer.length ? NULL : root;
+}
+
+void value_add_pointer(Buffer *pointer, const Value *root, const Value *target) {
+    while (root < target) {
+        const Value *child = root + 1;
+        if (root->kind == KIND_ARRAY) {
+            size_t index = 0;
+            for (; value_next(child) <= target; index++)
+                child = value_next(child);
+            pointer_add_index(pointer, index);
+            root = child;
+        } else {
+            while (value_next(child + 1) <= target)
+                child = value_next(child + 1);
+            pointer_add_name(pointer, value_text(child));
+            root = child + 1;
+        }
+    }
+}
+
+Kinds number_kind(Text number) {
+    size_t at = number.data[0] == '-';
+    while (at < number.length && ascii_is_digit(number.data[at]))
+        at++;
+    if (at == number.length)
+        return KIND_INTEGER;
+    return decimal_is_whole(decimal_parse(number)) ? KIND_WHOLE : KIND_FRACTION;
+}

@@ -1,0 +1,42 @@
+# The tests, the same under the sanitizers, and the linters.
+
+TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c tests/property/*.c))
+SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
+
+.PHONY: test test-sanitized lint format
+
+$(BUILD)/tests/%: tests/%.c $(BUILD)/libjsv.a
+	@mkdir -p $(@D)
+	@echo "  CC $<"
+	@$(COMPILE) -Itests -Wall $(LINK_FLAGS) -o $@ $< $(BUILD)/libjsv.a $(LIBRARIES)
+
+test: $(BUILD)/jsv $(TEST_PROGRAMS)
+	@tests/run $(BUILD) $(TEST_PROGRAMS)
+
+test-sanitized:
+	@$(MAKE) --no-print-directory BUILD=$(BUILD)/asan HARDENING=-fPIE CFLAGS='$(SANITIZE)' test
+
+C_FILES := $(wildcard src/*/*.[ch] tests/*/*.[ch] tests/*/*.cpp)
+JS_FILES := $(wildcard tests/*/*.js tests/*/*/*.js)
+SHELL_FILES = $(shell grep -rlE '^.!.*(/sh|bash|bats)$$|^. shellcheck shell=' \
+                      .ci src tests $(wildcard completions))
+
+# A stamp for each file lets `make -j lint` use every core, and `make build/lint/FILE.ok` check one.
+$(BUILD)/lint/src/%.c.ok: src/%.c $(wildcard src/*/*.h) .clang-tidy
+	@mkdir -p $(@D)
+	@$(CC) $(LANGUAGE) -O2 $(WARNINGS) -Werror -c -o /dev/null $<
+	@clang-tidy --quiet $< -- $(LANGUAGE) $(WARNINGS) -Werror >$@.log 2>&1 || { cat $@.log; false; }
+	@touch $@
+
+$(BUILD)/lint/tests/%.c.ok: tests/%.c $(wildcard src/*/*.h tests/*/*.h) .clang-tidy
+	@mkdir -p $(@D)
+	@clang-tidy --quiet $< -- $(LANGUAGE) -Itests >$@.log 2>&1 || { cat $@.log; false; }
+	@touch $@
+
+lint: $(patsubst %,$(BUILD)/lint/%.ok,$(filter %.c,$(C_FILES)))
+	@clang-format --dry-run --Werror $(C_FILES) $(JS_FILES)
+	@shellcheck -x $(SHELL_FILES)
+	@echo "lint: clean"
+
+format:
+	@clang-format -i $(C_FILES) $(JS_FILES)
