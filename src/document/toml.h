@@ -1,0 +1,8 @@
+/* TOML 1.0 and 1.1. Dates and times become RFC 3339 strings. */
+#pragma once
+
+#include "document/document.h"
+
+/* Starts `document` on `source`, which is padded and has no byte order mark, and reads all of it.
+ * A table is placed at the key of its header. */
+ReadStatus toml_read(Document *document, Text source, const ReadOptions *options, ReadError *error);
