@@ -1,0 +1,46 @@
+/* What the explaining pass found, as a tree that follows the evaluation. Its levels take turns:
+ * a schema applied to a value, then that schema's rules, then the schemas that those applied. */
+#pragma once
+
+#include "schema/schema.h"
+
+/* How a schema's finding got from its parent's value to its own. */
+typedef enum Descent {
+    DESCENT_NONE,    /* it is the same value */
+    DESCENT_ITEM,    /* to the item at `index` */
+    DESCENT_MEMBER,  /* to the value of the member `key` */
+    DESCENT_KEY,     /* to `key` itself, for `propertyNames` */
+    DESCENT_CONTENT, /* to the JSON inside a string: values from here down are in no source */
+} Descent;
+
+typedef struct Finding Finding;
+
+struct Finding {
+    const Schema *schema;
+    const Rule *rule; /* NULL in a schema's finding */
+    const Value *instance;
+    bool valid;
+    Finding *parent, *first_child, *next;
+
+    /* In a schema's finding. */
+    const Branch *branch; /* of the parent's rule; NULL at the root */
+    Descent descent;
+    const Value *key;
+    size_t index;
+    /* Under `unevaluated*`: a subschema that failed would have evaluated this member or item. */
+    bool is_echo;
+
+    /* In a rule's finding. */
+    const Value *keyword; /* the key to blame: the rule's, or one beside it such as `maxContains` */
+    bool is_cut;          /* it stopped at ExplainOptions.max_failures, and more may fail */
+    /* RULE_UNIQUE_ITEMS, RULE_UNIQUE_KEYS: the indexes of the two items.
+     * RULE_ONE_OF, RULE_CONTAINS: `count` of matches, and the indexes of the first two. */
+    size_t count, first, second;
+    /* RULE_UNIQUE_KEYS: the array of names. */
+    const Value *operand;
+    /* RULE_CONTENT: why the content is malformed, or empty. */
+    Text note;
+};
+
+#define FOR_FINDINGS(child, finding) \
+    for (const Finding *(child) = (finding)->first_child; (child); (child) = (child)->next)

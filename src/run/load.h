@@ -1,0 +1,21 @@
+/* From a schema's name to a program that is fit to use: compiled, and checked against its
+ * meta-schema. */
+#pragma once
+
+#include "schema/schema.h"
+
+/* Keeps the compiled meta-schemas, for all the schemas of a run. For one thread at a time. */
+typedef struct Loader Loader;
+
+Loader *loader_new(Resolver *resolver);
+
+/* Also frees the programs that it loaded. */
+void loader_free(Loader *loader);
+
+/* The schema at `fragment` of `source`. NULL if it is at fault, which `problems` then says. */
+const Program *loader_load(Loader *loader, Source *source, Text fragment,
+                           const SchemaOptions *options, Problems *problems);
+
+/* The same for a SCHEMA operand. */
+const Program *loader_open(Loader *loader, const char *operand, const SchemaOptions *options,
+                           Problems *problems);

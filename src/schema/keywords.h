@@ -1,0 +1,31 @@
+/* What is known of each keyword, in one table. */
+#pragma once
+
+#include "schema/schema.h"
+
+/* Where a keyword's value holds schemas. */
+typedef enum Holds {
+    HOLDS_NONE,
+    HOLDS_SCHEMAS, /* it is one, or an array of them */
+    HOLDS_MAP,     /* its members are; those of `dependencies` may be arrays of names instead */
+} Holds;
+
+typedef struct RuleDraft RuleDraft;
+
+typedef struct Keyword {
+    const char *name;
+    Dialect since, until;
+    Vocabulary vocabulary;
+    Holds holds;
+    RuleKind rule;
+    /* Fills in the rule, and says whether to keep it. NULL if the keyword makes none of its own. */
+    bool (*compile)(RuleDraft *draft);
+} Keyword;
+
+/* In the order in which they are evaluated. A keyword whose meaning changed has several rows, one
+ * after the other. */
+extern const Keyword KEYWORDS[];
+extern const size_t KEYWORD_COUNT;
+
+/* The row of a key in `dialect`, or in any dialect for DIALECT_NONE. NULL if there is none. */
+const Keyword *keyword_named(const Program *program, const Value *key, Dialect dialect);
