@@ -1,0 +1,262 @@
+/* UTF-16 and UTF-32 are decoded here, so that they need none of the system's converters, and iconv
+ * does the code pages. Without a byte order mark, the zero bytes around the first character give
+ * them away, since every syntax starts with ASCII. */
+#include "document/encoding.h"
+
+#include "base/memory.h"
+#include "base/utf8.h"
+
+#include <errno.h>
+#include <iconv.h>
+
+enum { LONGEST_NAME = 63 };
+
+static const char NOT_CONVERTED = (char)0xFF;
+
+/* One of Unicode's encodings. */
+typedef struct Form {
+    const char *name; /* as simplified() spells it */
+    size_t unit;      /* in bytes */
+    bool is_big_endian;
+    const char *mark; /* NULL if the name leaves the byte order open */
+    size_t mark_length;
+} Form;
+
+/* The longer units come first, because one of their marks starts with a shorter one. */
+static const Form FORMS[] = {
+    {"utf32le", 4, false, "\xFF\xFE\0\0", 4},
+    {"utf32be", 4, true, "\0\0\xFE\xFF", 4},
+    {"utf16le", 2, false, "\xFF\xFE", 2},
+    {"utf16be", 2, true, "\xFE\xFF", 2},
+    {"utf8", 1, false, "\xEF\xBB\xBF", 3},
+    {"utf8sig", 1, false, NULL, 0},
+    {"utf32", 4, false, NULL, 0},
+    {"utf16", 2, false, NULL, 0},
+};
+
+struct Transcoder {
+    const Form *form; /* NULL for a code page */
+    iconv_t converter;
+    bool has_converter;
+    Buffer pending; /* the start of a character that the last piece ended in */
+};
+
+typedef struct Name {
+    char text[LONGEST_NAME + 1];
+} Name;
+
+/* In lower case and without "-" and "_", since people and programs differ on both. */
+static Name simplified(const char *name) {
+    Name simple = {{0}};
+    for (size_t length = 0; *name && length < LONGEST_NAME; name++)
+        if (*name != '-' && *name != '_')
+            simple.text[length++] = (char)ascii_lower(*name);
+    return simple;
+}
+
+static const Form *form_named(const char *name) {
+    Name simple = simplified(name);
+    for (size_t i = 0; i < COUNT_OF(FORMS); i++)
+        if (strcmp(simple.text, FORMS[i].name) == 0)
+            return &FORMS[i];
+    return NULL;
+}
+
+static const Form *form_marked(Text start) {
+    for (size_t i = 0; i < COUNT_OF(FORMS) && FORMS[i].mark; i++)
+        if (text_starts_with(start, (Text){FORMS[i].mark, FORMS[i].mark_length}))
+            return &FORMS[i];
+    return NULL;
+}
+
+static uint32_t unit_at(const Form *form, const char *bytes) {
+    uint32_t unit = 0;
+    for (size_t i = 0; i < form->unit; i++)
+        unit = unit << 8 | (uint8_t)bytes[form->is_big_endian ? i : form->unit - 1 - i];
+    return unit;
+}
+
+static const Form *form_guessed(Text start) {
+    for (const Form *form = FORMS; form->unit > 1 && start.length != 3; form++) {
+        uint32_t first = start.length >= form->unit ? unit_at(form, start.data) : 0;
+        if (first >= '\t' && first <= '~')
+            return form;
+    }
+    return NULL;
+}
+
+static bool try_converter(const char *name, iconv_t *converter) {
+    *converter = iconv_open("UTF-8", name);
+    if ((intptr_t)*converter == -1 && errno == ENOMEM)
+        out_of_memory();
+    return (intptr_t)*converter != -1;
+}
+
+static bool open_converter(const char *name, iconv_t *converter) {
+    /* To iconv, an empty name is the locale's encoding, and "//IGNORE" drops bytes in silence. */
+    if ((!ascii_is_letter(name[0]) && !ascii_is_digit(name[0])) || strchr(name, '/') ||
+        strlen(name) > LONGEST_NAME)
+        return false;
+    /* iconv's own Shift JIS reads a backslash as a yen sign, which would undo every escape. */
+    Name simple = simplified(name);
+    if (strcmp(simple.text, "shiftjis") == 0 || strcmp(simple.text, "sjis") == 0)
+        name = "CP932";
+    return try_converter(name, converter) || try_converter(simple.text, converter);
+}
+
+bool encoding_is_known(const char *name) {
+    iconv_t converter;
+    return form_named(name) || (open_converter(name, &converter) && iconv_close(converter) == 0);
+}
+
+/* For `form`, or for the named code page if that is NULL. */
+static Transcoder *transcoder_for(const Form *form, const char *name) {
+    if (form ? form->unit == 1 : !name)
+        return NULL;
+    Transcoder *transcoder = NEW(Transcoder);
+    transcoder->form = form;
+    transcoder->has_converter = !form && open_converter(name, &transcoder->converter);
+    return transcoder;
+}
+
+Transcoder *transcoder_new(Text start, const char *name, size_t *mark_length) {
+    const Form *marked = form_marked(start), *named = name ? form_named(name) : NULL;
+    *mark_length = marked ? marked->mark_length : 0;
+    if (marked)
+        return transcoder_for(marked, NULL);
+    const Form *guessed = named && named->mark && named->unit > 1 ? NULL : form_guessed(start);
+    return transcoder_for(guessed ? guessed : named, name);
+}
+
+/* The two converters return how many bytes they used: all but a character that is cut short. */
+static size_t convert_units(const Form *form, Text bytes, Buffer *out) {
+    size_t at = 0;
+    for (; bytes.length - at >= form->unit; at += form->unit) {
+        uint32_t code_point = unit_at(form, bytes.data + at);
+        if (form->unit == 2 && code_point >> 10 == 0xD800 >> 10) {
+            if (bytes.length - at < 4)
+                break;
+            uint32_t second = unit_at(form, bytes.data + at + 2);
+            if (second >> 10 == 0xDC00 >> 10) {
+                code_point = 0x10000 + ((code_point & 0x3FF) << 10 | (second & 0x3FF));
+                at += 2;
+            }
+        }
+        if (code_point < 0x80)
+            buffer_add_byte(out, (char)code_point);
+        else if (code_point > CODE_POINT_MAX || is_surrogate(code_point))
+            buffer_add_byte(out, NOT_CONVERTED);
+        else
+            buffer_add_code_point(out, code_point);
+    }
+    return at;
+}
+
+/* One call of iconv, onto `out`. Returns 0 or the error number. */
+static int run_converter(iconv_t converter, char **input, size_t *left, Buffer *out) {
+    enum { ROOM = 4096 };
+    size_t room = ROOM;
+    char *end = buffer_reserve(out, room);
+    int failure = iconv(converter, input, left, &end, &room) == SIZE_MAX ? errno : 0;
+    out->length += ROOM - room;
+    return failure;
+}
+
+static size_t convert_code_page(iconv_t converter, Text bytes, Buffer *out) {
+    /* iconv converts ahead in steps, and does that work again whenever the output fills. */
+    enum { SLICE = 1024 };
+    size_t at = 0;
+    while (at < bytes.length) {
+        char *input = (char *)bytes.data + at;
+        bool is_last = bytes.length - at <= SLICE;
+        size_t left = is_last ? bytes.length - at : SLICE;
+        int failure = run_converter(converter, &input, &left, out);
+        at = (size_t)(input - bytes.data);
+        if (failure == EINVAL && is_last)
+            break;
+        if (failure == EILSEQ) {
+            buffer_add_byte(out, NOT_CONVERTED);
+            at += at < bytes.length;
+        }
+    }
+    return at;
+}
+
+void transcoder_convert(Transcoder *transcoder, Text piece, bool is_last, Buffer *out) {
+    Buffer joined = transcoder->pending;
+    if (joined.length) {
+        buffer_add(&joined, piece);
+        piece = buffer_text(&joined);
+    }
+    size_t used = 0;
+    if (transcoder->form)
+        used = convert_units(transcoder->form, piece, out);
+    else if (transcoder->has_converter)
+        used = convert_code_page(transcoder->converter, piece, out);
+    /* Some converters hold a letter back, in case an accent follows. */
+    if (is_last && transcoder->has_converter)
+        run_converter(transcoder->converter, NULL, NULL, out);
+
+    transcoder->pending = (Buffer){0};
+    if (!is_last && (transcoder->form || transcoder->has_converter))
+        buffer_add(&transcoder->pending, text_from(piece, used));
+    else if (used < piece.length)
+        buffer_add_byte(out, NOT_CONVERTED);
+    buffer_free(&joined);
+}
+
+void transcoder_free(Transcoder *transcoder) {
+    if (!transcoder)
+        return;
+    if (transcoder->has_converter)
+        iconv_close(transcoder->converter);
+    buffer_free(&transcoder->pending);
+    free(transcoder);
+}
+
+/* Converts a whole input, and frees the transcoder. */
+static Buffer converted(Transcoder *transcoder, Text bytes) {
+    Buffer out = {0};
+    transcoder_convert(transcoder, bytes, true, &out);
+    transcoder_free(transcoder);
+    return out;
+}
+
+void encoding_to_utf8(Buffer *bytes, const char *name) {
+    size_t mark_length;
+    Text all = buffer_text(bytes);
+    Transcoder *transcoder =
+        transcoder_new(text_slice(all, 0, all.length < 4 ? all.length : 4), name, &mark_length);
+    if (transcoder) {
+        Buffer out = converted(transcoder, text_from(all, mark_length));
+        buffer_free(bytes);
+        *bytes = out;
+    } else if (mark_length) {
+        bytes->length -= mark_length;
+        memmove(bytes->data, bytes->data + mark_length, bytes->length);
+    }
+}
+
+static bool is_utf8(Text bytes) {
+    return utf8_valid_length(bytes) == bytes.length;
+}
+
+void encoding_to_utf8_with_fallback(Buffer *bytes, const char *name) {
+    encoding_to_utf8(bytes, name && !is_utf8(buffer_text(bytes)) ? name : NULL);
+}
+
+bool encoding_accepts(const char *name, Text bytes) {
+    const Form *form = form_named(name), *marked = form_marked(bytes);
+    /* Where the name leaves the byte order open, the mark gives it, or else it is big-endian. */
+    if (form && !form->mark && form->unit > 1)
+        form = marked && marked->unit == form->unit
+                   ? marked
+                   : form_named(form->unit == 2 ? "utf16be" : "utf32be");
+    Transcoder *transcoder = transcoder_for(form, name);
+    if (!transcoder)
+        return is_utf8(bytes);
+    Buffer out = converted(transcoder, bytes);
+    bool accepted = is_utf8(buffer_text(&out));
+    buffer_free(&out);
+    return accepted;
+}
