@@ -29,3 +29,18 @@ void uri_add_decoded(Buffer *out, Text text);
 
 /* Appends a JSON Pointer, percent-escaping what a fragment cannot hold. */
 void uri_add_fragment(Buffer *out, Text pointer);
+
+/* Appends a file's path, percent-escaping what the path of a URI in normal form cannot hold. */
+void uri_add_path(Buffer *out, Text path);
+
+/* The parts of an authority. An IPv6 host keeps its brackets. */
+typedef struct Authority {
+    Text user, host, port; /* `user` goes on to the password, if there is one */
+} Authority;
+
+Authority uri_split_authority(Text authority);
+
+/* Whether the scheme of a URI in normal form is http or https. */
+static inline bool uri_is_http(Text uri) {
+    return text_starts_with(uri, TEXT("https://")) || text_starts_with(uri, TEXT("http://"));
+}
