@@ -53,6 +53,12 @@ void resolver_free(Resolver *resolver);
  * empty text. NULL, with a problem, if it cannot be had. */
 Source *resolver_open(Resolver *resolver, const char *operand, Text *fragment, Problems *problems);
 
+/* The same, for a path or URL that the user did not type, such as a file's own `$schema` or the
+ * default catalog. Its origin does not become one that gets --header, and a path must name a
+ * regular file, so that "-" or a pipe cannot make the run wait. */
+Source *resolver_follow(Resolver *resolver, const char *location, Text *fragment,
+                        Problems *problems);
+
 /* The meta-schema with this URI, with or without "#" and with http or https, or NULL. */
 Source *resolver_built_in(Resolver *resolver, Text uri);
 
