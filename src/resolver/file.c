@@ -1,0 +1,157 @@
+/* Local files. One is known by its inode, so that every route to it gives the same source, unless
+ * the routes give it different base URIs: its relative references then mean different things. */
+#include "resolver/internal.h"
+
+#include "base/utf8.h"
+#include "document/encoding.h"
+#include "document/input.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static Text current_folder(Resolver *resolver) {
+    if (!resolver->folder.length) {
+        char *path = getcwd(NULL, 0);
+        if (!path && errno == ENOMEM)
+            out_of_memory();
+        resolver->folder = arena_printf(&resolver->arena, "%s/", path && path[1] ? path : "");
+        free(path);
+    }
+    return resolver->folder;
+}
+
+static Text uri_of_path(Resolver *resolver, Text path) {
+    Buffer uri = {0};
+    buffer_add_string(&uri, "file://");
+    if (!text_starts_with(path, TEXT("/")))
+        uri_add_path(&uri, current_folder(resolver));
+    /* In a path "//" is "/", but in a URI it holds a segment, which ".." would remove. */
+    for (size_t i = 0; i < path.length; i++)
+        if (i == 0 || path.data[i] != '/' || path.data[i - 1] != '/')
+            uri_add_path(&uri, text_slice(path, i, i + 1));
+    Text normal = uri_resolve(&resolver->arena, TEXT(""), buffer_text(&uri));
+    buffer_free(&uri);
+    return normal;
+}
+
+bool file_add_path(Buffer *out, Text uri_path) {
+    size_t start = out->length;
+    uri_add_decoded(out, uri_path);
+    return !memmem(uri_path.data, uri_path.length, "%2F", 3) &&
+           text_find(text_from(buffer_text(out), start), '\0') == out->length - start;
+}
+
+static bool read_bytes(Search *search, Held *held, int fd) {
+    const ResolverOptions *options = &search->resolver->options;
+    Input *input = input_new(fd, NULL);
+    bool is_read = input_read_all(input, &held->bytes, options->read.max_size);
+    if (!is_read)
+        search_fail(search, input_error_is_limit(input) ? STATUS_NO_VERDICT : STATUS_BAD_SCHEMA,
+                    "%.*s: %s", TEXT_ARGS(held->source.name), input_error(input));
+    else if (options->encoding && utf8_valid_length(buffer_text(&held->bytes)) < held->bytes.length)
+        encoding_to_utf8(&held->bytes, options->encoding);
+    input_free(input);
+    return is_read;
+}
+
+/* Whether the base URI makes no difference. Before 2019-09, `$ref` hides the `$id` beside it. */
+static bool names_itself(const Source *source) {
+    return uri_split(source_declared_id(source)).scheme.data &&
+           !value_member(source->document.values, TEXT("$ref"));
+}
+
+Text file_identity(Arena *arena, const struct stat *status) {
+    return arena_printf(arena, "%jx:%jx", (uintmax_t)status->st_dev, (uintmax_t)status->st_ino);
+}
+
+static Held *read_once(Search *search, int fd, const struct stat *status, Text name, Text uri) {
+    Resolver *resolver = search->resolver;
+    Text inode = file_identity(&resolver->arena, status);
+    Text route = arena_printf(&resolver->arena, "%s %.*s", inode.data, TEXT_ARGS(uri));
+    Held *held = map_get(&resolver->files, inode);
+    if (held || (held = map_get(&resolver->files, route)))
+        return held;
+    held = source_new(resolver, uri, name, ORIGIN_LOCAL);
+    if (!read_bytes(search, held, fd) ||
+        !source_parse(search, held, buffer_text(&held->bytes), syntax_of_path(name))) {
+        source_free(held);
+        held->source.document = (Document){0};
+        return NULL;
+    }
+    held->path = held->source.name;
+    /* A pipe's inode number may be used again once it is closed. */
+    bool is_lasting = S_ISREG(status->st_mode) && status->st_nlink;
+    *map_slot(&resolver->files, is_lasting && names_itself(&held->source) ? inode : route) = held;
+    return held;
+}
+
+/* A pipe such as <(...) has no folder, so its references start from the current one. */
+static Held *read_stream(Search *search, int fd, const struct stat *status, Text name, Text label) {
+    Text stand_in = arena_printf(&search->resolver->arena, "<%.*s>", TEXT_ARGS(label));
+    Held *held = read_once(search, fd, status, name, uri_of_path(search->resolver, stand_in));
+    if (held && !S_ISREG(status->st_mode))
+        held->path = stand_in;
+    return held;
+}
+
+Held *file_read_standard_input(Search *search) {
+    struct stat status = {0};
+    fstat(STDIN_FILENO, &status);
+    return read_stream(search, STDIN_FILENO, &status, TEXT("<stdin>"), TEXT("stdin"));
+}
+
+static bool names_descriptor(Text path) {
+    return text_starts_with(path, TEXT("/dev/fd/")) || text_is(path, "/dev/stdin") ||
+           text_starts_with(path, TEXT("/proc/self/fd/"));
+}
+
+static Held *read_opened(Search *search, int fd, Text path, Text uri, Asker asker) {
+    struct stat status = {0};
+    fstat(fd, &status);
+    if (S_ISDIR(status.st_mode))
+        return search_note(search, "%s: %s", path.data, strerror(EISDIR));
+    if (asker != ASKER_USER && !S_ISREG(status.st_mode))
+        return search_fail(search, STATUS_BAD_SCHEMA, "%s: not a regular file", path.data);
+    if (!uri.length && names_descriptor(path))
+        return read_stream(search, fd, &status, path, text_of(strrchr(path.data, '/') + 1));
+    return read_once(search, fd, &status, path,
+                     uri.length ? uri : uri_of_path(search->resolver, path));
+}
+
+Held *file_read(Search *search, Text path, Text uri, Asker asker) {
+    /* Without O_NONBLOCK, opening a named pipe waits for a writer. */
+    int fd =
+        open(path.data, O_RDONLY | O_CLOEXEC | O_NOCTTY | (asker == ASKER_USER ? 0 : O_NONBLOCK));
+    if (fd < 0 && (errno == ENOENT || errno == ENOTDIR || errno == ENAMETOOLONG))
+        return search_note(search, "%s: %s", path.data, strerror(errno));
+    if (fd < 0)
+        return search_fail(search, STATUS_BAD_SCHEMA, "%s: %s", path.data, strerror(errno));
+    Held *held = read_opened(search, fd, path, uri, asker);
+    close(fd);
+    return held;
+}
+
+/* A file under the current folder is named from there. */
+static Text shortened(Resolver *resolver, Text path) {
+    Text folder = current_folder(resolver);
+    bool is_below =
+        folder.length > 1 && path.length > folder.length && text_starts_with(path, folder);
+    return is_below ? text_from(path, folder.length) : path;
+}
+
+Held *file_find(Search *search, Text uri) {
+    Uri parts = uri_split(uri);
+    if (parts.authority.length)
+        return search_note(search, "it names a file on another host");
+    Buffer path = {0};
+    Held *held = NULL;
+    if (file_add_path(&path, parts.path))
+        held = file_read(search, shortened(search->resolver, text_of(buffer_string(&path))), uri,
+                         ASKER_DOCUMENT);
+    else
+        search_note(search, "no file can have that name");
+    buffer_free(&path);
+    return held;
+}

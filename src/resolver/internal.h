@@ -1,0 +1,102 @@
+/* What the resolver's files share. Each way of finding a document is a function that takes a
+ * Search. One that finds nothing leaves a note, and the next is tried; one that finds something
+ * unusable ends the search with a problem. */
+#pragma once
+
+#include "base/map.h"
+#include "base/uri.h"
+#include "resolver/resolver.h"
+
+#include <sys/stat.h>
+
+typedef struct Remote Remote;
+
+/* A source with what only the resolver needs. Every Source is the start of one of these. */
+typedef struct Held {
+    Source source;
+    Text path;    /* of its file, or empty if it has no neighbours */
+    Buffer bytes; /* empty if the text belongs to something else */
+    bool adopted; /* the document belongs to another source */
+} Held;
+
+struct Resolver {
+    ResolverOptions options;
+    Arena arena;
+    LIST(Held *) held;
+    Map embedded; /* by the address of the EmbeddedFile */
+    Map files;    /* by device and inode, and by those with a base URI */
+    Map answers;  /* of --resolver, by URI */
+    Text folder;  /* the current one, as a path that ends in "/"; empty until it is needed */
+    bool has_read_refs;
+    LIST(Source *) refs;
+    Remote *remote;
+};
+
+typedef struct Search {
+    Resolver *resolver;
+    Problems *problems;
+    Buffer notes; /* what was tried, for the message if nothing is found */
+    /* STATUS_OK while the search may go on. Otherwise `is_reported` says whether there is a problem
+     * for it already, or whether the notes are still to become one. */
+    Status failure;
+    bool is_reported;
+} Search;
+
+/* search.c */
+
+/* Both return NULL. After the second, nothing more is tried. */
+PRINTF_LIKE(2, 3) Held *search_note(Search *search, const char *format, ...);
+PRINTF_LIKE(3, 4) Held *search_fail(Search *search, Status status, const char *format, ...);
+
+/* Ends a search. If nothing was found, that is a problem at `place`: `what`, then the notes. */
+Source *search_finish(Search *search, Held *found, Place place, Text what);
+
+/* source.c */
+
+/* A source with no document yet, which lives as long as the resolver. */
+Held *source_new(Resolver *resolver, Text uri, Text name, Origin origin);
+void source_free(Held *held);
+
+/* Reads `text`, which is padded and lives as long as the source. SYNTAX_UNKNOWN means that the
+ * text itself must tell. Returns `held`, or NULL after ending the search with a problem. */
+Held *source_parse(Search *search, Held *held, Text text, Syntax syntax);
+
+/* What the root gives as its `$id`, or as draft 4's `id`, or empty text. */
+Text source_declared_id(const Source *source);
+
+/* file.c */
+
+/* How a path came to be asked for. Only the user may name a pipe or a device. */
+typedef enum Asker { ASKER_USER, ASKER_DOCUMENT } Asker;
+
+/* Reads the file at `path`, which ends with a NUL and is also its name. Its base URI is `uri`, or
+ * its own if that is empty. A missing file is a note. */
+Held *file_read(Search *search, Text path, Text uri, Asker asker);
+Held *file_read_standard_input(Search *search);
+
+/* The same for a "file:" URI. */
+Held *file_find(Search *search, Text uri);
+
+/* Appends a URI's path, or a part of one, as a file's path. False if it has an escaped "/" or NUL,
+ * which no file's name can hold. */
+bool file_add_path(Buffer *out, Text uri_path);
+
+/* The device and inode, as a key for a Map. */
+Text file_identity(Arena *arena, const struct stat *status);
+
+/* mapping.c */
+
+Held *find_mapped(Search *search, Text uri);
+Held *find_neighbour(Search *search, Text uri, const Referrer *referrer);
+
+/* remote.c */
+
+/* NULL, with a problem, if the options are wrong. */
+Remote *remote_new(const ResolverOptions *options, Problems *problems);
+void remote_free(Remote *remote);
+
+/* Lets the origin of a URL that the user gave have --header and that URL's credentials. */
+void remote_trust(Remote *remote, Text url);
+
+/* From the cache or the network. Its base URI is `uri`, or where it was found if that is empty. */
+Held *remote_find(Search *search, Text url, Text uri);

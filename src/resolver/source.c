@@ -1,0 +1,131 @@
+/* Text to a Source. Where no name or media type gives the syntax, JSON is tried first. Almost any
+ * text is YAML, so another syntax is believed only if the text does not look like JSON and comes
+ * out as something that could be a schema. */
+#include "resolver/internal.h"
+
+Held *source_new(Resolver *resolver, Text uri, Text name, Origin origin) {
+    Held *held = ARENA_NEW(&resolver->arena, Held);
+    held->source.uri = arena_copy(&resolver->arena, uri);
+    held->source.name = arena_copy(&resolver->arena, name);
+    held->source.origin = origin;
+    LIST_PUSH(resolver->held, held);
+    return held;
+}
+
+void source_free(Held *held) {
+    if (!held->adopted)
+        document_free(&held->source.document);
+    buffer_free(&held->bytes);
+}
+
+Place source_place(Source *source, const Value *value) {
+    size_t offset = document_offset(&source->document, value);
+    return (Place){source->name, locate(&source->locator, offset)};
+}
+
+Source *resolver_adopt(Resolver *resolver, Source *within, const Value *value) {
+    Held *held = ARENA_NEW(&resolver->arena, Held);
+    *held = (Held){.source = *within, .path = ((Held *)within)->path, .adopted = true};
+    held->source.document.values = (Value *)value;
+    held->source.document.count = (size_t)(value_next(value) - value);
+    return &held->source;
+}
+
+Text source_declared_id(const Source *source) {
+    const Value *id = value_member(source->document.values, TEXT("$id"));
+    if (!id)
+        id = value_member(source->document.values, TEXT("id"));
+    return value_is(id, KIND_STRING) ? value_text(id) : TEXT("");
+}
+
+static bool looks_like_json(Text text) {
+    return text_starts_with(text, TEXT("{")) || text_starts_with(text, TEXT("\""));
+}
+
+/* Whether the first line has the ":" of a YAML mapping, or is a comment or a marker. */
+static bool looks_like_yaml(Text text) {
+    Text line = text_slice(text, 0, text_find(text, '\n'));
+    if (text_starts_with(line, TEXT("\"")))
+        line = text_from(line, text_find(text_from(line, 1), '"') + 1);
+    return !text_starts_with(text, TEXT("{")) && !text_starts_with(text, TEXT("[")) &&
+           (text_find(line, ':') < line.length || text_starts_with(text, TEXT("#")) ||
+            text_starts_with(text, TEXT("---")) || text_starts_with(text, TEXT("%")));
+}
+
+static ReadStatus read_any_syntax(Document *document, Text text, const ReadOptions *options,
+                                  ReadError *error) {
+    ReadStatus status = document_read(document, text, SYNTAX_JSON, options, error);
+    Text content = text_trim(text);
+    if (status != READ_MALFORMED || (looks_like_json(content) && !looks_like_yaml(content)))
+        return status;
+    static const Syntax OTHERS[] = {SYNTAX_YAML, SYNTAX_TOML};
+    for (size_t i = 0; i < COUNT_OF(OTHERS); i++) {
+        ReadError other;
+        ReadStatus found = document_read(document, text, OTHERS[i], options, &other);
+        if (found == READ_OK && value_is(document->values, KIND_OBJECT) && document->values->length)
+            return READ_OK;
+        if (found != READ_OK && OTHERS[i] == SYNTAX_YAML && looks_like_yaml(content)) {
+            status = found;
+            *error = other;
+        }
+    }
+    return status;
+}
+
+static Held *refuse(Search *search, const Held *held, Status status, Position position,
+                    Text message) {
+    problems_add(search->problems, status, (Place){held->source.name, position}, "%.*s",
+                 TEXT_ARGS(message));
+    search->failure = status;
+    search->is_reported = true;
+    return NULL;
+}
+
+static void warn_of_duplicates(Source *source, Problems *problems) {
+    /* Each place has a locator of its own, which then moves little from one key to the next. */
+    Locator firsts = source->locator;
+    size_t count = source->document.duplicates.count;
+    enum { MOST_WARNINGS = 100 };
+    for (size_t i = 0; i < count && i < MOST_WARNINGS; i++) {
+        const DuplicateKey *key = &source->document.duplicates.items[i];
+        Position first = locate(&firsts, key->first);
+        Place second = {source->name, locate(&source->locator, key->second)};
+        problems_add(problems, STATUS_OK, second,
+                     "duplicate key \"%.*s\" replaces the one at line %zu, column %zu",
+                     TEXT_ARGS(key->name), first.line, first.column);
+    }
+    if (count > MOST_WARNINGS)
+        problems_add(problems, STATUS_OK, (Place){.file = source->name}, "%zu more duplicate keys",
+                     count - MOST_WARNINGS);
+}
+
+Held *source_parse(Search *search, Held *held, Text text, Syntax syntax) {
+    Source *source = &held->source;
+    source->locator = locator_new(text, FILE_START);
+    Text content = text_trim(text);
+    if (!content.length)
+        return refuse(search, held, STATUS_BAD_SCHEMA, FILE_START, TEXT("the document is empty"));
+    if (content.data[0] == '<' && !text_starts_with(content, TEXT("<<")))
+        return refuse(search, held, STATUS_BAD_SCHEMA, FILE_START,
+                      TEXT("this is an HTML or XML page, not JSON; a sign-in or error page, or a "
+                           "view of the file rather than the raw file?"));
+
+    ReadOptions options = search->resolver->options.read;
+    options.allow_duplicate_keys = true;
+    if (source->origin == ORIGIN_BUILT_IN)
+        options = READ_DEFAULTS;
+    ReadError error;
+    ReadStatus status = syntax == SYNTAX_UNKNOWN
+                            ? read_any_syntax(&source->document, text, &options, &error)
+                            : document_read(&source->document, text, syntax, &options, &error);
+    if (status == READ_OK) {
+        warn_of_duplicates(source, search->problems);
+        return held;
+    }
+    Buffer message = {0};
+    Position position = read_error_describe(&error, &source->locator, &message);
+    refuse(search, held, status == READ_OVER_LIMIT ? STATUS_NO_VERDICT : STATUS_BAD_SCHEMA,
+           position, buffer_text(&message));
+    buffer_free(&message);
+    return NULL;
+}
