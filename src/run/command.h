@@ -1,0 +1,13 @@
+/* A user's shell command as a Hook. */
+#pragma once
+
+#include "base/hook.h"
+
+typedef struct ShellCommand {
+    const char *line;         /* for `sh -c` */
+    const double *timeout;    /* in seconds, for one call; 0 for none */
+    const size_t *max_output; /* in bytes */
+} ShellCommand;
+
+/* `command`, and what it points at, outlive the hook. */
+Hook command_hook(Text name, const ShellCommand *command);
