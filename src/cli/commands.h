@@ -1,0 +1,37 @@
+/* The table of commands. Each has a file of its own. */
+#pragma once
+
+#include "cli/options.h"
+
+struct Command {
+    const char *name;
+    CommandSet bit;
+    /* What is left in `problems` is printed afterwards, and counts towards the exit code. */
+    Status (*run)(Settings *settings, Problems *problems);
+    const char *operands;
+    size_t fewest, most; /* operands */
+    const char *summary;
+    const char *details, *examples; /* for its help, as whole lines */
+};
+
+extern const Command COMMANDS[];
+extern const size_t COMMAND_COUNT;
+
+/* NULL, with a problem, if there is none. */
+const Command *command_named(const char *name, Problems *problems);
+
+Status run_validate(Settings *settings, Problems *problems);
+Status run_check(Settings *settings, Problems *problems);
+Status run_lint(Settings *settings, Problems *problems);
+Status run_test(Settings *settings, Problems *problems);
+Status run_bundle(Settings *settings, Problems *problems);
+Status run_compile(Settings *settings, Problems *problems);
+Status run_equal(Settings *settings, Problems *problems);
+Status run_cache(Settings *settings, Problems *problems);
+Status run_help(Settings *settings, Problems *problems);
+
+/* Appends the help for a command, or for jsv as a whole if it is NULL. */
+void help_write(Buffer *out, const Command *command);
+
+/* Appends the command's "Usage:" line. */
+void help_write_usage(Buffer *out, const Command *command);

@@ -1,0 +1,202 @@
+/* The options, in the order of the help. A row says where its value goes as an offset, so most
+ * options need no code of their own. */
+#include "cli/options.h"
+
+#define AT(member) offsetof(Settings, member)
+#define HEADING(title) \
+    { .help = (title) }
+#define FLAG(name, letter, member) name, letter, NULL, TAKES_NOTHING, AT(member)
+
+/* clang-format off */
+const Option OPTIONS[] = {
+    HEADING("Finding each file's schema"),
+    {"config", 0, "FILE", TAKES_STRING, AT(config), IN_CHECK,
+     "use this configuration, not the nearest one"},
+    {"catalog", 0, "FILE|URL", TAKES_STRING, AT(catalog), IN_CHECK,
+     "use this catalog, not SchemaStore's"},
+    {FLAG("no-catalog", 0, no_catalog), IN_CHECK,
+     "use no catalog"},
+    {FLAG("skip-unknown", 0, skip_unknown), IN_CHECK,
+     "skip a named file that has no schema"},
+
+    HEADING("Compiling"),
+    {"target", 0, "js|plan", TAKES_CHOICE, AT(target), IN_COMPILE,
+     "a JavaScript validator, or the plan as a tree"},
+    {FLAG("module", 0, javascript.module), IN_COMPILE,
+     "export validate from an ES module"},
+    {"ecma", 0, "auto|YEAR", TAKES_YEAR, AT(javascript.ecma_year), IN_COMPILE,
+     "the edition of JavaScript that patterns may need"},
+
+    HEADING("Input"),
+    {"input", 'i', "json|ndjson|jsonc|json5|yaml|toml", TAKES_SYNTAX, AT(run.syntax),
+     IN_RUNS | IN_TEST | IN_EQUAL,
+     "the syntax (default: by extension, else JSON)"},
+    {"encoding", 0, "NAME", TAKES_ENCODING, AT(run.encoding), IN_READING,
+     "read a legacy code page, such as latin1"},
+    {FLAG("allow-duplicate-keys", 0, run.read.allow_duplicate_keys), IN_RUNS | IN_TEST | IN_EQUAL,
+     "let the last of two equal keys win"},
+    {FLAG("allow-empty", 0, run.allow_empty), IN_RUNS,
+     "accept a stream with no document"},
+    {"exclude", 0, "GLOB", TAKES_STRINGS, AT(excludes), IN_RUNS | IN_TEST | IN_LINT,
+     "leave these out of folders and globs"},
+    {"shard", 0, "K/N", TAKES_SHARD, AT(run), IN_RUNS,
+     "take only the K-th of N parts of the input"},
+
+    HEADING("Loading schemas"),
+    {"dialect", 0, "4|6|7|2019-09|2020-12", TAKES_DIALECT, AT(schema.dialect),
+     IN_LOADING | IN_CONFIG,
+     "for schemas with no $schema (default: 2020-12)"},
+    {"require-dialect", 0, "4|6|7|2019-09|2020-12", TAKES_DIALECT, AT(schema.required_dialect),
+     IN_LOADING | IN_CONFIG,
+     "refuse another dialect, and its keywords"},
+    {"ref", 'r', "PATH", TAKES_STRINGS, AT(resolver.refs), IN_LOADING,
+     "make a file, or a folder's schemas, known by $id"},
+    {"map", 0, "PREFIX=TARGET", TAKES_MAPPING, AT(resolver), IN_LOADING,
+     "read URIs under PREFIX from a folder or a URL"},
+    {"resolver", 0, "COMMAND", TAKES_HOOK, AT(resolver.command), IN_LOADING,
+     "ask a command for the schema at a URI"},
+    {"vocabulary", 0, "URI", TAKES_URIS, AT(schema.vocabularies), IN_LOADING | IN_CONFIG,
+     "accept this unknown required vocabulary"},
+    {FLAG("ignore-unknown-vocabularies", 0, schema.ignore_unknown_vocabularies),
+     IN_LOADING | IN_CONFIG,
+     "accept all of them"},
+
+    HEADING("Network"),
+    {FLAG("offline", 0, resolver.offline), IN_LOADING,
+     "open no connection; the cache still serves"},
+    {FLAG("no-cache", 0, resolver.no_cache), IN_LOADING,
+     "neither read nor write the cache"},
+    {"cache-ttl", 0, "SECONDS", TAKES_SECONDS, AT(resolver.cache_ttl), IN_LOADING,
+     "how long a cached schema stays fresh"},
+    {"timeout", 0, "SECONDS", TAKES_SECONDS, AT(resolver.timeout), IN_LOADING,
+     "the time limit for a fetch, or a call of a hook"},
+    {"cacert", 0, "FILE", TAKES_STRING, AT(resolver.cacert), IN_LOADING,
+     "trust these certificate authorities"},
+    {FLAG("netrc", 0, resolver.netrc), IN_LOADING,
+     "take credentials from ~/.netrc"},
+    {"header", 'H', "HEADER", TAKES_STRINGS, AT(resolver.headers), IN_LOADING,
+     "send 'Name: value', or @FILE, to SCHEMA's origin"},
+    {"header-origin", 0, "URL", TAKES_STRINGS, AT(resolver.header_origins), IN_LOADING,
+     "send the headers to this origin too"},
+
+    HEADING("Evaluation"),
+    {FLAG("assert-formats", 0, schema.assert_formats), IN_EVALUATION | IN_CONFIG,
+     "enforce format"},
+    {FLAG("assert-content", 0, schema.assert_content), IN_EVALUATION | IN_CONFIG,
+     "enforce the content keywords"},
+    {FLAG("strict", 0, strict), IN_EVALUATION | IN_CONFIG,
+     "both; unknown formats and lint's warnings fail"},
+    {FLAG("unique-keys", 0, unique_keys), IN_LOADING | IN_CONFIG,
+     "enforce the uniqueKeys keyword"},
+    {FLAG("no-unique-keys", 0, no_unique_keys), IN_LOADING | IN_CONFIG,
+     "ignore it, even with --extensions"},
+    {FLAG("extensions", 0, extensions), IN_LOADING | IN_CONFIG,
+     "uniqueKeys, and inline schemas in a type list"},
+    {FLAG("stringy-numbers", 0, stringy_numbers), IN_EVALUATION | IN_CONFIG,
+     "accept a string such as \"12\" as a number"},
+    {FLAG("loose-booleans", 0, loose_booleans), IN_EVALUATION | IN_CONFIG,
+     "accept \"true\", \"false\", 0 and 1 as booleans"},
+    {"format-regex", 0, "NAME=REGEX", TAKES_PATTERN, AT(schema), IN_EVALUATION | IN_CONFIG,
+     "define a format by a pattern"},
+    {"format-command", 0, "NAME=COMMAND", TAKES_NAMED_HOOK, AT(schema.format_hooks), IN_EVALUATION,
+     "define a format by a command"},
+    {"decoder", 0, "NAME=COMMAND", TAKES_NAMED_HOOK, AT(schema.decoders), IN_EVALUATION,
+     "define a contentEncoding by a command"},
+    {"media-type", 0, "TYPE=COMMAND", TAKES_NAMED_HOOK, AT(schema.media_types), IN_EVALUATION,
+     "define a contentMediaType by a command"},
+    {FLAG("no-optimize", 0, run.engine.no_optimize), IN_EVALUATION | IN_PRUNE,
+     "evaluate the schema as it is written"},
+
+    HEADING("Pruning"),
+    {FLAG("prune", 0, prune), IN_REPORTS,
+     "drop unknown properties, then validate"},
+    {FLAG("undeclared", 0, run.prune.undeclared), IN_RUNS,
+     "drop them without additionalProperties too"},
+    {FLAG("fill-defaults", 0, run.prune.fill_defaults), IN_RUNS,
+     "add missing properties that have a default"},
+
+    HEADING("Output"),
+    {"output", 'o', "text|pretty|json|flag|basic|detailed|verbose|github|sarif|junit",
+     TAKES_FORMAT, AT(run.report.format), IN_REPORTS | IN_LINT,
+     "the format (default: pretty on a terminal)"},
+    {FLAG("annotations", 0, run.report.annotations), IN_REPORTS,
+     "add annotations to the JSON formats"},
+    {FLAG("all-branches", 0, run.report.all_branches), IN_REPORTS,
+     "show every branch of a failed anyOf or oneOf"},
+    {"max-errors", 0, "N", TAKES_COUNT, AT(run.report.max_errors), IN_REPORTS,
+     "for each instance (default: 200; 0 for all)"},
+    {FLAG("first-error", 0, run.report.first_error), IN_REPORTS,
+     "stop an instance at its first error"},
+    {FLAG("fail-fast", 0, run.fail_fast), IN_RUNS | IN_TEST,
+     "stop the run at its first failure"},
+    {"pass", 0, "valid|invalid", TAKES_CHOICE, AT(run.pass), IN_REPORTS,
+     "copy those records to standard output"},
+    {FLAG("expect-invalid", 0, run.report.expect_invalid), IN_REPORTS,
+     "succeed only if every instance is invalid"},
+    {"trace", 0, "FILE", TAKES_OPTIONAL_FILE, AT(run.trace_path), IN_REPORTS,
+     "log each step as JSON (default: standard error)"},
+    {"trace-limit", 0, "N", TAKES_COUNT, AT(run.report.trace_limit), IN_REPORTS,
+     "log at most so many steps"},
+    {"trace-sample", 0, "PERCENT", TAKES_PERCENT, AT(run.report.trace_percent), IN_REPORTS,
+     "log only this share of them"},
+    {FLAG("comments", 0, run.report.comments), IN_REPORTS,
+     "print each $comment met, once"},
+    {FLAG("quiet", 'q', run.report.quiet), IN_RUNS | IN_LINT | IN_TEST | IN_EQUAL,
+     "print no results"},
+    {FLAG("verbose", 'v', run.report.verbose), IN_RUNS | IN_LINT | IN_TEST,
+     "also list what passed, and a summary"},
+    {"color", 0, "always|never|auto", TAKES_CHOICE, AT(color), IN_ALL,
+     "when to use colour (default: auto)"},
+
+    HEADING("Limits (BYTES may end in K, M or G)"),
+    {"jobs", 'j', "N", TAKES_POSITIVE, AT(run.jobs), IN_RUNS,
+     "threads (default: the cores available)"},
+    {"max-depth", 0, "N", TAKES_POSITIVE, AT(run.read.max_depth), IN_READING,
+     "levels of nesting (default: 1000)"},
+    {"max-size", 0, "BYTES", TAKES_SIZE, AT(run.read.max_size), IN_READING,
+     "the size of one document (default: 512M)"},
+    {"max-steps", 0, "N", TAKES_POSITIVE, AT(run.engine.max_steps), IN_RUNS | IN_LINT | IN_TEST,
+     "the work for one instance"},
+    {"max-fetches", 0, "N", TAKES_COUNT, AT(resolver.max_fetches), IN_LOADING,
+     "how many schemas may be fetched"},
+    {"max-fetch-size", 0, "BYTES", TAKES_SIZE, AT(resolver.max_fetch_size), IN_LOADING,
+     "the size of one fetched schema"},
+
+    HEADING("About jsv"),
+    {FLAG("help", 'h', help), IN_ALL,
+     "print this help"},
+    {FLAG("version", 0, version), IN_ALL,
+     "print the version"},
+};
+/* clang-format on */
+
+const size_t OPTION_COUNT = COUNT_OF(OPTIONS);
+
+_Static_assert(COUNT_OF(OPTIONS) <= OPTIONS_MOST, "Settings.given needs a place for each option");
+
+const Option *option_named(Text name) {
+    for (size_t i = 0; i < OPTION_COUNT; i++)
+        if (OPTIONS[i].name && text_is(name, OPTIONS[i].name))
+            return &OPTIONS[i];
+    return NULL;
+}
+
+const Option *option_with_letter(char letter) {
+    for (size_t i = 0; i < OPTION_COUNT; i++)
+        if (OPTIONS[i].letter == letter)
+            return &OPTIONS[i];
+    return NULL;
+}
+
+bool option_repeats(const Option *option) {
+    Takes takes = option->takes;
+    return takes == TAKES_STRINGS || takes == TAKES_URIS || takes == TAKES_MAPPING ||
+           takes == TAKES_PATTERN || takes == TAKES_NAMED_HOOK;
+}
+
+bool choices_take(Text *choices, Text *choice) {
+    size_t end = text_find(*choices, '|');
+    *choice = text_slice(*choices, 0, end);
+    *choices = text_from(*choices, end + 1);
+    return end > 0;
+}
