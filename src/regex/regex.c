@@ -1,0 +1,162 @@
+/* Chooses the grammar and the matcher for a pattern. A Regex keeps only its text and those choices:
+ * most patterns of a large schema are never used, and parsing the rest again costs less than the
+ * memory for every tree would. */
+#include "regex/regex.h"
+
+#include "regex/automaton.h"
+#include "regex/backtrack.h"
+#include "regex/program.h"
+
+/* When one thread's automata hold more than this, they are all dropped and built again. */
+enum { AUTOMATA_MEMORY = 96 << 20 };
+
+struct Regex {
+    Text source;
+    size_t id;
+    Grammar grammar;
+    bool backtracks, matches_everything;
+};
+
+/* What one thread has built for one pattern. */
+typedef struct Built {
+    Automaton *automata;
+    Backtracker *backtracker;
+} Built;
+
+struct Matcher {
+    LIST(Built) built; /* by id */
+    AutomatonShared automaton_shared;
+    BacktrackShared *backtrack_shared;
+    Arena terms;
+    Buffer code_units;
+};
+
+static bool analyse(Regex *regex, Arena *arena, RegexError *error) {
+    Tree tree;
+    if (!tree_parse(&tree, arena, regex->source, GRAMMAR_UNICODE, error)) {
+        /* The legacy grammar forgives more, so its complaint is the one that must be heeded. */
+        regex->grammar = GRAMMAR_LEGACY;
+        if (error->over_limit || !tree_parse(&tree, arena, regex->source, GRAMMAR_LEGACY, error))
+            return false;
+    }
+    regex->matches_everything =
+        term_matches_empty_at(tree.root, TERM_START) || term_matches_empty_at(tree.root, TERM_END);
+    regex->backtracks = !regex->matches_everything && !program_suits(&tree);
+    bool accepted = !regex->backtracks || backtracker_accepts(&tree, error);
+    charsets_free(&tree.sets);
+    return accepted;
+}
+
+const Regex *regex_compile(Arena *arena, Text pattern, size_t id, RegexError *error) {
+    Regex regex = {.source = pattern, .id = id};
+    RegexError found = {0};
+    Arena terms = {0};
+    bool accepted = analyse(&regex, &terms, &found);
+    arena_free(&terms);
+    if (!accepted) {
+        *error = found;
+        return NULL;
+    }
+    regex.source = arena_copy(arena, pattern);
+    return memcpy(ARENA_NEW(arena, Regex), &regex, sizeof regex);
+}
+
+Text regex_source(const Regex *regex) {
+    return regex->source;
+}
+
+bool regex_is_legacy(const Regex *regex) {
+    return regex->grammar == GRAMMAR_LEGACY;
+}
+
+bool regex_matches_everything(const Regex *regex) {
+    return regex->matches_everything;
+}
+
+bool regex_is_well_formed(Text pattern) {
+    Tree tree;
+    RegexError error;
+    return tree_parse(&tree, NULL, pattern, GRAMMAR_UNICODE, &error);
+}
+
+Matcher *matcher_new(void) {
+    return NEW(Matcher);
+}
+
+static void drop_automata(Matcher *matcher) {
+    FOR_LIST (built, matcher->built) {
+        automaton_free(built->automata);
+        built->automata = NULL;
+    }
+}
+
+void matcher_free(Matcher *matcher) {
+    if (!matcher)
+        return;
+    drop_automata(matcher);
+    FOR_LIST (built, matcher->built)
+        backtracker_free(built->backtracker);
+    free(matcher->built.items);
+    automaton_shared_free(&matcher->automaton_shared);
+    backtrack_shared_free(matcher->backtrack_shared);
+    arena_free(&matcher->terms);
+    buffer_free(&matcher->code_units);
+    free(matcher);
+}
+
+static void build(Matcher *matcher, const Regex *regex, Built *built, size_t length) {
+    Tree tree;
+    RegexError error;
+    arena_reset(&matcher->terms);
+    if (!tree_parse(&tree, &matcher->terms, regex->source, regex->grammar, &error))
+        return;
+    if (regex->backtracks)
+        built->backtracker = backtracker_new(&tree, &error);
+    else
+        automaton_add(&built->automata, &matcher->automaton_shared, &tree, length);
+    charsets_free(&tree.sets);
+}
+
+static Text as_code_units(Matcher *matcher, Text subject) {
+    size_t at = 0;
+    while (at < subject.length && (uint8_t)subject.data[at] < 0xF0)
+        at++;
+    if (at == subject.length)
+        return subject;
+    matcher->code_units.length = 0;
+    add_code_units(&matcher->code_units, subject);
+    return buffer_text(&matcher->code_units);
+}
+
+static Match backtrack(Matcher *matcher, const Regex *regex, Built *built, Text subject,
+                       int64_t *steps) {
+    if (!matcher->backtrack_shared)
+        matcher->backtrack_shared = backtrack_shared_new();
+    if (!built->backtracker)
+        build(matcher, regex, built, subject.length);
+    if (!built->backtracker)
+        return MATCH_GAVE_UP;
+    return backtracker_match(built->backtracker, matcher->backtrack_shared, subject, steps);
+}
+
+Match regex_match(Matcher *matcher, const Regex *regex, Text subject, int64_t *steps) {
+    if (regex->matches_everything)
+        return MATCH_YES;
+    if (!subject.length)
+        subject = TEXT("");
+    if (regex->grammar == GRAMMAR_LEGACY)
+        subject = as_code_units(matcher, subject);
+    while (matcher->built.count <= regex->id)
+        LIST_PUSH(matcher->built, (Built){0});
+    Built *built = &matcher->built.items[regex->id];
+    if (regex->backtracks)
+        return backtrack(matcher, regex, built, subject, steps);
+    if (matcher->automaton_shared.memory > AUTOMATA_MEMORY)
+        drop_automata(matcher);
+    Match match = MATCH_GAVE_UP;
+    if (!automaton_match(built->automata, subject, steps, &match)) {
+        build(matcher, regex, built, subject.length);
+        automaton_match(built->automata, subject, steps, &match);
+    }
+    return match;
+}
