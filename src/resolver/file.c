@@ -77,7 +77,6 @@ static Held *read_once(Search *search, int fd, const struct stat *status, Text n
     if (!read_bytes(search, held, fd) ||
         !source_parse(search, held, buffer_text(&held->bytes), syntax_of_path(name))) {
         source_free(held);
-        held->source.document = (Document){0};
         return NULL;
     }
     held->path = held->source.name;

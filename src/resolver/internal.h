@@ -16,7 +16,6 @@ typedef struct Held {
     Source source;
     Text path;    /* of its file, or empty if it has no neighbours */
     Buffer bytes; /* empty if the text belongs to something else */
-    bool adopted; /* the document belongs to another source */
 } Held;
 
 struct Resolver {
@@ -48,6 +47,9 @@ typedef struct Search {
 PRINTF_LIKE(2, 3) Held *search_note(Search *search, const char *format, ...);
 PRINTF_LIKE(3, 4) Held *search_fail(Search *search, Status status, const char *format, ...);
 
+/* Fails for a fault at a place in a document that was found. Returns NULL. */
+Held *search_refuse(Search *search, Status status, Place place, Text message);
+
 /* Ends a search. If nothing was found, that is a problem at `place`: `what`, then the notes. */
 Source *search_finish(Search *search, Held *found, Place place, Text what);
 
@@ -55,6 +57,8 @@ Source *search_finish(Search *search, Held *found, Place place, Text what);
 
 /* A source with no document yet, which lives as long as the resolver. */
 Held *source_new(Resolver *resolver, Text uri, Text name, Origin origin);
+
+/* May be called early, and again. */
 void source_free(Held *held);
 
 /* Reads `text`, which is padded and lives as long as the source. SYNTAX_UNKNOWN means that the

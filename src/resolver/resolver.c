@@ -11,7 +11,7 @@ ResolverOptions resolver_defaults(void) {
     return (ResolverOptions){.cache_ttl = 24 * 60 * 60,
                              .timeout = 30,
                              .max_fetches = 1000,
-                             .max_fetch_size = (size_t)64 << 20,
+                             .max_fetch_size = (size_t)32 << 20,
                              .read = READ_DEFAULTS};
 }
 

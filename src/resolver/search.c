@@ -24,13 +24,20 @@ Held *search_fail(Search *search, Status status, const char *format, ...) {
     return NULL;
 }
 
+Held *search_refuse(Search *search, Status status, Place place, Text message) {
+    problems_add(search->problems, status, place, "%.*s", TEXT_ARGS(message));
+    search->failure = status;
+    search->is_reported = true;
+    return NULL;
+}
+
 Source *search_finish(Search *search, Held *found, Place place, Text what) {
     /* A document that did not parse has its own problem, which does not say what asked for it. */
     if (!found && search->is_reported && place.file.length)
         problems_add(search->problems, search->failure, place, "%.*s: its document cannot be used",
                      TEXT_ARGS(what));
     else if (!found && !search->is_reported)
-        problems_add(search->problems, status_worst(search->failure, STATUS_BAD_SCHEMA), place,
+        problems_add(search->problems, search->failure ? search->failure : STATUS_BAD_SCHEMA, place,
                      "%.*s%s%.*s", TEXT_ARGS(what), what.length ? ": " : "",
                      TEXT_ARGS(buffer_text(&search->notes)));
     buffer_free(&search->notes);

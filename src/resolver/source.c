@@ -13,8 +13,8 @@ Held *source_new(Resolver *resolver, Text uri, Text name, Origin origin) {
 }
 
 void source_free(Held *held) {
-    if (!held->adopted)
-        document_free(&held->source.document);
+    document_free(&held->source.document);
+    held->source.document = (Document){0};
     buffer_free(&held->bytes);
 }
 
@@ -23,9 +23,10 @@ Place source_place(Source *source, const Value *value) {
     return (Place){source->name, locate(&source->locator, offset)};
 }
 
+/* It owns nothing, so it is not among the sources to be freed. */
 Source *resolver_adopt(Resolver *resolver, Source *within, const Value *value) {
     Held *held = ARENA_NEW(&resolver->arena, Held);
-    *held = (Held){.source = *within, .path = ((Held *)within)->path, .adopted = true};
+    *held = (Held){.source = *within, .path = ((Held *)within)->path};
     held->source.document.values = (Value *)value;
     held->source.document.count = (size_t)(value_next(value) - value);
     return &held->source;
@@ -38,47 +39,55 @@ Text source_declared_id(const Source *source) {
     return value_is(id, KIND_STRING) ? value_text(id) : TEXT("");
 }
 
-static bool looks_like_json(Text text) {
-    return text_starts_with(text, TEXT("{")) || text_starts_with(text, TEXT("\""));
-}
-
-/* Whether the first line has the ":" of a YAML mapping, or is a comment or a marker. */
+/* Whether the first line is a comment or a marker, or has the ":" of a block mapping. */
 static bool looks_like_yaml(Text text) {
     Text line = text_slice(text, 0, text_find(text, '\n'));
-    if (text_starts_with(line, TEXT("\"")))
-        line = text_from(line, text_find(text_from(line, 1), '"') + 1);
-    return !text_starts_with(text, TEXT("{")) && !text_starts_with(text, TEXT("[")) &&
-           (text_find(line, ':') < line.length || text_starts_with(text, TEXT("#")) ||
-            text_starts_with(text, TEXT("---")) || text_starts_with(text, TEXT("%")));
+    return !strchr("{[/", text.data[0]) &&
+           (text_find(line, ':') < line.length || strchr("#%-", text.data[0]));
 }
 
+/* "404: Not Found" is a YAML mapping too, and as a schema it would accept everything. */
+static bool could_be_schema(const Value *root) {
+    static const char *const KEYWORD_STARTS[] = {
+        "$",         "type",       "const",  "format", "pattern",    "min",         "max",
+        "exclusive", "multipleOf", "unique", "items",  "additional", "unevaluated", "content",
+    };
+    if (root->kind != KIND_OBJECT)
+        return false;
+    FOR_MEMBERS (key, root) {
+        if (value_is(key + 1, KINDS_CONTAINER))
+            return true;
+        for (size_t i = 0; i < COUNT_OF(KEYWORD_STARTS); i++)
+            if (text_starts_with(value_text(key), text_of(KEYWORD_STARTS[i])))
+                return true;
+    }
+    return false;
+}
+
+/* `text` is not blank. */
 static ReadStatus read_any_syntax(Document *document, Text text, const ReadOptions *options,
                                   ReadError *error) {
+    static const Syntax OTHERS[] = {SYNTAX_YAML, SYNTAX_TOML};
     ReadStatus status = document_read(document, text, SYNTAX_JSON, options, error);
     Text content = text_trim(text);
-    if (status != READ_MALFORMED || (looks_like_json(content) && !looks_like_yaml(content)))
+    if (status != READ_MALFORMED || content.data[0] == '{')
         return status;
-    static const Syntax OTHERS[] = {SYNTAX_YAML, SYNTAX_TOML};
     for (size_t i = 0; i < COUNT_OF(OTHERS); i++) {
         ReadError other;
         ReadStatus found = document_read(document, text, OTHERS[i], options, &other);
-        if (found == READ_OK && value_is(document->values, KIND_OBJECT) && document->values->length)
+        if (found == READ_OK && could_be_schema(document->values))
             return READ_OK;
-        if (found != READ_OK && OTHERS[i] == SYNTAX_YAML && looks_like_yaml(content)) {
+        if (OTHERS[i] != SYNTAX_YAML || !looks_like_yaml(content))
+            continue;
+        if (found == READ_OK) {
+            read_fail(error, status, 0,
+                      "this is not JSON, and does not look like a schema in YAML");
+        } else {
             status = found;
             *error = other;
         }
     }
     return status;
-}
-
-static Held *refuse(Search *search, const Held *held, Status status, Position position,
-                    Text message) {
-    problems_add(search->problems, status, (Place){held->source.name, position}, "%.*s",
-                 TEXT_ARGS(message));
-    search->failure = status;
-    search->is_reported = true;
-    return NULL;
 }
 
 static void warn_of_duplicates(Source *source, Problems *problems) {
@@ -103,12 +112,13 @@ Held *source_parse(Search *search, Held *held, Text text, Syntax syntax) {
     Source *source = &held->source;
     source->locator = locator_new(text, FILE_START);
     Text content = text_trim(text);
+    Place start = {source->name, FILE_START};
     if (!content.length)
-        return refuse(search, held, STATUS_BAD_SCHEMA, FILE_START, TEXT("the document is empty"));
+        return search_refuse(search, STATUS_BAD_SCHEMA, start, TEXT("the document is empty"));
     if (content.data[0] == '<' && !text_starts_with(content, TEXT("<<")))
-        return refuse(search, held, STATUS_BAD_SCHEMA, FILE_START,
-                      TEXT("this is an HTML or XML page, not JSON; a sign-in or error page, or a "
-                           "view of the file rather than the raw file?"));
+        return search_refuse(search, STATUS_BAD_SCHEMA, start,
+                             TEXT("this is HTML or XML, perhaps an error page, a sign-in page or "
+                                  "a web view of the file"));
 
     ReadOptions options = search->resolver->options.read;
     options.allow_duplicate_keys = true;
@@ -124,8 +134,8 @@ Held *source_parse(Search *search, Held *held, Text text, Syntax syntax) {
     }
     Buffer message = {0};
     Position position = read_error_describe(&error, &source->locator, &message);
-    refuse(search, held, status == READ_OVER_LIMIT ? STATUS_NO_VERDICT : STATUS_BAD_SCHEMA,
-           position, buffer_text(&message));
+    search_refuse(search, status == READ_OVER_LIMIT ? STATUS_NO_VERDICT : STATUS_BAD_SCHEMA,
+                  (Place){source->name, position}, buffer_text(&message));
     buffer_free(&message);
     return NULL;
 }

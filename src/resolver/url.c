@@ -15,13 +15,16 @@ Text url_without_user(Arena *arena, Text url) {
                         TEXT_ARGS(text_from(url, start + user.length + 1)));
 }
 
+bool ends_with_ignoring_case(Text text, const char *ending) {
+    size_t length = strlen(ending);
+    return text.length >= length &&
+           text_equal_ignoring_case(text_from(text, text.length - length), text_of(ending));
+}
+
 static bool is_secret(Text name) {
-    for (size_t i = 0; i < COUNT_OF(SECRET_NAMES); i++) {
-        Text end = text_of(SECRET_NAMES[i]);
-        if (name.length >= end.length &&
-            text_equal_ignoring_case(text_from(name, name.length - end.length), end))
+    for (size_t i = 0; i < COUNT_OF(SECRET_NAMES); i++)
+        if (ends_with_ignoring_case(name, SECRET_NAMES[i]))
             return true;
-    }
     return false;
 }
 

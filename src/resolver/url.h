@@ -3,6 +3,8 @@
 
 #include "base/uri.h"
 
+bool ends_with_ignoring_case(Text text, const char *ending);
+
 /* Without "user:password@". */
 Text url_without_user(Arena *arena, Text url);
 
