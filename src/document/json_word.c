@@ -64,7 +64,7 @@ static bool is_hexadecimal(Text word) {
 static const char *number_mistake(Text word, Syntax syntax) {
     Numeral numeral = split_numeral(word);
     if (is_hexadecimal(without_sign(word)))
-        return "JSON has no hexadecimal numbers; --input json5 reads them";
+        return "hexadecimal needs --input json5";
     if (numeral.rest.length)
         return "if it is a string, it needs double quotes";
     if (!numeral.whole.length && !numeral.fraction.length)
@@ -146,7 +146,7 @@ static ReadStatus fail_word(Scanner *scanner, Text word, bool is_root) {
                (ascii_is_letter(word.data[0]) || word.data[0] == '_' || word.data[0] == '$')) {
         advice = "a string needs double quotes";
     } else if (!advice) {
-        verdict = "is not a valid number:";
+        verdict = "is not a valid number;";
         advice = number_mistake(word, scanner->syntax);
     }
     bool is_long = word.length > SHOWN_LENGTH;

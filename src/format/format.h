@@ -12,3 +12,13 @@ typedef struct Format {
 
 /* NULL for a name that is not one of the standard's. */
 const Format *format_named(Text name);
+
+/* Dialects that cite the same standards for their formats. */
+typedef enum FormatEdition {
+    FORMATS_DRAFT_4, /* and 6: a host name's "xn--" labels are not decoded */
+    FORMATS_DRAFT_7, /* and 2019-09 */
+    FORMATS_2020_12, /* a relative JSON Pointer may shift an index, as in "0+1" */
+} FormatEdition;
+
+/* The format as these dialects define it. format_named gives the latest. */
+const Format *format_named_in(Text name, FormatEdition edition);

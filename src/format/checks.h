@@ -1,0 +1,39 @@
+/* The checks behind format.c's table, by the file that defines them. */
+#pragma once
+
+#include "base/text.h"
+
+/* time.c */
+bool is_date(Text text);
+bool is_time(Text text);
+bool is_date_time(Text text);
+bool is_duration(Text text);
+
+/* address.c */
+bool is_ipv4(Text text);
+bool is_ipv6(Text text);
+/* What an e-mail address may have between brackets in place of a domain. */
+bool is_address_literal(Text text);
+
+/* hostname.c. Only the first lets an "xn--" label pass without decoding it. */
+bool is_plain_hostname(Text text);
+bool is_hostname(Text text);
+bool is_idn_hostname(Text text);
+bool is_idn_mail_domain(Text text);
+
+/* email.c */
+bool is_email(Text text);
+bool is_idn_email(Text text);
+
+/* uri_syntax.c */
+bool is_uri(Text text);
+bool is_uri_reference(Text text);
+bool is_iri(Text text);
+bool is_iri_reference(Text text);
+bool is_uri_template(Text text);
+
+/* identifier.c */
+bool is_uuid(Text text);
+bool is_json_pointer(Text text);
+bool is_relative_json_pointer(Text text);
+bool is_shifting_json_pointer(Text text);
