@@ -83,6 +83,13 @@ void settings_fit_terminal(Settings *settings) {
     run->progress = messages.is_terminal && !run->report.quiet && !is_dumb();
 }
 
+WalkOptions settings_walk(const Settings *settings, Visitor *visit, void *context) {
+    return (WalkOptions){.excludes = settings->excludes.items,
+                         .exclude_count = settings->excludes.count,
+                         .visit = visit,
+                         .context = context};
+}
+
 void settings_free(Settings *settings) {
     void *lists[] = {
         settings->operands.items,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "run/run.h"
+#include "run/walk.h"
 #include "transform/javascript.h"
 
 /* Room for every row of the option table. */
@@ -46,6 +47,9 @@ void settings_derive(Settings *settings);
 
 /* Sets the defaults that depend on whether output goes to a terminal. */
 void settings_fit_terminal(Settings *settings);
+
+/* The options for a walk over the operands. */
+WalkOptions settings_walk(const Settings *settings, Visitor *visit, void *context);
 
 void settings_free(Settings *settings);
 

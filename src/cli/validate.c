@@ -2,23 +2,35 @@
 #include "cli/commands.h"
 #include "run/load.h"
 
+typedef struct Validation {
+    const Program *program;
+    Run *run;
+    Problems *problems;
+} Validation;
+
+static bool add_job(void *context, const char *path, bool is_named) {
+    Validation *validation = context;
+    (void)is_named;
+    if (validation->problems->list.count)
+        run_add_problems(validation->run, validation->problems);
+    return run_add(validation->run, &(Job){.path = path, .program = validation->program});
+}
+
 Status run_validate(Settings *settings, Problems *problems) {
     Resolver *resolver = resolver_new(&settings->resolver, problems);
     if (!resolver)
         return STATUS_BAD_USAGE;
     Loader *loader = loader_new(resolver);
     const Strings *operands = &settings->operands;
-    Job job = {"-", loader_open(loader, operands->items[0], &settings->schema, problems), 0, 0, 0};
-    Run *run = run_new(&settings->run);
-    run_add_problems(run, problems);
-    if (job.program && operands->count == 1)
-        run_add(run, &job);
-    for (size_t i = 1; job.program && i < operands->count; i++) {
-        job.path = operands->items[i];
-        if (!run_add(run, &job))
-            break;
-    }
-    Status status = run_finish(run);
+    const Program *program = loader_open(loader, operands->items[0], &settings->schema, problems);
+    Validation validation = {program, run_new(&settings->run), problems};
+    WalkOptions walk = settings_walk(settings, add_job, &validation);
+    if (program && operands->count == 1)
+        add_job(&validation, "-", true);
+    else if (program)
+        walk_operands(operands->items + 1, operands->count - 1, &walk, problems);
+    run_add_problems(validation.run, problems);
+    Status status = run_finish(validation.run);
     loader_free(loader);
     resolver_free(resolver);
     return status;

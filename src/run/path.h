@@ -1,0 +1,27 @@
+/* Paths as text. A folder's path ends in "/", or is empty for the current folder. */
+#pragma once
+
+#include "base/arena.h"
+#include "base/buffer.h"
+
+/* Up to and with the last "/". */
+Text path_folder(Text path);
+
+/* What follows that. */
+Text path_name(Text path);
+
+/* The folder above an absolute folder; empty text above "/". */
+Text path_parent(Text folder);
+
+/* `path` as seen from `folder`, without "//", "." or a ".." that can be taken out. These three
+ * functions end their text with a NUL. */
+Text path_join(Arena *arena, Text folder, Text path);
+
+/* The way from an absolute folder to an absolute path, both as path_join gives them. */
+Text path_relative(Arena *arena, Text folder, Text path);
+
+/* The absolute path of a folder, with no symbolic links; empty text if there is none. */
+Text path_real_folder(Arena *arena, Text folder);
+
+/* Whether `folder` has an entry of this name. */
+bool folder_holds(Text folder, const char *name);
