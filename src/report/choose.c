@@ -1,0 +1,206 @@
+/* Collects a fault for each rule that failed for a reason of its own. A rule that failed because a
+ * subschema did adds nothing, which is what keeps parents from echoing their children. */
+#include "report/choose.h"
+
+#include "report/survey.h"
+
+/* Where in the instance the walk is. */
+typedef struct Trail {
+    size_t depth;
+    const Value *encoded; /* the outermost string whose content it is in, or NULL */
+} Trail;
+
+static FaultList collect_schema(Chooser *chooser, const Finding *finding, Trail trail);
+
+bool finding_blames_children(const Finding *finding) {
+    RuleKind kind = finding->rule->kind;
+    if (kind == RULE_NOT || kind == RULE_CONTAINS || (kind == RULE_ONE_OF && finding->count > 1))
+        return false;
+    FOR_FINDINGS (child, finding)
+        if (!child->valid)
+            return true;
+    return false;
+}
+
+static bool is_for_the_rest(const Rule *rule) {
+    return rule->kind == RULE_ADDITIONAL_PROPERTIES || rule->kind == RULE_UNEVALUATED_PROPERTIES;
+}
+
+/* Of `false` and `not: {}`. If a member can have no value, the fault is with its key. */
+static void blame_presence(Fault *fault) {
+    const Finding *entry = finding_entry(fault->finding);
+    fault->kind = FAULT_FORBIDDEN;
+    if (entry->descent != DESCENT_MEMBER)
+        return;
+    fault->subject = entry->key;
+    bool is_direct = true;
+    for (const Finding *at = fault->finding->parent; at != entry; at = at->parent)
+        is_direct &= !at->rule || rule_is_reference(at->rule);
+    if (is_direct && is_for_the_rest(entry->parent->rule) && !entry->is_echo)
+        fault->kind = FAULT_UNKNOWN;
+}
+
+static Fault fault_of_finding(const Finding *finding) {
+    Fault fault = {.finding = finding, .site = finding, .subject = finding->instance};
+    const Rule *rule = finding->rule;
+    if (rule->kind == RULE_FALSE ||
+        (rule->kind == RULE_NOT && rule->branches[0].schema->always_passes == KINDS_ALL))
+        blame_presence(&fault);
+    return fault;
+}
+
+static Fault *add_fault(Chooser *chooser, FaultList *list, Fault fault, Trail trail) {
+    fault.depth = trail.depth;
+    fault.place = trail.encoded ? trail.encoded : fault.subject;
+    return faults_add(list, &chooser->arena, &fault);
+}
+
+static void add_missing(Chooser *chooser, FaultList *list, Fault fault, const Value *names,
+                        Trail trail) {
+    fault.kind = FAULT_MISSING;
+    FOR_ITEMS (name, names) {
+        fault.name = name;
+        if (name->kind == KIND_STRING && !speller_find_key(&chooser->speller, fault.subject, name))
+            add_fault(chooser, list, fault, trail);
+    }
+}
+
+static bool has_all_keys(Chooser *chooser, const Value *object, const Value *names) {
+    FOR_ITEMS (name, names)
+        if (name->kind != KIND_STRING || !speller_find_key(&chooser->speller, object, name))
+            return false;
+    return names->length > 0;
+}
+
+/* For `not: {required: [...]}`, which is how schemas forbid a member or a combination. */
+static void add_forbidden_keys(Chooser *chooser, FaultList *list, Fault fault, const Rule *rule,
+                               Trail trail) {
+    if (!rule || rule->kind != RULE_REQUIRED ||
+        !has_all_keys(chooser, fault.subject, rule_operand(rule)))
+        return;
+    const Value *names = rule_operand(rule);
+    if (names->length == 1) {
+        fault.kind = FAULT_FORBIDDEN;
+        fault.subject = fault.key = speller_find_key(&chooser->speller, fault.subject, names + 1);
+    } else {
+        fault.kind = FAULT_CONFLICT;
+        fault.name = names;
+    }
+    add_fault(chooser, list, fault, trail);
+}
+
+/* The faults of a rule that has nobody else to blame. */
+static NEVER_INLINE FaultList collect_own(Chooser *chooser, const Finding *finding, Trail trail) {
+    FaultList list = {0};
+    Fault fault = fault_of_finding(finding);
+    const Rule *rule = finding->rule;
+    if (rule->kind == RULE_REQUIRED) {
+        add_missing(chooser, &list, fault, rule_operand(rule), trail);
+    } else if (rule->kind == RULE_DEPENDENT_REQUIRED) {
+        FOR_MEMBERS (key, rule_operand(rule)) {
+            fault.dependent = key;
+            if (key[1].kind == KIND_ARRAY &&
+                speller_find_key(&chooser->speller, fault.subject, key))
+                add_missing(chooser, &list, fault, key + 1, trail);
+        }
+    } else if (rule->kind == RULE_NOT && fault.subject->kind == KIND_OBJECT) {
+        const Rule *sole = survey_sole_rule(rule->branches[0].schema);
+        add_forbidden_keys(chooser, &list, fault, sole, trail);
+        for (size_t i = 0; sole && rule_is_choice(sole) && i < sole->branch_count; i++)
+            add_forbidden_keys(chooser, &list, fault, survey_sole_rule(sole->branches[i].schema),
+                               trail);
+    }
+    if (!list.first)
+        add_fault(chooser, &list, fault, trail);
+    return list;
+}
+
+/* The names in a `type` list that also has inline schemas are one more alternative. */
+static FaultList collect_alternatives(Chooser *chooser, const Finding *finding, Trail trail) {
+    FaultList own = collect_own(chooser, finding, trail);
+    const Rule *rule = finding->rule;
+    Candidate *candidates = ARENA_ARRAY(&chooser->arena, Candidate, rule->branch_count + 1);
+    size_t count = 0;
+    if (rule->kind == RULE_TYPE && rule->types)
+        candidates[count++] = (Candidate){.finding = finding->parent, .faults = own};
+    FOR_FINDINGS (child, finding) {
+        candidates[count].finding = child;
+        candidates[count++].faults = collect_schema(chooser, child, trail);
+    }
+    if (!chooser->all_branches)
+        return choose_branch(chooser, own.first, candidates, count);
+    for (size_t i = 0; i < count; i++)
+        if (candidates[i].faults.first != own.first)
+            faults_append(&own, candidates[i].faults);
+    return own;
+}
+
+/* Whether a member that a failed subschema would have evaluated has that failure on show. If the
+ * subschema was an `if`, or an alternative that was not needed, the member is the only clue. */
+static bool is_explained(const Finding *unevaluated) {
+    FOR_FINDINGS (sibling, unevaluated->parent)
+        if (sibling != unevaluated && finding_is_failure(sibling) && sibling->rule->branch_count &&
+            rule_is_in_place(sibling->rule))
+            return true;
+    return false;
+}
+
+static FaultList collect_children(Chooser *chooser, const Finding *finding, Trail trail) {
+    FaultList list = {.is_cut = finding->is_cut};
+    bool drops_echoes = finding->rule->kind >= RULE_UNEVALUATED_PROPERTIES && is_explained(finding);
+    size_t room = rule_is_in_place(finding->rule) ? 0 : chooser->max_failures;
+    FOR_FINDINGS (child, finding) {
+        if (child->valid)
+            continue;
+        if (!(child->is_echo && drops_echoes))
+            faults_append(&list, collect_schema(chooser, child, trail));
+        if (room && --room == 0) {
+            list.is_cut = true;
+            break;
+        }
+    }
+    list.is_cut &= list.first != NULL;
+    return list;
+}
+
+static FaultList collect_schema(Chooser *chooser, const Finding *finding, Trail trail) {
+    trail.depth += finding->descent != DESCENT_NONE;
+    if (finding->descent == DESCENT_CONTENT && !trail.encoded)
+        trail.encoded = finding->parent->instance;
+    FaultList list = {0};
+    FOR_FINDINGS (child, finding) {
+        if (!finding_is_failure(child))
+            continue;
+        if (!finding_blames_children(child))
+            faults_append(&list, collect_own(chooser, child, trail));
+        else if (rule_is_choice(child->rule) || child->rule->kind == RULE_TYPE)
+            faults_append(&list, collect_alternatives(chooser, child, trail));
+        else
+            faults_append(&list, collect_children(chooser, child, trail));
+    }
+    return list;
+}
+
+static void start_afresh(Chooser *chooser) {
+    arena_reset(&chooser->arena);
+    speller_reset(&chooser->speller);
+    chooser->speller.arena = &chooser->arena;
+}
+
+FaultList choose_own_faults(Chooser *chooser, const Finding *finding) {
+    start_afresh(chooser);
+    FaultList faults = collect_own(chooser, finding, (Trail){0});
+    FOR_FAULTS (fault, faults.first)
+        fault->is_examined = true;
+    return faults_tidy(chooser, faults, NULL);
+}
+
+FaultList choose_faults(Chooser *chooser, const Finding *root, const Document *document) {
+    start_afresh(chooser);
+    return faults_tidy(chooser, collect_schema(chooser, root, (Trail){0}), document);
+}
+
+void chooser_free(Chooser *chooser) {
+    speller_reset(&chooser->speller);
+    arena_free(&chooser->arena);
+}

@@ -1,0 +1,92 @@
+/* A fault is one thing that the author of an instance has to change. It is typed data that points
+ * into the findings, and has no words until it is printed. */
+#pragma once
+
+#include "engine/finding.h"
+
+typedef enum FaultKind {
+    FAULT_RULE,      /* the rule failed for a reason of its own, which its kind tells */
+    FAULT_UNKNOWN,   /* a member that nothing declares; `name` may be the one that was meant */
+    FAULT_FORBIDDEN, /* any other value, item or member that may not be there at all */
+    FAULT_CONFLICT,  /* the members in the array `name` may not all be there */
+    FAULT_MISSING,   /* the member `name`; `parts` are the others that the same rule misses */
+    FAULT_MISSPELT,  /* `key` is there, and the required `name` is not */
+    FAULT_EXPECTED,  /* the value fails each of `parts`, and any one of them would do */
+    FAULT_TIE,       /* `parts` are alternatives, none of which is closer than the others */
+    FAULT_BRANCH,    /* one of those: its `finding` is its schema's, and `parts` are its faults */
+} FaultKind;
+
+typedef struct Fault Fault;
+
+struct Fault {
+    FaultKind kind;
+    bool is_examined;       /* a near miss has been looked for */
+    const Finding *finding; /* of the rule to blame */
+    const Finding *site;    /* whose instance is at fault, or has `key` */
+    const Value *key;       /* set if the fault is with a member that `site` has not gone into */
+    const Value *subject;   /* the value or key at fault */
+    const Value *place;     /* the same, or the string whose decoded content it is in */
+    const Value *name;
+    const Value *dependent; /* under `dependentRequired`: the schema's key that asks for `name` */
+    size_t depth;           /* of `site` in the instance */
+    Fault *parts, *next;
+};
+
+#define FOR_FAULTS(fault, first) for (Fault * (fault) = (first); (fault); (fault) = (fault)->next)
+
+/* A zeroed list is empty. */
+typedef struct FaultList {
+    Fault *first, *last;
+    bool is_cut; /* the engine stopped looking, so there may be more */
+} FaultList;
+
+static inline void faults_append(FaultList *list, FaultList more) {
+    list->is_cut |= more.is_cut;
+    if (!more.first)
+        return;
+    *(list->last ? &list->last->next : &list->first) = more.first;
+    list->last = more.last;
+}
+
+/* Adds a copy, so a fault can be taken from a list that is being walked. */
+static inline Fault *faults_add(FaultList *list, Arena *arena, const Fault *fault) {
+    Fault *copy = arena_take(arena, 1, sizeof *copy);
+    *copy = *fault;
+    copy->next = NULL;
+    faults_append(list, (FaultList){.first = copy, .last = copy});
+    return copy;
+}
+
+static inline bool fault_is_rule(const Fault *fault, RuleKind kind) {
+    return fault->kind == FAULT_RULE && fault->finding->rule->kind == kind;
+}
+
+static inline bool fault_is_constant(const Fault *fault) {
+    return fault_is_rule(fault, RULE_CONST) || fault_is_rule(fault, RULE_ENUM);
+}
+
+/* What the author may have meant to write, or NULL. */
+static inline const Value *fault_suggestion(const Fault *fault) {
+    return fault->kind == FAULT_MISSING || fault->kind == FAULT_CONFLICT ? NULL : fault->name;
+}
+
+/* The array of names that a missing or misspelt one is among. */
+static inline const Value *fault_required_names(const Fault *fault) {
+    return fault->dependent ? fault->dependent + 1 : rule_operand(fault->finding->rule);
+}
+
+/* The schema's finding that first came to this finding's value. */
+static inline const Finding *finding_entry(const Finding *finding) {
+    while (finding->parent && (finding->rule || finding->descent == DESCENT_NONE))
+        finding = finding->parent;
+    return finding;
+}
+
+/* Whether a rule's finding failed because its children did, and so has nothing to add to them.
+ * This is what tells the failures that matter from the rest of a DETAIL_EVERYTHING tree. */
+bool finding_blames_children(const Finding *finding);
+
+/* Whether it failed, and made its parent fail if that blames its children. */
+static inline bool finding_is_failure(const Finding *finding) {
+    return !finding->valid && !(finding->rule && finding->rule->kind == RULE_IF);
+}

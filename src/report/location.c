@@ -1,0 +1,149 @@
+#include "report/location.h"
+
+#include "base/pointer.h"
+#include "base/quote.h"
+#include "report/phrase.h"
+#include "report/survey.h"
+
+static void add_name(Buffer *out, const Value *key, size_t limit) {
+    pointer_add_name(out, text_shortened(value_text(key), limit));
+    if (limit < key->length)
+        buffer_add(out, TEXT("..."));
+}
+
+/* Returns false once it has met decoded content. */
+static bool add_steps(Buffer *out, const Finding *finding, const Finding *base, size_t limit) {
+    while (finding != base && (finding->rule || finding->descent == DESCENT_NONE))
+        finding = finding->parent;
+    if (finding == base)
+        return true;
+    if (!add_steps(out, finding->parent, base, limit) || finding->descent == DESCENT_CONTENT)
+        return false;
+    if (finding->descent == DESCENT_ITEM)
+        pointer_add_index(out, finding->index);
+    else
+        add_name(out, finding->key, limit);
+    return true;
+}
+
+void location_add_instance(Buffer *out, const Finding *finding, const Finding *base, size_t limit) {
+    add_steps(out, finding, base, limit);
+}
+
+void location_add_fault(Buffer *out, const Fault *fault, const Finding *base, size_t limit) {
+    if (add_steps(out, fault->site, base, limit) && fault->key)
+        add_name(out, fault->key, limit);
+}
+
+/* The key that a rule's finding blames. NULL for a schema's finding, and for `false`. */
+static const Value *keyword_of(const Finding *finding) {
+    if (!finding->rule)
+        return NULL;
+    return finding->keyword ? finding->keyword : finding->rule->keyword;
+}
+
+/* Of a rule that lists its subschemas, and may list other things among them. */
+static size_t branch_index(const Finding *finding) {
+    const Rule *rule = finding->parent->rule;
+    if (rule->kind != RULE_TYPE)
+        return (size_t)(finding->branch - rule->branches);
+    size_t index = 0;
+    FOR_ITEMS (item, rule_operand(rule))
+        index += item < finding->schema->value;
+    return index;
+}
+
+/* The step from a rule to one of its subschemas. The rule's finding may blame a keyword beside
+ * the one that holds it, as `contains` does. */
+static void add_branch(Buffer *out, const Finding *finding) {
+    const Rule *rule = finding->parent->rule;
+    bool is_content = rule->kind == RULE_CONTENT;
+    pointer_add_name(out, value_text(is_content ? rule->content->schema : rule->keyword));
+    if (finding->branch->name)
+        pointer_add_name(out, value_text(finding->branch->name));
+    else if (!is_content && rule_operand(rule)->kind == KIND_ARRAY)
+        pointer_add_index(out, branch_index(finding));
+}
+
+void location_add_keyword(Buffer *out, const Finding *finding) {
+    if (!finding->parent)
+        return;
+    location_add_keyword(out, finding->rule ? finding->parent : finding->parent->parent);
+    if (!finding->rule)
+        add_branch(out, finding);
+    else if (keyword_of(finding))
+        pointer_add_name(out, value_text(keyword_of(finding)));
+}
+
+Text finding_keyword(const Finding *finding) {
+    if (keyword_of(finding))
+        return value_text(keyword_of(finding));
+    do
+        finding = finding->parent->parent;
+    while (finding && rule_is_reference(finding->rule));
+    return finding ? value_text(finding->rule->keyword) : TEXT("false");
+}
+
+static const Schema *schema_of(const Finding *finding) {
+    return finding->rule ? finding->rule->owner : finding->schema;
+}
+
+static const Value *value_of(const Finding *finding) {
+    return keyword_of(finding) ? keyword_of(finding) : schema_of(finding)->value;
+}
+
+Text atlas_uri(Atlas *atlas, const Finding *finding) {
+    void **slot = map_slot(&atlas->uris, map_address(value_of(finding)));
+    if (!*slot) {
+        atlas->scratch.length = 0;
+        resource_add_location(&atlas->scratch, schema_of(finding)->resource, value_of(finding));
+        Text *uri = *slot = ARENA_NEW(&atlas->arena, Text);
+        *uri = arena_copy(&atlas->arena, buffer_text(&atlas->scratch));
+    }
+    return *(Text *)*slot;
+}
+
+static Locator *locator_of(Atlas *atlas, const Source *source) {
+    void **slot = map_slot(&atlas->locators, map_address(source));
+    if (!*slot) {
+        Locator *locator = *slot = ARENA_NEW(&atlas->arena, Locator);
+        *locator = locator_new(source->document.source, FILE_START);
+    }
+    return *slot;
+}
+
+Place atlas_place(Atlas *atlas, const Finding *finding) {
+    const Source *source = schema_of(finding)->resource->source;
+    void **slot = map_slot(&atlas->positions, map_address(value_of(finding)));
+    if (!*slot) {
+        Position *position = *slot = ARENA_NEW(&atlas->arena, Position);
+        *position = locate(locator_of(atlas, source),
+                           document_offset(&source->document, value_of(finding)));
+    }
+    return (Place){source->name, *(Position *)*slot};
+}
+
+void atlas_add_members(Atlas *atlas, Buffer *out, const Finding *finding) {
+    atlas->scratch.length = 0;
+    location_add_keyword(&atlas->scratch, finding);
+    buffer_add(out, TEXT("\"keywordLocation\":"));
+    buffer_add_quoted(out, buffer_text(&atlas->scratch), SIZE_MAX);
+    buffer_add(out, TEXT(",\"absoluteKeywordLocation\":"));
+    buffer_add_quoted(out, atlas_uri(atlas, finding), SIZE_MAX);
+}
+
+void atlas_add_all_members(Atlas *atlas, Buffer *out, const Finding *finding) {
+    atlas_add_members(atlas, out, finding);
+    atlas->scratch.length = 0;
+    location_add_instance(&atlas->scratch, finding, NULL, SIZE_MAX);
+    buffer_add(out, TEXT(",\"instanceLocation\":"));
+    buffer_add_quoted(out, buffer_text(&atlas->scratch), SIZE_MAX);
+}
+
+void atlas_free(Atlas *atlas) {
+    map_free(&atlas->uris);
+    map_free(&atlas->positions);
+    map_free(&atlas->locators);
+    buffer_free(&atlas->scratch);
+    arena_free(&atlas->arena);
+}

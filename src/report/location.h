@@ -1,0 +1,38 @@
+/* Where a finding is: in the instance, along the evaluation, and in the schema's file. */
+#pragma once
+
+#include "report/fault.h"
+
+/* Appends the JSON Pointer to a finding's value from that of `base`, one of its ancestors, or NULL
+ * for the root. It stops at a string whose content the value is in. A name longer than `limit`
+ * bytes is cut short; SIZE_MAX keeps it whole. */
+void location_add_instance(Buffer *out, const Finding *finding, const Finding *base, size_t limit);
+
+/* The same, to the value or member at fault. */
+void location_add_fault(Buffer *out, const Fault *fault, const Finding *base, size_t limit);
+
+/* Appends the JSON Pointer through the schema as it was evaluated, with each `$ref` in it. */
+void location_add_keyword(Buffer *out, const Finding *finding);
+
+/* The keyword that a rule's finding is known by. For `false` it is the one that led there. */
+Text finding_keyword(const Finding *finding);
+
+/* Remembers what takes a search of a schema's source to work out. A zeroed Atlas is empty. */
+typedef struct Atlas {
+    Map uris, positions; /* by the address of a schema or a keyword */
+    Map locators;        /* by that of a source, whose own is not for threads */
+    Buffer scratch;
+    Arena arena;
+} Atlas;
+
+/* Of a finding's keyword or schema. */
+Text atlas_uri(Atlas *atlas, const Finding *finding);
+Place atlas_place(Atlas *atlas, const Finding *finding);
+
+/* Appends the members `keywordLocation` and `absoluteKeywordLocation` of a JSON object. */
+void atlas_add_members(Atlas *atlas, Buffer *out, const Finding *finding);
+
+/* Appends those, and `instanceLocation`. */
+void atlas_add_all_members(Atlas *atlas, Buffer *out, const Finding *finding);
+
+void atlas_free(Atlas *atlas);

@@ -1,0 +1,223 @@
+/* The standard's four formats, which differ in how much of the tree of findings they keep: `flag`
+ * none, `basic` a list, `detailed` the forks and the leaves, and `verbose` all. They are written
+ * directly, since a second tree would double the time and the memory of each record. */
+#include "base/quote.h"
+#include "report/annotation.h"
+#include "report/renderer.h"
+#include "report/survey.h"
+#include "report/wording.h"
+
+/* Starts an output unit, after a comma. */
+static void open_unit(Studio *studio, Buffer *out, const Finding *finding) {
+    buffer_add_string(out, finding->valid ? ",{\"valid\":true," : ",{\"valid\":false,");
+    atlas_add_all_members(&studio->atlas, out, finding);
+}
+
+static void add_error(Studio *studio, Buffer *out, const Finding *finding) {
+    studio->scratch.length = 0;
+    FOR_FAULTS (fault, choose_own_faults(&studio->chooser, finding).first) {
+        buffer_add_string(&studio->scratch, studio->scratch.length ? "; " : "");
+        wording_add_fault(&studio->scratch, fault);
+    }
+    buffer_add(out, TEXT(",\"error\":"));
+    buffer_add_quoted(out, buffer_text(&studio->scratch), SIZE_MAX);
+}
+
+/* Starts a unit's list of others, and returns what close_list needs. */
+static size_t open_list(Buffer *out, const Finding *finding) {
+    buffer_add_string(out, finding->valid ? ",\"annotations\":" : ",\"errors\":");
+    return out->length;
+}
+
+/* The comma before the first unit becomes the bracket. */
+static void close_list(Buffer *out, size_t start) {
+    if (start == out->length)
+        buffer_add_byte(out, '[');
+    out->data[start] = '[';
+    buffer_add_byte(out, ']');
+}
+
+static bool is_leaf(const Finding *failure) {
+    return failure->rule && !finding_blames_children(failure);
+}
+
+static bool has_room(Studio *studio) {
+    studio->is_cut |= !studio->room;
+    return studio->room > 0;
+}
+
+static void add_leaf(Studio *studio, Buffer *out, const Finding *failure) {
+    studio->room--;
+    open_unit(studio, out, failure);
+    add_error(studio, out, failure);
+    buffer_add_byte(out, '}');
+}
+
+static void add_basic(Studio *studio, Buffer *out, const Finding *finding) {
+    if (!finding_is_failure(finding) || !has_room(studio))
+        return;
+    if (is_leaf(finding) || (finding->rule && rule_is_choice(finding->rule)))
+        add_leaf(studio, out, finding);
+    if (!is_leaf(finding))
+        FOR_FINDINGS (child, finding)
+            add_basic(studio, out, child);
+}
+
+static void add_failures(Studio *studio, Buffer *out, const Finding *parent);
+
+/* A unit with one child gives way to it. */
+static void add_failure(Studio *studio, Buffer *out, const Finding *finding) {
+    while (!is_leaf(finding)) {
+        const Finding *only = NULL;
+        size_t count = 0;
+        FOR_FINDINGS (child, finding) {
+            count += finding_is_failure(child);
+            only = finding_is_failure(child) ? child : only;
+        }
+        if (count != 1) {
+            open_unit(studio, out, finding);
+            size_t start = open_list(out, finding);
+            add_failures(studio, out, finding);
+            close_list(out, start);
+            buffer_add_byte(out, '}');
+            return;
+        }
+        finding = only;
+    }
+    add_leaf(studio, out, finding);
+}
+
+static void add_failures(Studio *studio, Buffer *out, const Finding *parent) {
+    FOR_FINDINGS (child, parent)
+        if (finding_is_failure(child) && has_room(studio))
+            add_failure(studio, out, child);
+}
+
+/* Adds the annotations below a finding, and returns how many units that took. Whether a child is
+ * a fork is known only once its own children are written, so its unit is then put around them. */
+static size_t add_annotated(Studio *studio, Buffer *out, const Finding *parent) {
+    size_t count = 0;
+    FOR_FINDINGS (child, parent) {
+        if (!annotations_count(child))
+            continue;
+        size_t start = out->length, inner = add_annotated(studio, out, child);
+        count += inner || annotation_exists(child);
+        if (inner < 2 && !annotation_exists(child))
+            continue;
+        Buffer *units = &studio->scratch;
+        units->length = 0;
+        buffer_add(units, text_from(buffer_text(out), start));
+        out->length = start;
+        open_unit(studio, out, child);
+        if (annotation_exists(child))
+            annotation_add_member(out, child);
+        if (inner) {
+            open_list(out, child);
+            buffer_add_array(out, buffer_text(units));
+        }
+        buffer_add_byte(out, '}');
+    }
+    return count;
+}
+
+static void add_detailed(Studio *studio, Buffer *out, const Finding *root) {
+    if (!root->valid)
+        add_failures(studio, out, root);
+    else if (studio->options->annotations)
+        add_annotated(studio, out, root);
+}
+
+static void add_everything(Studio *studio, Buffer *out, const Finding *parent, bool annotates) {
+    annotates = annotates && annotations_count(parent);
+    FOR_FINDINGS (child, parent) {
+        if (child->rule && rule_is_remark(child->rule) &&
+            !(studio->options->annotations && child->rule->kind == RULE_ANNOTATION))
+            continue;
+        open_unit(studio, out, child);
+        if (!child->valid && is_leaf(child))
+            add_error(studio, out, child);
+        if (annotates && child->valid && annotation_exists(child))
+            annotation_add_member(out, child);
+        if (child->first_child) {
+            size_t start = open_list(out, child);
+            add_everything(studio, out, child, annotates);
+            close_list(out, start);
+        }
+        buffer_add_byte(out, '}');
+    }
+}
+
+static void add_verbose(Studio *studio, Buffer *out, const Finding *root) {
+    add_everything(studio, out, root, studio->options->annotations);
+}
+
+static void add_flag(Studio *studio, Buffer *out, const Instance *instance) {
+    (void)studio;
+    if (instance->outcome == OUTCOME_VALID) {
+        buffer_add(out, TEXT("{\"valid\":true}\n"));
+    } else if (instance->outcome != OUTCOME_NO_VERDICT) {
+        buffer_add(out, TEXT("{\"valid\":false}\n"));
+    } else {
+        buffer_add(out, TEXT("{\"valid\":false,\"error\":"));
+        buffer_add_quoted(out, instance->trouble, SIZE_MAX);
+        buffer_add(out, TEXT("}\n"));
+    }
+}
+
+#define ROOT_LOCATIONS "\"keywordLocation\":\"\",\"instanceLocation\":\"\""
+
+static void add_instance(Studio *studio, Buffer *out, const Instance *instance) {
+    if (instance->outcome == OUTCOME_VALID) {
+        buffer_add(out, TEXT("{\"valid\":true," ROOT_LOCATIONS));
+        if (instance->body.length || studio->options->annotations) {
+            buffer_add(out, TEXT(",\"annotations\":"));
+            buffer_add_array(out, instance->body.length ? instance->body : instance->annotations);
+        }
+    } else if (instance->outcome == OUTCOME_INVALID) {
+        buffer_add(out, TEXT("{\"valid\":false," ROOT_LOCATIONS ",\"errors\":"));
+        buffer_add_array(out, instance->body);
+    } else {
+        buffer_add(out, TEXT("{\"valid\":false," ROOT_LOCATIONS ",\"errors\":["));
+        buffer_add(out, TEXT("{\"valid\":false," ROOT_LOCATIONS ",\"error\":"));
+        buffer_add_quoted(out, instance->trouble, SIZE_MAX);
+        buffer_add(out, TEXT("}]"));
+    }
+    buffer_add_string(out, instance->is_cut ? ",\"truncated\":true}\n" : "}\n");
+}
+
+const Renderer FLAG_RENDERER = {
+    .name = "flag",
+    .is_line_for_each = true,
+    .lists_passes = true,
+    .instance = add_flag,
+};
+
+const Renderer BASIC_RENDERER = {
+    .name = "basic",
+    .is_line_for_each = true,
+    .lists_passes = true,
+    .has_annotations = true,
+    .findings = add_basic,
+    .instance = add_instance,
+};
+
+const Renderer DETAILED_RENDERER = {
+    .name = "detailed",
+    .is_line_for_each = true,
+    .lists_passes = true,
+    .has_annotations = true,
+    .needs_whole_tree = true,
+    .findings = add_detailed,
+    .instance = add_instance,
+};
+
+const Renderer VERBOSE_RENDERER = {
+    .name = "verbose",
+    .is_line_for_each = true,
+    .lists_passes = true,
+    .has_annotations = true,
+    .needs_whole_tree = true,
+    .needs_everything = true,
+    .findings = add_verbose,
+    .instance = add_instance,
+};

@@ -1,0 +1,147 @@
+#include "report/survey.h"
+
+enum { MEMBERS_SURVEYED = 64, REFERENCES_FOLLOWED = 16 };
+
+/* How many of a rule's branches are within reach. */
+static size_t branches_reached(const Rule *rule, Reach reach) {
+    if (rule_is_reference(rule))
+        return rule->branch_count > 0;
+    bool is_possible = reach == REACH_POSSIBLE && rule_is_in_place(rule) &&
+                       rule->kind != RULE_NOT && rule->kind != RULE_IF;
+    return rule->kind == RULE_ALL_OF || is_possible ? rule->branch_count : 0;
+}
+
+void survey_take(Survey *survey, const Schema *schema, Reach reach) {
+    survey->schemas[0] = schema;
+    survey->count = 1;
+    for (size_t at = 0; at < survey->count; at++) {
+        FOR_RULES (rule, survey->schemas[at]) {
+            size_t reached = branches_reached(rule, reach);
+            for (size_t i = 0; i < reached && survey->count < SURVEY_LARGEST; i++)
+                survey->schemas[survey->count++] = rule->branches[i].schema;
+        }
+    }
+}
+
+const Rule *survey_rule(const Schema *schema, RuleKind kind) {
+    Survey survey;
+    survey_take(&survey, schema, REACH_CERTAIN);
+    const Rule *rule = NULL;
+    for (size_t i = 0; i < survey.count && !rule; i++)
+        rule = schema_rule(survey.schemas[i], kind);
+    return rule;
+}
+
+const Rule *survey_sole_rule(const Schema *schema) {
+    for (size_t step = 0; step < REFERENCES_FOLLOWED; step++) {
+        const Rule *sole = NULL;
+        FOR_RULES (rule, schema) {
+            if (rule_is_remark(rule) || (sole && rule->kind == RULE_TYPE))
+                continue;
+            if (sole && sole->kind != RULE_TYPE)
+                return NULL;
+            sole = rule;
+        }
+        if (!sole || sole->kind != RULE_REF)
+            return sole;
+        schema = sole->branches[0].schema;
+    }
+    return NULL;
+}
+
+const Value *survey_text(const Schema *schema, Text keyword) {
+    for (size_t step = 0; schema && step < REFERENCES_FOLLOWED; step++) {
+        const Value *text = value_member(schema->value, keyword);
+        if (value_is(text, KIND_STRING) && text->length)
+            return text;
+        const Rule *reference = schema_rule(schema, RULE_REF);
+        schema = reference ? reference->branches[0].schema : NULL;
+    }
+    return NULL;
+}
+
+static bool names_key(const Survey *survey, const Value *key) {
+    for (size_t i = 0; i < survey->count; i++)
+        FOR_RULES (rule, survey->schemas[i])
+            if ((rule->kind == RULE_PROPERTIES || rule->kind == RULE_REQUIRED) &&
+                name_table_find(rule->names, key) != NOT_FOUND)
+                return true;
+    return false;
+}
+
+bool survey_declares(const Schema *schema, const Value *key) {
+    Survey survey;
+    survey_take(&survey, schema, REACH_POSSIBLE);
+    return names_key(&survey, key);
+}
+
+static bool choices_include(const Choices *choices, const Value *value) {
+    if (value->kind == KIND_STRING && choices->strings.count &&
+        name_table_find(&choices->strings, value) != NOT_FOUND)
+        return true;
+    return choices->others.count && value_table_find(&choices->others, value) != NOT_FOUND;
+}
+
+static bool lists_value(const Schema *schema, const Value *value) {
+    Survey survey;
+    survey_take(&survey, schema, REACH_POSSIBLE);
+    for (size_t i = 0; i < survey.count; i++)
+        FOR_RULES (rule, survey.schemas[i])
+            if (rule_is_constant(rule) && choices_include(rule->choices, value))
+                return true;
+    return false;
+}
+
+/* `key` is NULL for the item at `index`. */
+static bool has_tag(const Survey *survey, const Value *key, size_t index, const Value *value) {
+    if (value->kind & KINDS_CONTAINER)
+        return false;
+    for (size_t i = 0; i < survey->count; i++) {
+        const Rule *rule =
+            schema_rule(survey->schemas[i], key ? RULE_PROPERTIES : RULE_PREFIX_ITEMS);
+        if (!rule)
+            continue;
+        size_t number = key ? name_table_find(rule->names, key) : index;
+        if (number < rule->branch_count && lists_value(rule->branches[number].schema, value))
+            return true;
+    }
+    return false;
+}
+
+bool survey_accepts_tag(const Schema *schema, const Finding *entry) {
+    Survey survey;
+    survey_take(&survey, schema, REACH_POSSIBLE);
+    const Value *key = entry->descent == DESCENT_MEMBER ? entry->key : NULL;
+    return has_tag(&survey, key, entry->index, entry->instance);
+}
+
+static bool is_wildcard(const Rule *rule, Kinds kind) {
+    if (!(rule->applies_to & kind) || !rule->branch_count)
+        return false;
+    const Schema *schema = rule->branches[0].schema;
+    bool is_telling = schema->may_pass && schema->always_passes != KINDS_ALL;
+    return rule->kind == RULE_PATTERN_PROPERTIES || rule->kind == RULE_PREFIX_ITEMS ||
+           ((rule->kind == RULE_ADDITIONAL_PROPERTIES || rule->kind == RULE_ITEMS) && is_telling);
+}
+
+Coverage survey_coverage(const Schema *schema, const Value *container) {
+    Survey survey;
+    survey_take(&survey, schema, REACH_POSSIBLE);
+    Coverage coverage = {0};
+    if (container->kind == KIND_OBJECT) {
+        size_t seen = 0;
+        FOR_MEMBERS (key, container) {
+            if (seen++ == MEMBERS_SURVEYED)
+                break;
+            if (names_key(&survey, key)) {
+                coverage.named++;
+                coverage.tags += has_tag(&survey, key, 0, key + 1);
+            }
+        }
+    }
+    for (size_t i = 0; i < survey.count; i++)
+        FOR_RULES (rule, survey.schemas[i])
+            if (is_wildcard(rule, container->kind))
+                coverage.wildcard = container->length - coverage.named;
+    return coverage;
+}

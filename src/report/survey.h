@@ -1,0 +1,61 @@
+/* What a schema says about a value together with the subschemas that it applies in place. Findings
+ * tell only what failed, so this is how to learn what a branch knows and accepts. A survey stops at
+ * a fixed number of schemas: it only guides the choice of words, and must stay cheap. */
+#pragma once
+
+#include "engine/finding.h"
+
+enum { SURVEY_LARGEST = 256 };
+
+typedef enum Reach {
+    REACH_CERTAIN,  /* through `$ref` and `allOf` */
+    REACH_POSSIBLE, /* through alternatives and conditions too */
+} Reach;
+
+typedef struct Survey {
+    const Schema *schemas[SURVEY_LARGEST];
+    size_t count;
+} Survey;
+
+void survey_take(Survey *survey, const Schema *schema, Reach reach);
+
+/* The first rule of this kind that is certain to apply with `schema`, or NULL. */
+const Rule *survey_rule(const Schema *schema, RuleKind kind);
+
+/* What a schema does, if it is one rule, perhaps behind `$ref`s or beside a `type`. Else NULL. */
+const Rule *survey_sole_rule(const Schema *schema);
+
+/* The string under a keyword such as `title` in a schema or in what it refers to, or NULL. */
+const Value *survey_text(const Schema *schema, Text keyword);
+
+/* Whether `properties` or `required` names this key. */
+bool survey_declares(const Schema *schema, const Value *key);
+
+/* Whether the schema lists the value of the member or item that `entry` went into, in a `const` or
+ * an `enum` for that member or item. */
+bool survey_accepts_tag(const Schema *schema, const Finding *entry);
+
+/* How much of a container a schema has something to say about. */
+typedef struct Coverage {
+    size_t tags;     /* members whose value it lists */
+    size_t named;    /* members that it names, tags too */
+    size_t wildcard; /* other members or items, if it has a schema for the likes of them */
+} Coverage;
+
+Coverage survey_coverage(const Schema *schema, const Value *container);
+
+static inline bool rule_is_reference(const Rule *rule) {
+    return rule->kind == RULE_REF || rule->kind == RULE_DYNAMIC_REF;
+}
+
+static inline bool rule_is_choice(const Rule *rule) {
+    return rule->kind == RULE_ANY_OF || rule->kind == RULE_ONE_OF;
+}
+
+static inline bool rule_is_constant(const Rule *rule) {
+    return rule->kind == RULE_CONST || rule->kind == RULE_ENUM;
+}
+
+static inline bool rule_is_remark(const Rule *rule) {
+    return rule->kind == RULE_ANNOTATION || rule->kind == RULE_COMMENT;
+}

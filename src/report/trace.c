@@ -1,0 +1,117 @@
+/* A trace may have millions of lines, so they are written directly and not built as trees. */
+#include "report/trace.h"
+
+#include "base/quote.h"
+#include "report/line.h"
+#include "report/phrase.h"
+#include "report/survey.h"
+#include "report/wording.h"
+
+typedef struct Tracer {
+    Studio *studio;
+    Buffer *out;
+    Place place;
+    uint64_t step;
+    size_t room; /* the run shows no more lines than this, whichever instances they are of */
+} Tracer;
+
+/* SplitMix64's mixer. Unlike the hashes of tables, it is the same in every run. */
+static uint64_t scramble(uint64_t bits) {
+    bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9;
+    bits = (bits ^ bits >> 27) * 0x94D049BB133111EB;
+    return bits ^ bits >> 31;
+}
+
+static bool is_sampled(Tracer *tracer) {
+    double fraction = (double)(scramble(++tracer->step) >> 11) / (double)(1ULL << 53);
+    return fraction * 100 < tracer->studio->options->trace_percent;
+}
+
+static void add_note(Studio *studio, Buffer *note, const Finding *finding) {
+    size_t tried = 0, passed = 0;
+    FOR_FINDINGS (child, finding) {
+        tried++;
+        passed += child->valid;
+    }
+    if (finding->rule->kind == RULE_IF) {
+        buffer_add_string(note, passed ? "the condition holds" : "the condition does not hold");
+    } else if (!finding->valid && !finding_blames_children(finding)) {
+        wording_add_fault(note, choose_own_faults(&studio->chooser, finding).first);
+    } else if (rule_is_reference(finding->rule) && tried) {
+        buffer_add(note, TEXT("refers to "));
+        buffer_add(note, atlas_uri(&studio->atlas, finding->first_child));
+    } else if (finding->rule->branch_count) {
+        buffer_printf(note, "%zu of ", passed);
+        phrase_count(note, tried, "subschema");
+        buffer_add(note, TEXT(" passed"));
+    } else if (finding->rule->keyword) {
+        phrase_subject(note, finding->instance);
+        buffer_add(note, TEXT(" meets "));
+        phrase_value(note, rule_operand(finding->rule));
+    }
+}
+
+static void add_step(Tracer *tracer, const Finding *finding) {
+    Buffer *out = tracer->out, *note = &tracer->studio->scratch;
+    buffer_add(out, TEXT("{\"file\":"));
+    buffer_add_quoted(out, tracer->place.file, SIZE_MAX);
+    buffer_printf(out, ",\"line\":%zu,", tracer->place.position.line);
+    atlas_add_all_members(&tracer->studio->atlas, out, finding);
+    buffer_add(out, TEXT(",\"keyword\":"));
+    buffer_add_quoted(out, finding_keyword(finding), SIZE_MAX);
+    bool passes = finding->rule->kind == RULE_IF && finding->first_child
+                      ? finding->first_child->valid
+                      : finding->valid;
+    buffer_printf(out, ",\"outcome\":\"%s\",\"note\":", passes ? "pass" : "fail");
+    note->length = 0;
+    add_note(tracer->studio, note, finding);
+    buffer_add_quoted(out, buffer_text(note), SIZE_MAX);
+    buffer_add(out, TEXT("}\n"));
+    tracer->room--;
+}
+
+static void add_steps(Tracer *tracer, const Finding *parent) {
+    for (const Finding *child = parent->first_child; child && tracer->room; child = child->next) {
+        if (child->rule && !rule_is_remark(child->rule) && is_sampled(tracer))
+            add_step(tracer, child);
+        add_steps(tracer, child);
+    }
+}
+
+void trace_add_steps(Studio *studio, Buffer *out, Place place, const Finding *root) {
+    uint64_t seed = scramble(place.position.line) + place.position.column;
+    for (size_t i = 0; i < place.file.length; i++)
+        seed = seed * 31 + (uint8_t)place.file.data[i];
+    size_t limit = studio->options->trace_limit;
+    add_steps(&(Tracer){studio, out, place, scramble(seed), limit ? limit : SIZE_MAX}, root);
+}
+
+static void add_comment(Studio *studio, Buffer *out, const Finding *finding) {
+    const Value *comment = rule_operand(finding->rule);
+    if (comment->kind != KIND_STRING)
+        return;
+    Text uri = atlas_uri(&studio->atlas, finding);
+    line_add_place(out, atlas_place(&studio->atlas, finding));
+    buffer_add(out, TEXT(": comment: "));
+    buffer_add_safe(out, value_text(comment));
+    buffer_add(out, TEXT(" ["));
+    buffer_add_safe(out, text_from(uri, text_find(uri, '#')));
+    buffer_add(out, TEXT("]\n"));
+}
+
+static void add_comments(Studio *studio, Buffer *out, const Finding *parent, Map *met) {
+    FOR_FINDINGS (child, parent) {
+        if (child->rule && child->rule->kind == RULE_COMMENT &&
+            !map_get(met, map_address(child->rule))) {
+            *map_slot(met, map_address(child->rule)) = met;
+            add_comment(studio, out, child);
+        }
+        add_comments(studio, out, child, met);
+    }
+}
+
+void trace_add_comments(Studio *studio, Buffer *out, const Finding *root) {
+    Map met = {0};
+    add_comments(studio, out, root, &met);
+    map_free(&met);
+}
