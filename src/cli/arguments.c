@@ -119,15 +119,25 @@ static bool is_given(const Settings *settings, const char *name) {
     return option_is_given(settings, option_named(text_of(name)));
 }
 
+const Option *settings_contradict(const Settings *settings, const Option *option) {
+    for (size_t i = 0; i < COUNT_OF(CONTRADICTIONS); i++) {
+        const char *first = CONTRADICTIONS[i].first, *second = CONTRADICTIONS[i].second;
+        bool is_first = strcmp(option->name, first) == 0;
+        if ((is_first || strcmp(option->name, second) == 0) &&
+            is_given(settings, is_first ? second : first))
+            return option_named(text_of(is_first ? second : first));
+    }
+    return NULL;
+}
+
 static bool check_option(const Settings *settings, const Option *option, Problems *problems) {
     const Command *command = settings->command;
     if (!(option->commands & command->bit))
         return usage_error(problems, "--%s does not apply to `jsv %s`", option->name,
                            command->name);
-    for (const OptionPair *pair = CONTRADICTIONS; pair < CONTRADICTIONS + COUNT_OF(CONTRADICTIONS);
-         pair++)
-        if (strcmp(option->name, pair->first) == 0 && is_given(settings, pair->second))
-            return usage_error(problems, "--%s contradicts --%s", pair->first, pair->second);
+    const Option *opposite = settings_contradict(settings, option);
+    if (opposite)
+        return usage_error(problems, "--%s contradicts --%s", option->name, opposite->name);
     for (const OptionPair *pair = NEEDS; pair < NEEDS + COUNT_OF(NEEDS); pair++)
         if (strcmp(option->name, pair->first) == 0 && !is_given(settings, pair->second) &&
             option_named(text_of(pair->second))->commands & command->bit)
@@ -139,6 +149,11 @@ static bool check_options(const Settings *settings, Problems *problems) {
     for (size_t i = 0; i < OPTION_COUNT; i++)
         if (settings->given[i] && !check_option(settings, &OPTIONS[i], problems))
             return false;
+    const ReportOptions *report = &settings->run.report;
+    if (report->annotations && (report->format < OUTPUT_JSON || report->format == OUTPUT_FLAG ||
+                                report->format > OUTPUT_VERBOSE))
+        problems_add(problems, STATUS_OK, (Place){0},
+                     "--annotations shows only with -o json, basic, detailed or verbose");
     Dialect dialect = settings->schema.dialect, required = settings->schema.required_dialect;
     if (dialect && required && dialect != required)
         return usage_error(problems, "--dialect %s contradicts --require-dialect %s",
@@ -161,6 +176,9 @@ static bool check_operands(const Settings *settings, Problems *problems) {
     size_t readers = command->run == run_validate && settings->operands.count == 1;
     for (size_t i = 0; i < settings->operands.count; i++)
         readers += names_standard_input(settings->operands.items[i]);
+    if (readers && command->bit == IN_CHECK)
+        return usage_error(problems,
+                           "`jsv check` needs files; `jsv validate` reads standard input");
     return readers <= 1 || usage_error(problems, "standard input can be read only once");
 }
 

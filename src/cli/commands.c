@@ -1,7 +1,10 @@
-/* The commands, in the order of the help. */
+/* The commands, in the order of the help, and what they share. */
 #include "cli/commands.h"
 
 #include "cli/suggest.h"
+#include "run/print.h"
+
+#include <unistd.h>
 
 /* clang-format off */
 const Command COMMANDS[] = {
@@ -15,12 +18,42 @@ const Command COMMANDS[] = {
      "  jsv validate 'api.yaml#/components/schemas/Pet' 'pets/**/*.{json,yaml}'\n"
      "  jsv validate --pass valid schema.json events.ndjson.gz >clean.ndjson\n"},
 
+    {"check", IN_CHECK, run_check, "[PATH]...", 0, SIZE_MAX,
+     "find each file's schema, then validate",
+     "A file's schema is the first of: a rule in the nearest .jsv.json or .jsv.yaml;\n"
+     "its own $schema, `# yaml-language-server: $schema=` or `#:schema` line; a match\n"
+     "in the catalog. With no PATH, the current folder is walked, as .gitignore allows.\n",
+     "  jsv check\n"
+     "  jsv check -v .github/workflows package.json\n"
+     "  jsv check --no-catalog -o sarif >jsv.sarif\n"},
+
+    {"test", IN_TEST, run_test, "FILE...", 1, SIZE_MAX,
+     "run tests in the official suite's format",
+     "A FILE, which may also be a folder or a quoted glob, is a list of groups:\n"
+     "  [{\"description\": \"...\", \"schema\": {\"$ref\": \"schema.json\"},\n"
+     "    \"tests\": [{\"description\": \"...\", \"data\": 1, \"valid\": true}]}]\n",
+     "  jsv test tests/\n"
+     "  jsv test -v --assert-formats dates.yaml\n"},
+
     {"prune", IN_PRUNE, run_validate, "SCHEMA [INSTANCE]...", 1, SIZE_MAX,
      "print instances without their unknown properties",
      "Prints each instance as one line of JSON, without the properties that\n"
      "\"additionalProperties\": false shuts out. Nothing is validated.\n",
      "  jsv prune schema.json data.json\n"
      "  producer | jsv prune --undeclared --fill-defaults schema.json\n"},
+
+    {"equal", IN_EQUAL, run_equal, "A B", 2, 2,
+     "compare by JSON Schema's equality",
+     "Key order, the spelling of numbers and the syntax do not count. Exits with 0 if\n"
+     "the two are equal, or else prints the first pointer that differs and exits with 1.\n",
+     "  jsv equal old.json new.yaml\n"
+     "  producer | jsv equal - expected.ndjson\n"},
+
+    {"cache", IN_CACHE, run_cache, "dir|list|clear", 1, 1,
+     "show or empty the cache of fetched schemas",
+     "dir prints its folder, list each entry's URL, size and time, and clear empties it.\n",
+     "  jsv cache list\n"
+     "  jsv cache clear\n"},
 
     {"help", IN_HELP, run_help, "[COMMAND]", 0, 1,
      "show a command's options and examples",
@@ -42,4 +75,16 @@ const Command *command_named(const char *name, Problems *problems) {
         suggestion.best = "validate";
     suggestion_fail(&suggestion, "command", "", problems);
     return NULL;
+}
+
+Status print_and_free(Buffer *results) {
+    Status status = print_results(buffer_text(results));
+    buffer_free(results);
+    return status;
+}
+
+Status print_message_and_free(Buffer *message) {
+    int error = write_all(STDERR_FILENO, buffer_text(message));
+    buffer_free(message);
+    return error ? STATUS_NO_VERDICT : STATUS_OK;
 }

@@ -24,14 +24,15 @@ Status run_validate(Settings *settings, Problems *problems);
 Status run_check(Settings *settings, Problems *problems);
 Status run_lint(Settings *settings, Problems *problems);
 Status run_test(Settings *settings, Problems *problems);
-Status run_bundle(Settings *settings, Problems *problems);
 Status run_compile(Settings *settings, Problems *problems);
 Status run_equal(Settings *settings, Problems *problems);
 Status run_cache(Settings *settings, Problems *problems);
 Status run_help(Settings *settings, Problems *problems);
 
-/* Appends the help for a command, or for jsv as a whole if it is NULL. */
-void help_write(Buffer *out, const Command *command);
+/* These write to standard output and to standard error, and leave the buffer empty. A failure to
+ * write is STATUS_NO_VERDICT. */
+Status print_and_free(Buffer *results);
+Status print_message_and_free(Buffer *message);
 
-/* Appends the command's "Usage:" line. */
+/* Appends the "Usage:" line for a command, or for jsv as a whole if it is NULL. */
 void help_write_usage(Buffer *out, const Command *command);

@@ -1,8 +1,6 @@
 /* --help, written from the tables of commands and options. */
 #include "cli/commands.h"
 
-#include "run/print.h"
-
 enum { HELP_COLUMN = 30 };
 
 static const char EXIT_CODES[] =
@@ -57,7 +55,7 @@ static void write_overview(Buffer *out) {
         buffer_add(out, (Text){command->examples, strcspn(command->examples, "\n") + 1});
 }
 
-void help_write(Buffer *out, const Command *command) {
+static void write_help(Buffer *out, const Command *command) {
     help_write_usage(out, command);
     if (command) {
         buffer_printf(out, "%c%s.\n\n%s", command->summary[0] - 'a' + 'A', command->summary + 1,
@@ -76,8 +74,6 @@ Status run_help(Settings *settings, Problems *problems) {
         !(command = command_named(settings->operands.items[0], problems)))
         return STATUS_BAD_USAGE;
     Buffer help = {0};
-    help_write(&help, command);
-    Status status = print_results(buffer_text(&help));
-    buffer_free(&help);
-    return status;
+    write_help(&help, command);
+    return print_and_free(&help);
 }

@@ -22,9 +22,7 @@ static Status print_usage(const Command *command) {
     help_write_usage(&usage, command);
     buffer_printf(&usage, "Try `jsv %s%s--help`.\n", command ? command->name : "",
                   command ? " " : "");
-    int error = write_all(STDERR_FILENO, buffer_text(&usage));
-    buffer_free(&usage);
-    return error ? STATUS_NO_VERDICT : STATUS_BAD_USAGE;
+    return status_worst(STATUS_BAD_USAGE, print_message_and_free(&usage));
 }
 
 /* Waiting for someone to type an instance looks like a hang. An explicit "-" still does. */
@@ -45,11 +43,11 @@ static Status start(Settings *settings, char **arguments) {
         is_sound = usage_error(&problems, "a command is missing");
     else if (is_sound && would_wait_for_typing(settings))
         is_sound = usage_error(&problems, "name an INSTANCE, or pipe one to standard input");
-    if (is_sound)
-        return call_with_stack(engine_stack_size(settings->run.read.max_depth), run_command,
-                               settings);
-    Status status = finish(settings, STATUS_BAD_USAGE, &problems);
-    return status_worst(status, print_usage(settings->command));
+    Status status = finish(settings, STATUS_OK, &problems);
+    if (!is_sound)
+        return status_worst(status, print_usage(settings->command));
+    size_t stack_size = engine_stack_size(settings->run.read.max_depth);
+    return status_worst(status, call_with_stack(stack_size, run_command, settings));
 }
 
 int main(int count, char **arguments) {

@@ -73,6 +73,9 @@ static inline bool option_is_given(const Settings *settings, const Option *optio
     return settings->given[option - OPTIONS];
 }
 
+/* The given option that rules this one out, or NULL. */
+const Option *settings_contradict(const Settings *settings, const Option *option);
+
 /* Whether giving it again adds to the earlier value. */
 bool option_repeats(const Option *option);
 

@@ -42,7 +42,7 @@ typedef struct Settings {
  * problem, on wrong usage. Either way the caller frees the settings. */
 bool settings_parse(Settings *settings, char **arguments, Problems *problems);
 
-/* Sets the fields that follow from others. May be called again after more options are applied. */
+/* Sets the fields that follow from others. */
 void settings_derive(Settings *settings);
 
 /* Sets the defaults that depend on whether output goes to a terminal. */

@@ -1,13 +1,24 @@
-/* A word is near if it is a slip or two away, or if what was typed is a part of it. */
+/* The best word is the nearest by the measure that reports use, or else the first that has what was
+ * typed as a part of it. */
 #include "cli/suggest.h"
 
 #include "cli/settings.h"
+#include "report/near_miss.h"
+
+enum { SHORTEST_PART = 3 };
 
 void suggestion_offer(Suggestion *suggestion, const char *word) {
     Text typed = suggestion->typed;
-    if (!suggestion->best && typed.length >= 3 &&
-        memmem(word, strlen(word), typed.data, typed.length))
+    Value name = {.kind = KIND_STRING, .length = (uint32_t)strlen(word), .text = word};
+    NearMiss search = {.word = typed};
+    near_miss_try(&(Speller){0}, &search, &name);
+    bool is_part =
+        typed.length >= SHORTEST_PART && memmem(word, name.length, typed.data, typed.length);
+    size_t distance = search.best ? search.distance : SIZE_MAX;
+    if ((search.best || is_part) && (!suggestion->best || distance < suggestion->distance)) {
         suggestion->best = word;
+        suggestion->distance = distance;
+    }
 }
 
 void suggestion_fail(const Suggestion *suggestion, const char *kind, const char *prefix,
