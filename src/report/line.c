@@ -14,16 +14,15 @@ const char *severity_name(Severity severity) {
     return SEVERITIES[severity].name;
 }
 
-/* GitHub obeys a line that starts with "::" after any white space, which may be Unicode's. */
-static bool could_start_command(Text file) {
+bool line_could_start_command(Text text) {
     size_t at = 0;
-    while (at < file.length && (file.data[at] == ' ' || (uint8_t)file.data[at] >= 0x80))
+    while (at < text.length && (text.data[at] == ' ' || (uint8_t)text.data[at] >= 0x80))
         at++;
-    return at < file.length && file.data[at] == ':';
+    return at < text.length && text.data[at] == ':';
 }
 
 void line_add_place(Buffer *out, Place place) {
-    if (could_start_command(place.file))
+    if (line_could_start_command(place.file))
         buffer_add(out, TEXT("./"));
     buffer_add_safe(out, place.file.length ? place.file : TEXT("jsv"));
     if (!place.position.line)
@@ -48,13 +47,11 @@ void line_add_heading(Buffer *out, const Diagnostic *diagnostic, bool color) {
 }
 
 void line_add_tag(Buffer *out, const Diagnostic *diagnostic) {
-    buffer_add_byte(out, '[');
     buffer_add(out, diagnostic->keyword);
     if (diagnostic->fault) {
         buffer_add(out, TEXT(" at "));
         buffer_add_safe(out, diagnostic->pointer.length ? diagnostic->pointer : TEXT("the root"));
     }
-    buffer_add_byte(out, ']');
 }
 
 void line_add_message(Buffer *out, const Diagnostic *diagnostic, bool color) {
@@ -63,7 +60,9 @@ void line_add_message(Buffer *out, const Diagnostic *diagnostic, bool color) {
         return;
     buffer_add_byte(out, ' ');
     line_add_style(out, STYLE_DIM, color);
+    buffer_add_byte(out, '[');
     line_add_tag(out, diagnostic);
+    buffer_add_byte(out, ']');
     line_add_style(out, STYLE_OFF, color);
 }
 
@@ -97,8 +96,8 @@ void line_defuse(Buffer *out, size_t start) {
         size_t plain = find_command(rest);
         buffer_add(out, text_slice(rest, 0, plain));
         if (plain < rest.length)
-            buffer_add(out, TEXT("#\\u0023"));
-        rest = text_from(rest, plain + 2);
+            buffer_add(out, TEXT("\\u0023"));
+        rest = text_from(rest, plain + 1);
     }
     buffer_free(&copy);
 }

@@ -25,10 +25,10 @@ void line_add_place(Buffer *out, Place place);
 /* "file:line:column: error: " */
 void line_add_heading(Buffer *out, const Diagnostic *diagnostic, bool color);
 
-/* "[keyword at /pointer]", for a diagnostic that has a keyword. */
+/* "keyword at /pointer", for a diagnostic that has a keyword. */
 void line_add_tag(Buffer *out, const Diagnostic *diagnostic);
 
-/* The message and the tag. */
+/* The message, and the tag in brackets. */
 void line_add_message(Buffer *out, const Diagnostic *diagnostic, bool color);
 
 /* The heading, the message, the tag and the line's end. */
@@ -40,6 +40,10 @@ void line_defuse(Buffer *out, size_t start);
 
 /* Whether `text` starts with one of those. */
 bool line_starts_command(Text text);
+
+/* Whether safe text must not start a line: GitHub obeys "::" after any white space, Unicode's too.
+ */
+bool line_could_start_command(Text text);
 
 /* For the formats that people read: the body, or a line for an instance that -v lists. */
 void line_add_instance(Studio *studio, Buffer *out, const Instance *instance);

@@ -46,7 +46,7 @@ typedef struct Studio {
 typedef struct Envelope {
     Buffer *out;
     Buffer held; /* what cannot be written yet */
-    bool is_open, has_entries;
+    bool is_open;
     size_t passes, failures, errors; /* of the entries that are held */
 } Envelope;
 
