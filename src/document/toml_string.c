@@ -120,7 +120,7 @@ static bool read_quoted(TomlScanner *scanner, bool may_be_multiline, Text *text)
 
 bool toml_read_string(TomlScanner *scanner) {
     size_t start = scanner->at;
-    Text text;
+    Text text = {0};
     if (!read_quoted(scanner, true, &text))
         return false;
     document_add_string(scanner->document, start, text);
@@ -131,7 +131,7 @@ bool toml_read_string(TomlScanner *scanner) {
 bool toml_read_key(TomlScanner *scanner) {
     size_t start = scanner->at;
     int byte = toml_peek(scanner, 0);
-    Text text;
+    Text text = {0};
     if (byte == '"' || byte == '\'') {
         if (!read_quoted(scanner, false, &text))
             return false;

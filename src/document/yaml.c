@@ -67,10 +67,24 @@ static ReadStatus read_name(YamlStream *stream, size_t offset, const yaml_char_t
                      yaml_byte(source, start - 1));
 }
 
+/* A block of text that is a whole document need not be indented, but libyaml ends it at once, and
+ * would pass over lines that start with "#". */
+static bool is_cut_short(YamlStream *stream, const yaml_event_t *event, Text text) {
+    if (stream->builder.open.count || text_trim(text).length ||
+        !yaml_is_block_style(event->data.scalar.style))
+        return false;
+    size_t end = yaml_input_offset(&stream->input, event->end_mark);
+    return end < stream->record.end &&
+           !text_starts_with(text_from(stream->input.source, end), TEXT("..."));
+}
+
 static ReadStatus on_scalar(YamlStream *stream, const yaml_event_t *event, size_t offset,
                             Text name) {
     const char *tag = (const char *)event->data.scalar.tag;
     Text text = {(const char *)event->data.scalar.value, event->data.scalar.length};
+    if (is_cut_short(stream, event, text))
+        return read_fail(stream->builder.error, READ_MALFORMED, offset,
+                         "the lines of this block of text must be indented");
     text = yaml_input_restore(&stream->input, text);
     YamlType type =
         yaml_scalar_type(text, event->data.scalar.style == YAML_PLAIN_SCALAR_STYLE, tag);
@@ -103,6 +117,11 @@ static ReadStatus on_event(YamlStream *stream, const yaml_event_t *event) {
     default: return READ_OK;
     }
     size_t offset = yaml_input_offset(&stream->input, event->start_mark);
+    if (!yaml_input_affords(&stream->input, stream->builder.open.count, &stream->builder.options))
+        return read_fail(
+            stream->builder.error, READ_OVER_LIMIT, offset,
+            "more values lie over %d levels deep than the size limit allows; --max-size raises it",
+            YAML_SHALLOW_DEPTH);
     Text name;
     ReadStatus status = read_name(stream, offset, anchor, &name);
     if (status != READ_OK)
@@ -130,6 +149,17 @@ static ReadStatus parse(YamlStream *stream, Document *document, ReadError *error
     return status == READ_END ? READ_OK : status;
 }
 
+static ReadStatus parse_and_repair(YamlStream *stream, Document *document, ReadError *error) {
+    size_t spent = stream->builder.spent;
+    ReadStatus status = parse(stream, document, error);
+    if (status != READ_MALFORMED || !yaml_probe_repairs(&stream->input, &stream->builder.options))
+        return status;
+    stream->builder.spent = spent;
+    status = parse(stream, document, error);
+    /* A parse that succeeds leaves the first error in place. */
+    return status == READ_OK && stream->input.is_unsure ? READ_MALFORMED : status;
+}
+
 /* What is checked before libyaml sees a record. */
 static ReadStatus check_record(const YamlStream *stream, ReadError *error) {
     YamlRecord record = stream->record;
@@ -150,20 +180,19 @@ static ReadStatus check_record(const YamlStream *stream, ReadError *error) {
     return READ_OK;
 }
 
+static bool is_document(YamlRecord record) {
+    return record.has_start_marker || record.has_content;
+}
+
 static ReadStatus read_record(YamlStream *stream, Document *document, ReadError *error) {
     ReadStatus status = check_record(stream, error);
-    if (status != READ_OK)
+    /* libyaml refuses a "..." that ends no document. */
+    if (status != READ_OK || (stream->record.has_end_marker && !is_document(stream->record)))
         return status;
     if (!yaml_find_repairs(&stream->input, stream->record))
         return read_fail(error, READ_OVER_LIMIT, stream->record.start,
                          "this YAML cannot be read, since it uses every plane of Unicode");
-    size_t spent = stream->builder.spent;
-    status = parse(stream, document, error);
-    if (status == READ_MALFORMED &&
-        yaml_probe_repairs(&stream->input, stream->builder.options.max_depth)) {
-        stream->builder.spent = spent;
-        status = parse(stream, document, error);
-    }
+    status = parse_and_repair(stream, document, error);
     if (status == READ_MALFORMED)
         yaml_blame_template(stream->input.source, error);
     return status;
@@ -183,7 +212,7 @@ ReadStatus yaml_stream_next(YamlStream *stream, Document *document, ReadError *e
         ReadStatus status = read_record(stream, document, error);
         bool is_stray = is_last && !record.has_end_marker;
         if (status == READ_OK && !record.has_content) {
-            if (!is_only && (is_stray || !record.has_start_marker))
+            if (!is_only && (is_stray || !is_document(record)))
                 continue;
             document_start(document, source);
             document_add_null(document, record.body);

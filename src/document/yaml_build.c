@@ -169,7 +169,10 @@ ReadStatus yaml_build_alias(YamlBuilder *builder, size_t offset, Text name) {
         return copy_collection(builder, offset,
                                anchor->saved ? anchor->saved
                                              : &builder->document->values[anchor->index]);
-    ReadStatus status = spend(builder, offset, sizeof(Value) + anchor->scalar.text.length);
+    /* A hexadecimal number takes quadratic time to convert. */
+    uint64_t length = anchor->scalar.text.length;
+    uint64_t work = anchor->scalar.type == TYPE_INTEGER ? length * length / 64 : 0;
+    ReadStatus status = spend(builder, offset, sizeof(Value) + length + work);
     return status == READ_OK ? yaml_build_scalar(builder, offset, TEXT(""), anchor->scalar)
                              : status;
 }

@@ -19,6 +19,10 @@ static bool follows_quote(Failure failure) {
     return yaml_is_one_of(yaml_byte(failure.source, failure.problem - 1), "\"'");
 }
 
+static bool follows_space(Failure failure) {
+    return yaml_byte(failure.source, failure.problem - 1) == ' ';
+}
+
 static bool is_at_end(Failure failure) {
     return failure.problem >= failure.source.length;
 }
@@ -43,13 +47,14 @@ typedef struct Explanation {
     const char *message;
 } Explanation;
 
-static const char TAB[] = "a tab cannot indent YAML; use spaces";
 static const char DIRECTIVE[] =
     "text that starts with \"%\" needs quotes; a directive must follow \"...\"";
 
 /* The first that fits is used. */
 static const Explanation EXPLANATIONS[] = {
-    {"", "\t", NULL, AT_PROBLEM, TAB},
+    {"block scalar", "\t", follows_space, AT_PROBLEM,
+     "a tab cannot indent YAML; use spaces or, if the text starts with a tab, give its indentation, as in \"|2\""},
+    {"", "\t", NULL, AT_PROBLEM, "a tab cannot indent YAML; use spaces"},
     {"cannot start any token", "|>", NULL, AT_PROBLEM,
      "text that starts with \"|\" or \">\" needs quotes between brackets"},
     {"cannot start any token", NULL, NULL, AT_PROBLEM,
@@ -71,7 +76,7 @@ static const Explanation EXPLANATIONS[] = {
     {"sequence entries are not", NULL, NULL, AT_PROBLEM,
      "a list item needs a line of its own; text that starts with \"- \" needs quotes"},
     {"mapping keys are not", NULL, NULL, AT_PROBLEM, "text that starts with \"? \" needs quotes"},
-    {"expected ':'", NULL, NULL, AT_CONTEXT,
+    {"find expected ':'", NULL, NULL, AT_CONTEXT,
      "expected a key and \": \" on this line; text that goes on from the line before needs more "
      "indentation"},
     {"unexpected ':'", NULL, NULL, AT_PROBLEM,
@@ -91,6 +96,7 @@ static const Explanation EXPLANATIONS[] = {
     {"duplicate %", NULL, NULL, AT_PROBLEM, "this directive was given already"},
     {"directive", NULL, NULL, AT_CONTEXT, "this is not a valid directive"},
     {"", "%", NULL, AT_PROBLEM, DIRECTIVE},
+    {"<document start>", NULL, is_at_end, AT_PROBLEM, DIRECTIVE},
     {"flow sequence", NULL, is_at_end, AT_CONTEXT, "this \"[\" is never closed"},
     {"flow mapping", NULL, is_at_end, AT_CONTEXT, "this \"{\" is never closed"},
     {"flow sequence", NULL, NULL, AT_BOTH, "expected \",\" or \"]\" in the list that began"},
@@ -100,7 +106,7 @@ static const Explanation EXPLANATIONS[] = {
     {"", "]}", NULL, AT_PROBLEM, "this bracket closes nothing; text that has it needs quotes"},
     {"node content", NULL, NULL, AT_PROBLEM, "expected a value here"},
     {"", NULL, follows_quote, AT_PROBLEM,
-     "text follows a closing quote; look for a quote that is unescaped, or not closed, before it"},
+     "text follows a closing quote; inside quotes, write \\\" for \" and '' for '"},
     {"block mapping", NULL, starts_line, AT_BOTH,
      "this line does not line up with the keys of the mapping that began"},
     {"block collection", NULL, starts_line, AT_BOTH,
@@ -128,6 +134,28 @@ static ReadStatus refuse_character(Text source, size_t offset, ReadError *error)
                      (unsigned)code_point);
 }
 
+/* A quote that is left open is closed by the one that was meant to open a later string, and
+ * libyaml fails on that string's text. Says so, if that is what stands before the problem. */
+static bool blame_open_quote(Failure failure, size_t start, ReadError *error) {
+    Text source = failure.source;
+    size_t closing = failure.problem - 1;
+    while (yaml_is_blank(yaml_byte(source, closing)))
+        closing--;
+    char quote = yaml_byte(source, closing);
+    if (!yaml_is_one_of(quote, "\"'") || closing < start)
+        return false;
+    const char *found = memrchr(source.data + start, quote, closing - start);
+    size_t opening = found ? (size_t)(found - source.data) : closing;
+    if (opening >= yaml_line_start(source, closing) ||
+        !yaml_is_separator(yaml_byte(source, opening - 1)))
+        return false;
+    read_fail(error, READ_MALFORMED, opening,
+              "this quote is not closed on its line, so its text runs on to the quote");
+    error->has_related = true;
+    error->related = closing;
+    return true;
+}
+
 ReadStatus yaml_explain(YamlInput *input, const yaml_parser_t *parser, ReadError *error) {
     if (parser->error == YAML_MEMORY_ERROR)
         out_of_memory();
@@ -137,6 +165,8 @@ ReadStatus yaml_explain(YamlInput *input, const yaml_parser_t *parser, ReadError
     Failure failure = {.source = text_slice(input->source, 0, input->record.end)};
     failure.problem = yaml_input_offset(input, parser->problem_mark);
     failure.context = yaml_input_offset(input, parser->context_mark);
+    if (!is_at_end(failure) && blame_open_quote(failure, input->record.start, error))
+        return READ_MALFORMED;
     const Explanation *found = EXPLANATIONS;
     while (found < EXPLANATIONS + COUNT_OF(EXPLANATIONS) - 1 && !fits(found, parser, failure))
         found++;

@@ -85,6 +85,14 @@ size_t yaml_input_offset(YamlInput *input, yaml_mark_t mark) {
     return yaml_input_byte_offset(input, cursor->bytes);
 }
 
+bool yaml_input_affords(YamlInput *input, size_t depth, const ReadOptions *options) {
+    if (depth <= YAML_SHALLOW_DEPTH)
+        return true;
+    input->deep_work += depth;
+    return input->deep_work <= options->max_size / 4 ||
+           input->deep_work <= READ_DEFAULTS.max_size / 4;
+}
+
 Text yaml_input_restore(YamlInput *input, Text scalar) {
     if (!input->has_stand_ins)
         return scalar;

@@ -8,13 +8,9 @@ typedef struct Span {
     size_t start, end;
     yaml_token_type_t type;
     yaml_scalar_style_t style;
-    bool is_space;
+    bool is_space, in_flow;
     size_t text_start, indent; /* of a block scalar's first line of text */
 } Span;
-
-static bool is_block_scalar(const Span *span) {
-    return span->style == YAML_LITERAL_SCALAR_STYLE || span->style == YAML_FOLDED_SCALAR_STYLE;
-}
 
 static void measure_block_scalar(Text source, Span *span) {
     size_t at = yaml_line_end(source, span->start);
@@ -30,7 +26,8 @@ static void measure_block_scalar(Text source, Span *span) {
 
 static bool is_in_block_text(Text source, const Span *span, size_t tab) {
     size_t column = tab - yaml_line_start(source, tab);
-    return is_block_scalar(span) && column >= (tab > span->text_start ? span->indent : 1);
+    return yaml_is_block_style(span->style) &&
+           column >= (tab > span->text_start ? span->indent : 1);
 }
 
 static bool is_right(Text source, const YamlRepair *repair, const Span *span) {
@@ -44,6 +41,7 @@ static bool is_right(Text source, const YamlRepair *repair, const Span *span) {
                span->style == YAML_DOUBLE_QUOTED_SCALAR_STYLE;
     case SCOPE_DOUBLE_QUOTES: return span->style == YAML_DOUBLE_QUOTED_SCALAR_STYLE;
     case SCOPE_EMPTY_LINE: return !is_in_block_text(source, span, repair->offset);
+    case SCOPE_KEY_END: return span->in_flow && span->style == YAML_PLAIN_SCALAR_STYLE;
     case SCOPE_SEPARATION: break;
     }
     bool needs_indentation = span->type == YAML_KEY_TOKEN || span->type == YAML_VALUE_TOKEN ||
@@ -59,27 +57,30 @@ static void judge(const YamlInput *input, const Span *span, bool *right, size_t 
         right[*next] = is_right(input->source, &input->repairs.items[*next], span);
 }
 
-static void judge_token(YamlInput *input, const yaml_token_t *token, bool *right, size_t *next) {
-    Span span = {
-        .end = yaml_input_offset(input, token->start_mark), .type = token->type, .is_space = true};
+static void judge_token(YamlInput *input, const yaml_token_t *token, bool in_flow, bool *right,
+                        size_t *next) {
+    Span span = {.end = yaml_input_offset(input, token->start_mark),
+                 .type = token->type,
+                 .is_space = true,
+                 .in_flow = in_flow};
     judge(input, &span, right, next);
     span.is_space = false;
     span.start = span.end;
     span.end = yaml_input_offset(input, token->end_mark);
     if (token->type == YAML_SCALAR_TOKEN)
         span.style = token->data.scalar.style;
-    if (is_block_scalar(&span))
+    if (yaml_is_block_style(span.style))
         measure_block_scalar(input->source, &span);
     judge(input, &span, right, next);
 }
 
 /* Returns how many repairs it judged before the end or an error. */
-static size_t scan(YamlInput *input, size_t max_depth, bool *right) {
+static size_t scan(YamlInput *input, const ReadOptions *options, bool *right) {
     yaml_parser_t parser;
     yaml_input_open(input, &parser);
     size_t judged = 0, depth = 0;
     yaml_token_t token;
-    while (judged < input->repairs.count && depth <= max_depth &&
+    while (judged < input->repairs.count && yaml_input_affords(input, depth, options) &&
            yaml_parser_scan(&parser, &token) && token.type != YAML_NO_TOKEN) {
         if (token.type == YAML_FLOW_SEQUENCE_START_TOKEN ||
             token.type == YAML_FLOW_MAPPING_START_TOKEN)
@@ -88,7 +89,7 @@ static size_t scan(YamlInput *input, size_t max_depth, bool *right) {
             depth -= depth > 0;
         /* These two take no room, and stand where the next token does. */
         if (token.type != YAML_BLOCK_END_TOKEN && token.type != YAML_STREAM_START_TOKEN)
-            judge_token(input, &token, right, &judged);
+            judge_token(input, &token, depth > 0, right, &judged);
         yaml_token_delete(&token);
     }
     if (parser.error == YAML_MEMORY_ERROR)
@@ -97,7 +98,7 @@ static size_t scan(YamlInput *input, size_t max_depth, bool *right) {
     return judged;
 }
 
-bool yaml_probe_repairs(YamlInput *input, size_t max_depth) {
+bool yaml_probe_repairs(YamlInput *input, const ReadOptions *options) {
     bool any = false;
     FOR_LIST (repair, input->repairs) {
         any |= !repair->made;
@@ -106,12 +107,19 @@ bool yaml_probe_repairs(YamlInput *input, size_t max_depth) {
     if (!any)
         return false;
     bool *right = allocate_zeroed(input->repairs.count, sizeof *right);
-    size_t judged = scan(input, max_depth, right);
+    size_t judged = scan(input, options, right);
     any = false;
     for (size_t i = 0; i < input->repairs.count; i++) {
         YamlRepair *repair = &input->repairs.items[i];
-        /* What was not judged lies by an error, which it must not hide; only a tab can be one. */
-        repair->made = i < judged ? right[i] : repair->scope != SCOPE_SEPARATION;
+        /* The scanner reads ahead, so it may fail before it gives the tokens of earlier repairs.
+         * They are made, to let that error show, unless a tab could be the error itself. */
+        repair->made = i < judged
+                           ? right[i]
+                           : repair->scope != SCOPE_SEPARATION && repair->scope != SCOPE_KEY_END;
+        input->is_unsure |= i >= judged && repair->made && repair->scope != SCOPE_ANYWHERE;
+        /* In the probe it was a letter, which cannot split a scalar outside brackets. */
+        if (repair->scope == SCOPE_KEY_END)
+            memcpy(repair->spelling, ": ", sizeof ": ");
         any |= repair->made && repair->scope != SCOPE_ANYWHERE;
     }
     free(right);

@@ -94,12 +94,16 @@ static bool follows_json_key(const Finder *finder, size_t at) {
     return yaml_is_one_of(yaml_byte(finder->text, at - 1), "\"']}");
 }
 
-/* Between brackets libyaml takes "?" and ":" for indicators even where they start a scalar. */
+/* Between brackets libyaml takes "?" and ":" for indicators even where they start a scalar, and
+ * wants a space after a ":" that ends one. */
 static size_t at_indicator(Finder *finder, size_t at) {
     bool is_colon = finder->text.data[at] == ':';
-    bool may_start = may_start_node(finder, at) || (!is_colon && finder->text.data[at - 1] == ':');
-    if (!may_start || yaml_is_separator(yaml_byte(finder->text, at + 1)) ||
-        (is_colon && follows_json_key(finder, at)))
+    char next = yaml_byte(finder->text, at + 1);
+    if (yaml_is_space(next) || (is_colon && follows_json_key(finder, at)))
+        return at + 1;
+    if (yaml_is_separator(next))
+        return is_colon ? respell(finder, at, at + 1, SCOPE_KEY_END, "_") : at + 1;
+    if (!may_start_node(finder, at) && (is_colon || finder->text.data[at - 1] != ':'))
         return at + 1;
     return hide(finder, at, SCOPE_ANYWHERE);
 }
@@ -132,6 +136,8 @@ static size_t at_tab(Finder *finder, size_t at) {
         start--;
     char next = yaml_byte(finder->text, end);
     bool ends_line = yaml_is_break(next) || next == '#';
+    if (at == finder->line && !ends_line && !yaml_is_one_of(next, "[{"))
+        return end;
     if (start == finder->line)
         return respell(finder, at, end, ends_line ? SCOPE_EMPTY_LINE : SCOPE_SEPARATION, "");
     if (yaml_is_one_of(finder->text.data[start - 1], "-?:") && may_start_node(finder, start - 1))
@@ -157,9 +163,9 @@ static size_t at_directive(Finder *finder, size_t at) {
 
 /* Joining files leaves byte order marks at the starts of lines. */
 static size_t at_line_start(Finder *finder, size_t at) {
-    if (text_starts_with(text_from(finder->text, at), YAML_BYTE_ORDER_MARK))
-        at = respell(finder, at, at + YAML_BYTE_ORDER_MARK.length, SCOPE_ANYWHERE, "");
-    finder->line = at;
+    finder->line = yaml_skip_byte_order_marks(finder->text, at);
+    if (finder->line > at)
+        at = respell(finder, at, finder->line, SCOPE_ANYWHERE, "");
     bool is_directive = at < finder->input->record.body && yaml_byte(finder->text, at) == '%';
     return is_directive ? at_directive(finder, at) : at;
 }
@@ -177,6 +183,7 @@ static size_t (*const FINDERS[128])(Finder *, size_t) = {
 bool yaml_find_repairs(YamlInput *input, YamlRecord record) {
     input->record = record;
     input->repairs.count = 0;
+    input->is_unsure = false;
     Finder finder = {.input = input, .text = text_slice(input->source, 0, record.end)};
     for (size_t at = at_line_start(&finder, record.start); at < record.end;) {
         uint8_t byte = (uint8_t)finder.text.data[at];

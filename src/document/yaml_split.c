@@ -6,6 +6,13 @@ size_t yaml_skip_blanks(Text text, size_t offset) {
     return offset;
 }
 
+size_t yaml_skip_byte_order_marks(Text text, size_t offset) {
+    Text mark = TEXT("\xEF\xBB\xBF");
+    while (text_starts_with(text_from(text, offset), mark))
+        offset += mark.length;
+    return offset;
+}
+
 size_t yaml_line_start(Text text, size_t offset) {
     while (!yaml_is_break(yaml_byte(text, offset - 1)))
         offset--;
@@ -38,9 +45,7 @@ static bool has_content(Text line, size_t from) {
 YamlRecord yaml_record_at(Text source, size_t start) {
     YamlRecord record = {.start = start, .body = start, .end = start};
     while (record.end < source.length && !record.has_end_marker) {
-        size_t at = record.end;
-        if (text_starts_with(text_from(source, at), YAML_BYTE_ORDER_MARK))
-            at += YAML_BYTE_ORDER_MARK.length;
+        size_t at = yaml_skip_byte_order_marks(source, record.end);
         Text line = text_from(source, at);
         bool in_body = record.has_start_marker || record.has_content;
         bool starts = is_marker(line, TEXT("---"));

@@ -15,8 +15,6 @@ typedef struct YamlRecord {
 
 YamlRecord yaml_record_at(Text source, size_t start);
 
-#define YAML_BYTE_ORDER_MARK TEXT("\xEF\xBB\xBF")
-
 /* The byte at `offset`, with a line end standing for whatever is outside the text. */
 static inline char yaml_byte(Text text, size_t offset) {
     if (offset < text.length)
@@ -47,5 +45,6 @@ static inline bool yaml_is_separator(char byte) {
 
 /* Each takes an offset and returns one. A line ends before its line break. */
 size_t yaml_skip_blanks(Text text, size_t offset);
+size_t yaml_skip_byte_order_marks(Text text, size_t offset);
 size_t yaml_line_start(Text text, size_t offset);
 size_t yaml_line_end(Text text, size_t offset);
