@@ -151,10 +151,12 @@ static void add_authority(Buffer *out, const Uri *uri) {
         buffer_add_byte(out, '@');
     }
     add_lower_case(out, parts.host);
+    if (!parts.port.data)
+        return;
     bool is_default =
         !parts.port.length || (default_port(uri) && text_is(parts.port, default_port(uri)));
     /* A host with a colon of its own would be split there the next time. */
-    if (parts.port.data && (!is_default || uri_split_authority(parts.host).port.data)) {
+    if (!is_default || uri_split_authority(parts.host).port.data) {
         buffer_add_byte(out, ':');
         buffer_add(out, parts.port);
     }

@@ -30,7 +30,7 @@ static const char *const FIELD_NAMES[REPLY_FIELD_COUNT] = {
     X(slist_free_all)
 
 struct Curl {
-#define DECLARE(name) __typeof__(curl_##name) *(name)
+#define DECLARE(name) __typeof__ (&curl_##name)(name)
     FUNCTIONS(DECLARE);
     CURL *handle; /* kept between requests, and with it the open connections */
     char error[CURL_ERROR_SIZE];

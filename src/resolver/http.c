@@ -79,10 +79,10 @@ static Transfer request_once(Fetch *fetch) {
     const ResolverOptions *options = fetch->client->options;
     Request request = {.cacert = options->cacert,
                        .netrc = options->netrc,
-                       .seconds = fetch->deadline ? fetch->deadline - now() : 0,
+                       .seconds = fetch->deadline > 0 ? fetch->deadline - now() : 0,
                        .stall_seconds = has_default_timeout(options) ? STALL_SECONDS : 0,
                        .max_size = options->max_fetch_size};
-    if (fetch->deadline && request.seconds <= 0)
+    if (fetch->deadline > 0 && request.seconds <= 0)
         return TRANSFER_TIMED_OUT;
     credentials_apply(&fetch->client->credentials, fetch->url, &request);
     add_header(fetch, &request,
@@ -106,7 +106,7 @@ static bool pause_before_retry(Fetch *fetch, int usual_ms) {
         1000 * (double)strtol(buffer_string(&fetch->reply.fields[REPLY_RETRY_AFTER]), NULL, 10);
     double pause_ms = asked_ms > usual_ms ? asked_ms : usual_ms;
     if (pause_ms > LONGEST_PAUSE_MS ||
-        (fetch->deadline && now() + pause_ms / 1000 >= fetch->deadline))
+        (fetch->deadline > 0 && now() + pause_ms / 1000 >= fetch->deadline))
         return false;
     poll(NULL, 0, (int)pause_ms);
     return true;

@@ -25,7 +25,8 @@ struct Resolver {
     Map embedded; /* by the address of the EmbeddedFile */
     Map files;    /* by device and inode, and by those with a base URI */
     Map answers;  /* of --resolver, by URI */
-    Text folder;  /* the current one, as a path that ends in "/"; empty until it is needed */
+    size_t accepted_answers;
+    Text folder; /* the current one, as a path that ends in "/"; empty until it is needed */
     bool has_read_refs;
     LIST(Source *) refs;
     Remote *remote;

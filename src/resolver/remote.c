@@ -150,9 +150,12 @@ static Held *use_and_store(Lookup *lookup, Copy *copy) {
     copy->url = url_shown(&resolver->arena, lookup->url);
     copy->fetched = time(NULL);
     Held *held = use_copy(lookup, copy);
-    /* Something like "null" or a quoted message may be well-formed, but is not worth keeping. */
-    if (held && !resolver->options.no_cache &&
-        value_is(held->source.document.values, KINDS_CONTAINER | KIND_BOOLEAN))
+    if (held && !value_is(held->source.document.values, KINDS_CONTAINER | KIND_BOOLEAN))
+        return miss(lookup, (Failure){STATUS_BAD_SCHEMA,
+                                      arena_printf(&resolver->arena,
+                                                   "the server sent a bare %s, not a schema",
+                                                   kind_name(held->source.document.values->kind))});
+    if (held && !resolver->options.no_cache)
         cache_store(&resolver->arena, lookup->url, copy);
     return held;
 }

@@ -44,31 +44,46 @@ static bool is_file_uri(Text uri) {
     return text_starts_with(uri, TEXT("file:"));
 }
 
-/* What --resolver prints may have come from anywhere, so it is trusted no more than the network. */
+/* What --resolver said of a URI. It is asked only once, whatever it says. */
+typedef struct Answer {
+    HookResult result;
+    Held *held; /* whose bytes are its output */
+    bool is_parsed;
+} Answer;
+
+/* What it prints may have come from anywhere, so it is trusted no more than the network. */
+static Answer *run_command(Resolver *resolver, Text uri) {
+    const Hook *command = &resolver->options.command;
+    Text shown = url_shown(&resolver->arena, uri);
+    Held *held =
+        source_new(resolver, shown, shown, is_file_uri(uri) ? ORIGIN_LOCAL : ORIGIN_NETWORK);
+    held->source.offered = true;
+    uri = arena_copy(&resolver->arena, uri);
+    Answer *answer = ARENA_NEW(&resolver->arena, Answer);
+    *answer = (Answer){command->call(command->context, uri, TEXT(""), &held->bytes), held, false};
+    encoding_to_utf8(&held->bytes, NULL);
+    resolver->accepted_answers += answer->result == HOOK_ACCEPTED;
+    return *map_slot(&resolver->answers, uri) = answer;
+}
+
 static Held *ask_command(Search *search, Text uri) {
     Resolver *resolver = search->resolver;
-    const Hook *command = &resolver->options.command;
-    Held *held = map_get(&resolver->answers, uri);
-    if (held || !command->call)
-        return held;
-    if (resolver->answers.count >= resolver->options.max_fetches)
+    if (!resolver->options.command.call)
+        return NULL;
+    Answer *answer = map_get(&resolver->answers, uri);
+    if (!answer && resolver->accepted_answers >= resolver->options.max_fetches)
         return search_fail(search, STATUS_NO_VERDICT,
                            "--resolver has given the limit of %zu schemas; --max-fetches raises it",
                            resolver->options.max_fetches);
-    Text shown = url_shown(&resolver->arena, uri);
-    held = source_new(resolver, shown, shown, is_file_uri(uri) ? ORIGIN_LOCAL : ORIGIN_NETWORK);
-    held->source.offered = true;
-    uri = arena_copy(&resolver->arena, uri);
-    HookResult result = command->call(command->context, uri, TEXT(""), &held->bytes);
-    if (result == HOOK_REJECTED)
+    answer = answer ? answer : run_command(resolver, uri);
+    Text output = buffer_text(&answer->held->bytes);
+    if (answer->result == HOOK_REJECTED)
         return search_note(search, "--resolver does not have it");
-    if (result == HOOK_BROKE)
-        return search_fail(search, STATUS_NO_VERDICT, "--resolver: %.*s",
-                           TEXT_ARGS(buffer_text(&held->bytes)));
-    encoding_to_utf8(&held->bytes, NULL);
-    if (!source_parse(search, held, buffer_text(&held->bytes), SYNTAX_UNKNOWN))
-        return NULL;
-    return *map_slot(&resolver->answers, uri) = held;
+    if (answer->result == HOOK_BROKE)
+        return search_fail(search, STATUS_NO_VERDICT, "--resolver: %.*s", TEXT_ARGS(output));
+    if (!answer->is_parsed)
+        answer->is_parsed = source_parse(search, answer->held, output, SYNTAX_UNKNOWN);
+    return answer->is_parsed ? answer->held : NULL;
 }
 
 static Held *find(Search *search, Text uri, const Referrer *referrer) {
