@@ -1,7 +1,7 @@
 /* Finds the runs: one starts wherever a range of the pattern starts or has just ended. */
 #include "regex/alphabet.h"
 
-enum { ASCII_END = 0x80 };
+enum { ASCII_END = 0x80, FIRST_LEAD = 0xC0 };
 
 /* ASCII cuts are many and repeat, so they are flags and need no sorting. */
 typedef struct Cuts {
@@ -39,6 +39,33 @@ static int compare_code_points(const void *a, const void *b) {
     return (int)*(const uint32_t *)a - (int)*(const uint32_t *)b;
 }
 
+size_t alphabet_column(const Alphabet *alphabet, uint32_t code_point) {
+    size_t low = alphabet->byte_columns[ASCII_END - 1], high = alphabet->starts.count;
+    while (high - low > 1) {
+        size_t middle = (low + high) / 2;
+        if (alphabet->starts.items[middle] <= code_point)
+            low = middle;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* Few patterns tell other scripts apart, so a character's first byte mostly settles its column. */
+static void assign_high_bytes(Alphabet *alphabet) {
+    memset(alphabet->byte_columns + ASCII_END, COLUMN_SKIP, FIRST_LEAD - ASCII_END);
+    for (uint32_t lead = FIRST_LEAD; lead <= UINT8_MAX; lead++) {
+        uint32_t followers = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
+        uint32_t first = (lead & 0x3FU >> followers) << 6 * followers;
+        uint32_t end = first + (1U << 6 * followers);
+        size_t column = alphabet_column(alphabet, first < ASCII_END ? ASCII_END : first);
+        bool whole =
+            column + 1 == alphabet->starts.count || alphabet->starts.items[column + 1] >= end;
+        alphabet->byte_columns[lead] =
+            whole && column <= UINT8_MAX ? (uint8_t)column : COLUMN_DECODE;
+    }
+}
+
 void alphabet_build(Alphabet *alphabet, const Tree *tree) {
     Cuts cuts = {.ascii[0] = true};
     cut_around_sets(&cuts, &tree->sets);
@@ -57,7 +84,6 @@ void alphabet_build(Alphabet *alphabet, const Tree *tree) {
         if (cuts.ascii[byte])
             LIST_PUSH(alphabet->starts, byte);
         alphabet->byte_columns[byte] = (uint8_t)(alphabet->starts.count - 1);
-        alphabet->byte_columns[byte + ASCII_END] = COLUMN_DECODE;
     }
     if (cuts.others.count)
         qsort(cuts.others.items, cuts.others.count, sizeof(uint32_t), compare_code_points);
@@ -65,4 +91,5 @@ void alphabet_build(Alphabet *alphabet, const Tree *tree) {
         if (cut == cuts.others.items || cut[0] != cut[-1])
             LIST_PUSH(alphabet->starts, *cut);
     free(cuts.others.items);
+    assign_high_bytes(alphabet);
 }

@@ -6,7 +6,8 @@
 
 enum {
     COLUMN_END,    /* the end of the subject */
-    COLUMN_DECODE, /* a byte that is not a whole character */
+    COLUMN_DECODE, /* the first byte of characters that are not all in one run */
+    COLUMN_SKIP,   /* a later byte of a character, which changes no state */
     COLUMN_FIRST_RUN
 };
 
@@ -19,14 +20,4 @@ typedef struct Alphabet {
 void alphabet_build(Alphabet *alphabet, const Tree *tree);
 
 /* For a character that is not ASCII. */
-static inline size_t alphabet_column(const Alphabet *alphabet, uint32_t code_point) {
-    size_t low = alphabet->byte_columns[0x7F], high = alphabet->starts.count;
-    while (high - low > 1) {
-        size_t middle = (low + high) / 2;
-        if (alphabet->starts.items[middle] <= code_point)
-            low = middle;
-        else
-            high = middle;
-    }
-    return low;
-}
+size_t alphabet_column(const Alphabet *alphabet, uint32_t code_point);

@@ -188,6 +188,7 @@ static void take_property(PatternParser *parser, bool negated) {
         return;
     }
     parser->at += end + 1;
+    parser->tree->has_property = true;
     if (parser->arena)
         LIST_PUSH(parser->tree->sets.properties, property);
 }

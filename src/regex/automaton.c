@@ -74,6 +74,7 @@ static State *intern_state(Automaton *automaton, const uint32_t *key, size_t siz
         take_memory(automaton, sizeof *state + automaton->alphabet.starts.count * sizeof(State *));
     state->key = memcpy(take_memory(automaton, bytes.length), key, bytes.length);
     state->size = (uint32_t)size;
+    state->next[COLUMN_SKIP] = state;
     for (size_t i = 0; i < size; i++)
         state->hash = ((state->hash ^ state->hash >> 29) + key[i] + 1) * 0x9E3779B97F4A7C15;
     *map_slot(&automaton->states, (Text){(const char *)state->key, bytes.length}) = state;
@@ -252,11 +253,11 @@ static ALWAYS_INLINE State *glide(const Automaton *automaton, State *state, cons
     return state;
 }
 
-/* Reads one character, or the end. A byte that is not UTF-8 is read as U+FFFD. */
+/* Reads as much as settles the next column. A malformed character is read as U+FFFD. */
 static size_t take_column(const Alphabet *alphabet, const uint8_t **at, const uint8_t *end) {
     if (*at == end)
         return COLUMN_END;
-    if (**at < 0x80)
+    if (alphabet->byte_columns[**at] != COLUMN_DECODE)
         return alphabet->byte_columns[*(*at)++];
     uint32_t code_point;
     size_t length = utf8_decode((Text){(const char *)*at, (size_t)(end - *at)}, &code_point);

@@ -113,7 +113,7 @@ static uint32_t expanded_size(const Tree *tree, const Term *term) {
 }
 
 bool backtracker_accepts(Tree *tree, RegexError *error) {
-    if (!tree->has_reference && !tree->has_lookbehind && !tree->sets.properties.count &&
+    if (!tree->has_reference && !tree->has_lookbehind && !tree->has_property &&
         expanded_size(tree, tree->root) <= SMALL_PATTERN)
         return true;
     Backtracker *backtracker = backtracker_new(tree, error);

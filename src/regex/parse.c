@@ -67,6 +67,9 @@ static void parse_quantifier(PatternParser *parser, Term *term, TermKind kind) {
         return;
     if (min > max)
         pattern_fail(parser, start, "the numbers in {} are out of order");
+    uint32_t count = saturate(max == UINT64_MAX ? min : max);
+    if (count > 1)
+        parser->tree->count_product = saturate((uint64_t)parser->tree->count_product * count);
     Term *body = new_term(parser, kind);
     *body = *term;
     *term = (Term){.kind = TERM_REPEAT,
@@ -121,6 +124,8 @@ static void open_group(PatternParser *parser) {
     group->parent = parser->branch;
     parse_opening(parser, group);
     buffer_add_byte(&parser->open_kinds, (char)group->kind);
+    if (parser->tree->depth < parser->open_kinds.length)
+        parser->tree->depth++;
     begin_branch(parser, group, &group->child);
 }
 
@@ -187,7 +192,8 @@ static Text as_code_units(Arena *arena, Text pattern) {
 
 bool tree_parse(Tree *tree, Arena *arena, Text pattern, Grammar grammar, RegexError *error) {
     bool legacy = grammar == GRAMMAR_LEGACY;
-    *tree = (Tree){.source = legacy && arena ? as_code_units(arena, pattern) : pattern};
+    *tree = (Tree){.source = legacy && arena ? as_code_units(arena, pattern) : pattern,
+                   .count_product = 1};
     PatternParser parser = {
         .tree = tree, .text = tree->source, .legacy = legacy, .error = error, .arena = arena};
     if (arena && pattern.length > PATTERN_LENGTH_LIMIT)

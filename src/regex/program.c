@@ -107,9 +107,19 @@ static void add_term(Builder *builder, const Term *term) {
     }
 }
 
-bool program_suits(const Tree *tree) {
+static bool is_regular(const Tree *tree) {
     return !tree->has_reference && !tree->has_lookahead && !tree->has_lookbehind &&
-           !tree->sets.properties.count && measure(&(Builder){0}, tree->root) <= PROGRAM_SIZE_LIMIT;
+           !tree->has_property;
+}
+
+bool program_suits(const Tree *tree) {
+    return is_regular(tree) && measure(&(Builder){0}, tree->root) <= PROGRAM_SIZE_LIMIT;
+}
+
+bool program_surely_suits(const Tree *tree) {
+    /* No byte adds more than 3 to the measure of one copy. */
+    uint64_t size = (uint64_t)saturate(3 * (tree->source.length + 1)) * tree->count_product;
+    return is_regular(tree) && tree->depth <= PATTERN_DEPTH_LIMIT && size <= PROGRAM_SIZE_LIMIT;
 }
 
 PatternProgram program_build(const Tree *tree, size_t length) {

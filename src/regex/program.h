@@ -30,6 +30,9 @@ typedef struct PatternProgram {
 /* Whether the pattern can be written as a program, at least for short subjects. */
 bool program_suits(const Tree *tree);
 
+/* The same from a check of the syntax alone. May say no when it cannot tell. */
+bool program_surely_suits(const Tree *tree);
+
 /* The program for subjects of `length` bytes. Whichever length in its span is asked for, it is the
  * same. The caller frees the code. */
 PatternProgram program_build(const Tree *tree, size_t length);

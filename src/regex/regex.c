@@ -10,6 +10,9 @@
 /* When one thread's automata hold more than this, they are all dropped and built again. */
 enum { AUTOMATA_MEMORY = 96 << 20 };
 
+/* A longer pattern hardly ever matches everything, and is not given a tree just to find out. */
+enum { SHORT_PATTERN = 10 };
+
 struct Regex {
     Text source;
     size_t id;
@@ -33,6 +36,10 @@ struct Matcher {
 
 static bool analyse(Regex *regex, Arena *arena, RegexError *error) {
     Tree tree;
+    if (regex->source.length > SHORT_PATTERN &&
+        tree_parse(&tree, NULL, regex->source, GRAMMAR_UNICODE, error) &&
+        program_surely_suits(&tree))
+        return true;
     if (!tree_parse(&tree, arena, regex->source, GRAMMAR_UNICODE, error)) {
         /* The legacy grammar forgives more, so its complaint is the one that must be heeded. */
         regex->grammar = GRAMMAR_LEGACY;

@@ -59,8 +59,10 @@ typedef struct Tree {
     Text source; /* of a legacy pattern, after add_code_units */
     Term *root;  /* a group */
     CharSets sets;
-    uint32_t group_count;
-    bool has_reference, has_lookahead, has_lookbehind, has_boundary;
+    /* These are known even when only the syntax is checked. */
+    uint32_t group_count, depth;
+    uint32_t count_product; /* of every repeat's largest written count */
+    bool has_reference, has_lookahead, has_lookbehind, has_boundary, has_property;
 } Tree;
 
 typedef enum Grammar { GRAMMAR_UNICODE, GRAMMAR_LEGACY } Grammar;
