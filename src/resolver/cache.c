@@ -141,16 +141,6 @@ static void make_folders_for(Arena *arena, Text path) {
             mkdir(arena_copy(arena, text_slice(path, 0, end)).data, S_IRWXU);
 }
 
-static bool write_all(int fd, Text text) {
-    while (text.length) {
-        ssize_t length = write(fd, text.data, text.length);
-        if (length < 0 && errno != EINTR)
-            return false;
-        text = text_from(text, length < 0 ? 0 : (size_t)length);
-    }
-    return true;
-}
-
 void cache_store(Arena *arena, Text url, const Copy *copy) {
     Text path = entry_path(arena, url);
     if (!path.length)
@@ -163,8 +153,12 @@ void cache_store(Arena *arena, Text url, const Copy *copy) {
     int fd = mkostemp(unfinished, O_CLOEXEC);
     if (fd < 0)
         return;
-    bool is_written = write_all(fd, head) && write_all(fd, body);
-    if (close(fd) != 0 || !is_written || rename(unfinished, path.data) != 0)
+    FILE *file = fdopen(fd, "w");
+    if (!file)
+        out_of_memory();
+    bool is_written =
+        fputs(head.data, file) >= 0 && fwrite(body.data, 1, body.length, file) == body.length;
+    if (fclose(file) != 0 || !is_written || rename(unfinished, path.data) != 0)
         unlink(unfinished);
 }
 
