@@ -1,0 +1,157 @@
+#include "run/block.h"
+
+#include "base/utf8.h"
+
+/* The compiler's own vectors, which are SSE2 or NEON registers or else plain loops. */
+typedef uint8_t Lanes __attribute__((vector_size(16)));
+
+enum { STRIDE = 4 * sizeof(Lanes), STRIDES_PER_SUM = UINT8_MAX / 4 };
+
+static ALWAYS_INLINE Lanes minus_one_at_line_feeds(const char *bytes) {
+    Lanes lanes;
+    memcpy(&lanes, bytes, sizeof lanes);
+    return (Lanes)(lanes == '\n');
+}
+
+size_t count_line_feeds(Text text) {
+    size_t count = 0, at = 0;
+    while (text.length - at >= STRIDE) {
+        Lanes sums = {0};
+        for (size_t i = 0; i < STRIDES_PER_SUM && text.length - at >= STRIDE; i++, at += STRIDE) {
+            const char *bytes = text.data + at;
+            sums -= minus_one_at_line_feeds(bytes) + minus_one_at_line_feeds(bytes + 16) +
+                    minus_one_at_line_feeds(bytes + 32) + minus_one_at_line_feeds(bytes + 48);
+        }
+        for (size_t lane = 0; lane < sizeof sums; lane++)
+            count += sums[lane];
+    }
+    for (; at < text.length; at++)
+        count += text.data[at] == '\n';
+    return count;
+}
+
+size_t last_line_start(Text text) {
+    const char *found = memrchr(text.data, '\n', text.length);
+    return found ? (size_t)(found - text.data) + 1 : 0;
+}
+
+Position position_after(Position position, Text text) {
+    size_t start = last_line_start(text);
+    return (Position){position.line + count_line_feeds(text_slice(text, 0, start)),
+                      (start ? 1 : position.column) + utf8_count(text_from(text, start))};
+}
+
+Block block_new(Worker *worker, const Job *job, Turn *turn, size_t offset) {
+    return (Block){judge_new(worker, job, turn), .offset = offset, .position = {0, 1}};
+}
+
+static void tell_lines(Block *block) {
+    if (block->has_told_lines)
+        return;
+    Text rest = text_slice(block_text(block), block->offset, block->end);
+    turn_set_lines(block->judge.turn, block->position.line + count_line_feeds(rest));
+    block->has_told_lines = true;
+}
+
+/* Once a stream has had something to report, blocks are counted first, so that none has to wait. */
+void block_close(Block *block, size_t end) {
+    block->end = end;
+    block->is_closed = true;
+    if (block->judge.turn->queue->wants_lines)
+        tell_lines(block);
+}
+
+void block_finish(Block *block) {
+    tell_lines(block);
+    turn_end(block->judge.turn);
+}
+
+static void move_to(Block *block, size_t offset) {
+    Text passed = text_slice(block_text(block), block->offset, offset);
+    block->position = position_after(block->position, passed);
+    block->offset = offset;
+}
+
+static size_t first_line(Block *block) {
+    if (block->first_line)
+        return block->first_line;
+    if (block->is_closed)
+        tell_lines(block);
+    size_t earlier = block->count_earlier ? block->count_earlier(block->context) : 0;
+    return block->first_line = 1 + earlier + turn_lines_before(block->judge.turn);
+}
+
+Locator block_locator(Block *block, size_t offset) {
+    move_to(block, offset);
+    Position position = {first_line(block) + block->position.line, block->position.column};
+    return (Locator){block_text(block), position, offset, position};
+}
+
+void block_drop(Block *block, size_t offset) {
+    Buffer *bytes = &block->judge.worker->bytes;
+    if (!offset)
+        return;
+    move_to(block, offset);
+    bytes->length -= offset;
+    memmove(bytes->data, bytes->data + offset, bytes->length);
+    block->offset = 0;
+}
+
+/* The line end, which may be two bytes, does not count. */
+bool block_line_is_too_long(const Block *block, size_t length) {
+    return length > block->judge.worker->options->read.max_size + 2;
+}
+
+void block_refuse_line(Block *block, size_t offset) {
+    ReadError error;
+    ReadStatus status = read_too_large(&error, offset, &block->judge.worker->options->read);
+    Locator locator = block_locator(block, offset);
+    judge_refused(&block->judge, status, &error, TEXT(""), &locator);
+}
+
+static void report_line(Block *block, ReadStatus status, const ReadError *error, Text line) {
+    if (status != READ_OK && block_line_is_too_long(block, line.length)) {
+        block_refuse_line(block, block->offset);
+        return;
+    }
+    Locator locator = block_locator(block, block->offset);
+    if (status == READ_OK)
+        judge_report(&block->judge, &locator);
+    else
+        judge_refused(&block->judge, status, error, line, &locator);
+}
+
+/* The cursor has counted the lines on its way from `origin`, so that nothing else has to. */
+static void catch_up(Block *block, Position origin, size_t line_start) {
+    size_t lines = json_cursor_lines(block->judge.worker->cursor);
+    if (lines) {
+        block->position = (Position){origin.line + lines, 1};
+        block->offset = line_start;
+    }
+}
+
+size_t block_check_lines(Block *block, size_t start, size_t end, bool reports_broken) {
+    if (start >= end)
+        return start;
+    Judge *judge = &block->judge;
+    JsonCursor *cursor = judge->worker->cursor;
+    Document *document = &judge->worker->document;
+    Text text = text_slice(block_text(block), 0, end), line;
+    move_to(block, start);
+    Position origin = block->position;
+    json_cursor_start(cursor, text, start, FRAMING_LINES, &judge->worker->options->read);
+    ReadError error;
+    for (ReadStatus status;
+         (status = json_cursor_next(cursor, document, &line, &error)) != READ_END;) {
+        if (LIKELY(status == READ_OK && judge_instance(judge, line)))
+            continue;
+        catch_up(block, origin, (size_t)(line.data - text.data));
+        if (status != READ_OK && !reports_broken)
+            return block->offset;
+        report_line(block, status, &error, line);
+        if (judge_has_stopped(judge))
+            return end;
+    }
+    catch_up(block, origin, last_line_start(text));
+    return end;
+}

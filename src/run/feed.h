@@ -1,0 +1,43 @@
+/* An open input, read on demand into a worker's bytes. Before a read that may block, all that has
+ * been checked is written out, so a slow pipe gets its answers and --fail-fast need not wait. */
+#pragma once
+
+#include "document/input.h"
+#include "run/judge.h"
+
+/* How much is read at a time: with the values made from it, it stays in a core's own cache. */
+enum { BLOCK_SIZE = 128 << 10 };
+
+typedef struct Feed {
+    Input *input;
+    int descriptor;
+    bool is_live; /* not a regular file: what is missing may yet arrive */
+    size_t size;  /* of a regular file, else 0 */
+    size_t total; /* bytes given so far */
+    bool has_ended, has_failed;
+    bool is_ready;    /* the next read is known not to block */
+    bool is_reported; /* its failure has been */
+} Feed;
+
+/* Whether no more will come, for either reason. */
+static inline bool feed_is_over(const Feed *feed) {
+    return feed->has_ended || feed->has_failed;
+}
+
+/* Whether a read would return at once. */
+bool feed_is_ready(Feed *feed);
+
+/* Appends one read of at most `room` bytes to the worker's bytes. The feed also fails if the run
+ * has stopped. */
+void feed_read(Feed *feed, Judge *judge, size_t room);
+
+/* Reads once, and goes on until the worker has `goal` bytes or the input pauses. The more the
+ * worker already had, the longer a pause must be, since the caller will look at it all again. */
+void feed_fill(Feed *feed, Judge *judge, size_t goal);
+
+/* For a feed that has failed: what that makes of the rest of the input, and why. */
+Outcome feed_outcome(const Feed *feed);
+Text feed_trouble(const Feed *feed, Buffer *message);
+
+/* Reports that, as an instance. `position` is where the input that was not checked begins. */
+void feed_report(const Feed *feed, Judge *judge, Position position);

@@ -1,0 +1,21 @@
+/* From a job to the right way of checking it, by what kind of file it names and in what syntax. */
+#pragma once
+
+#include "run/judge.h"
+
+#include <sys/stat.h>
+
+typedef struct Intake {
+    const Job *job;
+    bool is_owned; /* by this shard, if it is dealt out whole */
+    struct stat status;
+    int error; /* from finding that out, or 0 */
+} Intake;
+
+/* Looks at the file without opening it, which for a pipe might block. */
+Intake intake_new(const Job *job, bool is_owned);
+
+/* The size of a regular file, else 0. */
+size_t intake_size(const Intake *intake);
+
+void intake_check(const Intake *intake, Worker *worker, Turn *turn);

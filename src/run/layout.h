@@ -1,0 +1,41 @@
+/* What the look of a line of JSON tells, without parsing it: whether it starts a record, or is a
+ * part of a document that is laid out over several lines. Such guesses only decide where to go on
+ * after a fault and where threads may divide a stream. They never decide a verdict. */
+#pragma once
+
+#include "base/text.h"
+
+/* A line is judged by this many bytes at most. */
+enum { LAYOUT_SPAN = 64 << 10 };
+
+/* The first offset from `offset` on that is not white space, or the length. */
+size_t layout_skip_space(Text text, size_t offset);
+
+/* The line that `rest` starts with, without its LF. */
+Text layout_line(Text rest);
+
+/* Whether the line leaves a bracket open. */
+bool layout_is_open(Text line);
+
+/* Whether the line only makes sense inside brackets: a member, an item and its comma, or an end. */
+bool layout_is_fragment(Text line);
+
+/* Whether a line that ends with `byte` must have more of its document after it. */
+bool layout_expects_more(char byte);
+
+typedef enum Follower { FOLLOWER_LINE_END, FOLLOWER_VALUE, FOLLOWER_JUNK } Follower;
+
+/* What comes after a value that ends at `offset`. Sets `*next` to after the line end, if that is
+ * the answer. Looks at most LAYOUT_FOLLOWER_SPAN bytes ahead. */
+enum { LAYOUT_FOLLOWER_SPAN = 1024 };
+Follower layout_follower(Text text, size_t offset, size_t *next);
+
+/* A place in a run of values where one record surely ends and the next starts. */
+typedef struct Seam {
+    size_t offset;   /* the start of a line, or 0 if there is no seam */
+    size_t line_end; /* just after that line */
+} Seam;
+
+/* The last seam whose line ends after `from`. No JSON value can reach across it, since it has a
+ * value on each side and no comma, and the skipping of a broken document ends there. */
+Seam layout_last_seam(Text text, size_t from);

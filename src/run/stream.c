@@ -1,0 +1,123 @@
+/* Input that can only be read in order: pipes, archives, other encodings. Each thread in turn takes
+ * the lock, reads up to a seam between records, leaves what lies beyond for the next, and checks
+ * its block with the lock released, so reading overlaps with checking. Until it finds a seam it
+ * keeps the lock and checks what it can as it goes. */
+#include "run/stream.h"
+
+#include "run/layout.h"
+#include "run/values.h"
+
+/* Reading is one thread's work at a time, and more than these would only queue for it. */
+enum { MOST_THREADS = 8 };
+
+typedef struct Stream {
+    const Job *job;
+    bool is_ndjson;
+    Team team;
+    Queue queue;
+    pthread_mutex_t lock; /* for the rest */
+    Feed *feed;
+    Buffer carried;
+    bool is_over;
+} Stream;
+
+static Seam find_seam(const Stream *stream, Text text, size_t from) {
+    if (!stream->is_ndjson)
+        return layout_last_seam(text, from);
+    size_t end = last_line_start(text_from(text, from));
+    return end ? (Seam){from + end, from + end} : (Seam){0};
+}
+
+/* Checks whole lines, and a last one that has ended or is already too long to keep. */
+static size_t check_ndjson(Block *block, const Feed *feed, Skipping *skipping) {
+    Text text = block_text(block);
+    size_t start = skipping->in_line ? values_skip_line(block, skipping, 0) : 0;
+    if (!feed || feed->has_ended)
+        return block_check_lines(block, start, text.length, true);
+    if (!block_line_is_too_long(block, text.length - start))
+        return start;
+    block_refuse_line(block, start);
+    skipping->in_line = true;
+    return text.length;
+}
+
+static size_t check_block(const Stream *stream, Block *block, Feed *feed, Skipping *skipping) {
+    return stream->is_ndjson ? check_ndjson(block, feed, skipping)
+                             : values_check(block, feed, skipping);
+}
+
+/* A value that is not whole is parsed again only when there is much more of it. */
+static size_t next_goal(const Stream *stream, const Block *block) {
+    size_t pending = block_text(block).length;
+    size_t most = block->judge.worker->options->read.max_size + BLOCK_SIZE;
+    if (stream->is_ndjson || pending <= 2 * (size_t)LAYOUT_SPAN)
+        return pending + BLOCK_SIZE / 2;
+    return pending < most / 4 ? pending * 4 : most;
+}
+
+static void check_so_far(Stream *stream, Block *block, Skipping *skipping) {
+    Feed *feed = stream->feed;
+    block_drop(block, check_block(stream, block, feed, skipping));
+    if (feed->has_failed && !judge_has_stopped(&block->judge))
+        feed_report(feed, &block->judge, block_locator(block, 0).position);
+    stream->is_over = feed_is_over(feed) || judge_has_stopped(&block->judge);
+    turn_offer(block->judge.turn);
+}
+
+/* True if the block has been closed at a seam; false if the stream is over. */
+static bool read_block(Stream *stream, Block *block, Skipping *skipping) {
+    Buffer *bytes = &block->judge.worker->bytes;
+    buffer_add(bytes, buffer_text(&stream->carried));
+    Feed *feed = stream->feed;
+    if (feed_is_over(feed) || (bytes->length && !stream->is_ndjson && !feed_is_ready(feed)))
+        check_so_far(stream, block, skipping);
+    for (size_t searched = 0; !stream->is_over; searched = bytes->length) {
+        feed_fill(feed, &block->judge, next_goal(stream, block));
+        Seam seam = find_seam(stream, buffer_text(bytes), searched);
+        if (seam.offset) {
+            stream->carried.length = 0;
+            buffer_add(&stream->carried, text_from(buffer_text(bytes), seam.offset));
+            bytes->length = seam.line_end;
+            block->end = seam.offset;
+            return true;
+        }
+        check_so_far(stream, block, skipping);
+    }
+    return false;
+}
+
+static bool check_next_block(void *context, Worker *worker) {
+    Stream *stream = context;
+    pthread_mutex_lock(&stream->lock);
+    if (stream->is_over || queue_is_stopped(&stream->queue)) {
+        pthread_mutex_unlock(&stream->lock);
+        return false;
+    }
+    Block block = block_new(worker, stream->job, turn_begin(&stream->queue), 0);
+    Skipping skipping = {0};
+    worker->bytes.length = 0;
+    bool is_closed = read_block(stream, &block, &skipping);
+    size_t threads = 1 + stream->feed->total / BYTES_PER_THREAD;
+    pthread_mutex_unlock(&stream->lock);
+    if (is_closed) {
+        team_grow(&stream->team, threads < MOST_THREADS ? threads : MOST_THREADS);
+        block_close(&block, block.end);
+        check_block(stream, &block, NULL, &skipping);
+    }
+    block_finish(&block);
+    return is_closed;
+}
+
+void check_stream(Judge *judge, Feed *feed, Syntax syntax) {
+    Stream stream = {judge->job, syntax == SYNTAX_NDJSON, .lock = PTHREAD_MUTEX_INITIALIZER,
+                     .feed = feed};
+    stream.team = (Team){judge->turn->queue->crew, check_next_block, .context = &stream};
+    buffer_add(&stream.carried, buffer_text(&judge->worker->bytes));
+    queue_start_blocks(&stream.queue, judge->turn);
+    team_work(&stream.team, judge->worker);
+    if (!stream.queue.instances)
+        judge_empty(judge);
+    queue_free(&stream.queue);
+    buffer_free(&stream.carried);
+    pthread_mutex_destroy(&stream.lock);
+}

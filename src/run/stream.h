@@ -1,0 +1,15 @@
+/* The ways to check an open input. Each reports to the judge's turn, and starts from what the
+ * judge's worker has already read. */
+#pragma once
+
+#include "run/feed.h"
+
+/* Reads to the end, and checks one document, or each of a YAML stream. */
+void check_whole(Judge *judge, Feed *feed, Syntax syntax);
+
+/* Checks NDJSON in the order that it comes; with SYNTAX_UNKNOWN, any run of JSON values. */
+void check_stream(Judge *judge, Feed *feed, Syntax syntax);
+
+/* Checks a regular file of plain NDJSON, or the run's shard of it. If `owns_file`, this is the
+ * shard that says so when the whole file is empty. */
+void check_ranges(Judge *judge, const Feed *feed, bool owns_file);

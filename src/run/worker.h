@@ -1,0 +1,30 @@
+/* One thread's working memory, which lasts for the run so that no record needs fresh pages. */
+#pragma once
+
+#include "document/json_cursor.h"
+#include "run/run.h"
+
+typedef struct Tools {
+    const Program *program;
+    Engine *engine;
+    Pruner *pruner; /* NULL unless the run prunes */
+} Tools;
+
+typedef struct Worker {
+    const RunOptions *options;
+    ReportNeeds needs;
+    Buffer bytes; /* of the file or block in hand */
+    JsonCursor *cursor;
+    Document document, pruned;
+    Reporter *reporter; /* NULL until there is something to report */
+    LIST(Tools) tools;
+} Worker;
+
+Worker *worker_new(const RunOptions *options);
+void worker_free(Worker *worker);
+
+Tools worker_tools(Worker *worker, const Program *program);
+Reporter *worker_reporter(Worker *worker);
+
+/* Gives back the memory of an unusually large input, once that is done with. */
+void worker_trim(Worker *worker);
