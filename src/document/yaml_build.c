@@ -102,6 +102,9 @@ ReadStatus yaml_build_scalar(YamlBuilder *builder, size_t offset, Text name, Yam
     if (status != READ_OK || !is_key)
         return status != READ_OK ? status
                                  : yaml_add_scalar(document, offset, scalar, builder->error);
+    if (scalar.type == TYPE_NULL && !scalar.text.length)
+        return read_fail(builder->error, READ_MALFORMED, offset,
+                         "a key is missing here; write \"\" for an empty one");
     document_add_key(document, offset, scalar.text);
     if (scalar.type == TYPE_MERGE) {
         YamlOpen *open = innermost(builder);

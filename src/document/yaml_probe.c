@@ -26,8 +26,7 @@ static void measure_block_scalar(Text source, Span *span) {
 
 static bool is_in_block_text(Text source, const Span *span, size_t tab) {
     size_t column = tab - yaml_line_start(source, tab);
-    return yaml_is_block_style(span->style) &&
-           column >= (tab > span->text_start ? span->indent : 1);
+    return yaml_is_block_style(span->style) && (tab < span->text_start || column >= span->indent);
 }
 
 static bool is_right(Text source, const YamlRepair *repair, const Span *span) {

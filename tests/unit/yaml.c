@@ -107,6 +107,8 @@ static void what_libyaml_would_misread_is_read_as_YAML_says(void) {
     CHECK_READS(YAML, "[\"a\302\205b\", c\u2028d]", "[\"a\\u0085b\",\"c\\u2028d\"]");
     CHECK_READS(YAML, "# a\u2028b: 1\nc", "\"c\"");
     CHECK_READS(YAML, "[\U00010085, \302\205]", "[\"\U00010085\",\"\\u0085\"]");
+    CHECK_READS(YAML, "[?, : a]", "1:4: a key is missing here...");
+    CHECK_READS(YAML, "|\n\t\n a", "2:1: a tab cannot indent...");
     CHECK_READS(YAML, "&a: x", "1:3: an anchor's name cannot have this character...");
     CHECK_READS(YAML, "--- |\n# text", "1:5: the lines of this block of text must be indented");
 }
