@@ -14,6 +14,10 @@ typedef struct Parser {
     size_t open; /* the index of the innermost open container, unless the depth is 0 */
 } Parser;
 
+static bool at_allowed_comment(const Scanner *scanner) {
+    return scanner->syntax != SYNTAX_JSON && scanner_at_comment(scanner);
+}
+
 static bool ends_line_comment(const Scanner *scanner, Text rest) {
     if (rest.data[0] == '\n' || rest.data[0] == '\r')
         return true;
@@ -54,10 +58,7 @@ static ALWAYS_INLINE ReadStatus skip_space(Scanner *scanner) {
         int byte = scanner_peek(scanner, 0);
         if (byte == ' ' || byte == '\n' || byte == '\t' || byte == '\r') {
             scanner->at++;
-        } else if (LIKELY(scanner->syntax == SYNTAX_JSON)) {
-            return READ_OK;
-        } else if (byte == '/' &&
-                   (scanner_peek(scanner, 1) == '/' || scanner_peek(scanner, 1) == '*')) {
+        } else if (UNLIKELY(byte == '/') && at_allowed_comment(scanner)) {
             if (skip_comment(scanner) != READ_OK)
                 return READ_MALFORMED;
         } else if (scanner->syntax != SYNTAX_JSON5 || !skip_json5_space(scanner)) {
@@ -230,6 +231,7 @@ static ReadStatus fail_empty(Text source, size_t offset, ReadError *error) {
 
 ReadStatus json_read(Document *document, Text source, size_t offset, Syntax syntax,
                      const ReadOptions *options, ReadError *error) {
+    document_start(document, source);
     if (text_from(source, offset).length > options->max_size)
         return read_too_large(error, offset, options);
     Scanner after = scanner_new(source, offset, syntax, error);

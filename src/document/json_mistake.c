@@ -43,8 +43,7 @@ static bool starts_value(const Scanner *scanner) {
 
 /* A mistake that is the same wherever it stands, or NULL. */
 static const char *stray_mistake(const Scanner *scanner, uint32_t code_point) {
-    int next = scanner_peek(scanner, 1);
-    if (code_point == '/' && (next == '/' || next == '*'))
+    if (scanner_at_comment(scanner))
         return "JSON has no comments; use --input jsonc to allow them";
     if (code_point == '#')
         return "JSON has no \"#\" comments; if this is YAML or TOML, say so with --input";

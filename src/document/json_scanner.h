@@ -29,6 +29,11 @@ static inline bool scanner_at_quote(const Scanner *scanner) {
     return byte == '"' || (byte == '\'' && scanner->syntax == SYNTAX_JSON5);
 }
 
+static inline bool scanner_at_comment(const Scanner *scanner) {
+    int next = scanner_peek(scanner, 1);
+    return scanner_peek(scanner, 0) == '/' && (next == '/' || next == '*');
+}
+
 /* A word is a run of these bytes: a number, a literal, or something that was meant as one. */
 static inline bool json_is_word_byte(int byte) {
     return ascii_is_digit(byte) || ascii_is_letter(byte) || byte == '-' || byte == '.' ||

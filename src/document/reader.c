@@ -72,6 +72,7 @@ static ReadStatus read_one_yaml_document(Document *document, Text source,
 
 ReadStatus document_read(Document *document, Text source, Syntax syntax, const ReadOptions *options,
                          ReadError *error) {
+    document_start(document, source);
     if (source.length > options->max_size)
         return read_too_large(error, 0, options);
     switch (syntax) {

@@ -50,7 +50,7 @@ static inline Text sample_outcome(Sample *sample) {
 
 /* Whether both hold the same values, in the same order and with numbers spelt alike. */
 static inline bool samples_are_identical(const Sample *a, const Sample *b) {
-    bool same = a->document.count == b->document.count;
+    bool same = a->document.values && b->document.values && a->document.count == b->document.count;
     for (size_t i = 0; same && i < a->document.count; i++) {
         const Value *x = &a->document.values[i], *y = &b->document.values[i];
         same = x->kind == y->kind && x->length == y->length && x->hash == y->hash &&
