@@ -17,8 +17,8 @@
      (list).items[(list).count++] = (__VA_ARGS__))
 
 /* Loops with `item` pointing at each one in turn. The list must not grow meanwhile. */
-#define FOR_LIST(item, list)                            \
-    for (__typeof__((list).items)(item) = (list).items; \
+#define FOR_LIST(item, list)                               \
+    for (__typeof__(*(list).items) *(item) = (list).items; \
          (item) && (item) < (list).items + (list).count; (item)++)
 
 static inline void *list_make_room(void *items, size_t count, size_t *capacity, size_t size) {

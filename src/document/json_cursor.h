@@ -2,6 +2,7 @@
  * documents and errors as json.h, to which it turns for whatever it does not accept. */
 #pragma once
 
+#include "base/cpu.h"
 #include "document/document.h"
 
 typedef enum Framing {
@@ -16,6 +17,9 @@ typedef struct JsonCursor JsonCursor;
 
 JsonCursor *json_cursor_new(void);
 void json_cursor_free(JsonCursor *cursor);
+
+/* One that uses these vector instructions, which the processor has, and not its best. */
+JsonCursor *json_cursor_new_with(Vectors vectors);
 
 /* `source` is padded, and no longer than DOCUMENT_LARGEST. It becomes the source of every
  * document, so all offsets count from its start. Reading begins at `offset`. */

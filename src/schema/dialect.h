@@ -23,6 +23,9 @@ Text dialect_uri(Dialect dialect);
 /* The dialect that a `$schema` names, with or without "#" and with http or https. */
 Dialect dialect_of_uri(Text uri);
 
+/* The path of a URI at json-schema.org, such as "draft-07/schema", or else empty text. */
+Text standard_uri_path(Text uri);
+
 typedef enum Vocabulary {
     VOCAB_CORE = 1 << 0,
     VOCAB_APPLICATOR = 1 << 1,

@@ -41,7 +41,10 @@ typedef struct Resource {
     const struct Resource *parent; /* that it is embedded in, or NULL */
     Dialect dialect;
     unsigned vocabularies;
-    Text meta_schema;    /* the URI of its own or inherited `$schema` */
+    Text meta_schema; /* the URI of its own or inherited `$schema` */
+    /* Where that is, if it is not a dialect's own. */
+    Source *meta_source;
+    const Value *meta_root;
     size_t number;       /* its index in the program */
     bool is_used;        /* some schema of the program is in it */
     Map anchors;         /* name to const Value */
@@ -70,7 +73,8 @@ typedef enum RuleKind {
     RULE_UNIQUE_ITEMS,
     RULE_UNIQUE_KEYS,
     RULE_REQUIRED,           /* names */
-    RULE_DEPENDENT_REQUIRED, /* the operand's members that are arrays; also of `dependencies` */
+    RULE_DEPENDENT_REQUIRED, /* the operand's members that are arrays, and names, which has all
+ that they mention; also of `dependencies` */
 
     /* Applicators to the value itself. */
     RULE_REF,         /* one branch; also a dynamic reference that can only mean one schema */
@@ -83,7 +87,7 @@ typedef enum RuleKind {
     RULE_IF,
     RULE_THEN, /* only after a RULE_IF, as is the next */
     RULE_ELSE,
-    RULE_DEPENDENT_SCHEMAS, /* named branches; also of `dependencies` */
+    RULE_DEPENDENT_SCHEMAS, /* named branches, and names; also of `dependencies` */
 
     /* Applicators to what is inside the value. */
     RULE_CONTENT,               /* content; a branch if there is a `contentSchema` */
@@ -114,6 +118,31 @@ typedef struct Choices {
     NameTable strings; /* those that only the same string equals */
     ValueTable others;
 } Choices;
+
+Choices choices_new(Arena *arena, size_t strings, size_t others, Leniency leniency);
+void choices_add(Choices *choices, Arena *arena, const Value *value);
+
+static inline size_t choices_count(const Choices *choices) {
+    return choices->strings.count + choices->others.count;
+}
+
+static inline const Value *choices_at(const Choices *choices, size_t number) {
+    size_t strings = choices->strings.count;
+    return number < strings ? &choices->strings.names[number]
+                            : choices->others.values[number - strings];
+}
+
+/* The number of the choice that equals `value`, counting the strings first, or NOT_FOUND. */
+static inline size_t choices_find(const Choices *choices, const Value *value) {
+    if (!(choices->kinds & value->kind))
+        return NOT_FOUND;
+    size_t number =
+        value->kind == KIND_STRING ? name_table_find(&choices->strings, value) : NOT_FOUND;
+    if (number != NOT_FOUND || !choices->others.count)
+        return number;
+    number = value_table_find(&choices->others, value);
+    return number == NOT_FOUND ? NOT_FOUND : choices->strings.count + number;
+}
 
 /* Exactly one of the three is set. */
 typedef struct FormatCheck {
@@ -212,14 +241,20 @@ typedef struct Program {
     LIST(Resource *) resources; /* each after its parent */
     LIST(Reference) references;
     LIST(MetaCheck) meta_checks;
+    /* By address, the values that those checks pass over: what has a check of its own, and names
+     * that are accepted though they are sloppy. */
+    Map set_aside;
+    /* Keywords that make no sense. The meta-schema says it better, where it gets to see them. */
+    Problems malformed;
     NameTable keyword_names; /* for keyword_named */
     const uint8_t *keyword_rows;
     Arena arena;
 } Program;
 
 /* Compiles the schema at `fragment` of `source`, and all that it refers to. It is sound only if no
- * error was added to `problems`. Malformed keywords are left to the meta-schema, so callers use
- * run/load.h, which does both. The resolver, and what the options point at, outlive the program. */
+ * error was added to `problems`. It also has to pass its `meta_checks` and have nothing
+ * `malformed`, so callers use run/load.h, which sees to all that. The resolver, and what the
+ * options point at, outlive the program. */
 Program *program_compile(Resolver *resolver, Source *source, Text fragment,
                          const SchemaOptions *options, Problems *problems);
 

@@ -1,0 +1,156 @@
+/* What the parts of the engine share:
+ *   assertions.c   what each assertion means, for both of the next two
+ *   follow.c       the verdict, by the optimized plan
+ *   walk.c         the verdict or the findings, by the rules as they are written, with the rules
+ *                  that hold schemas in walk_in_place.c, walk_inside.c and content.c
+ *   engine.c       the entry points and the limits
+ *
+ * An engine that gives up answers "fails" to everything from then on, which unwinds it quickly.
+ * No such answer gets out, since the entry points look at `has_given_up` first. */
+#pragma once
+
+#include "engine/engine.h"
+#include "schema/plan.h"
+
+/* The bytes and the JSON that a string held. */
+typedef struct Content {
+    Buffer bytes, converted;
+    Document document;
+} Content;
+
+/* What the last assertion to fail has to add to its finding. */
+typedef struct Clash {
+    size_t first, second;
+    const Value *names;
+} Clash;
+
+struct Engine {
+    int64_t steps;    /* left for this subject */
+    Planner *planner; /* NULL with --no-optimize */
+    const Subject *subject;
+    /* A value that plans must not see: the stand-in for a streamed array, or an object with an
+     * exempt key. */
+    const Value *special;
+    Leniency leniency;
+    bool has_given_up, was_extended;
+    size_t max_nesting;
+    int64_t granted; /* steps in all, for the message */
+
+    const Program *program;
+    EngineOptions options;
+    Plan *root_plan;
+    const Items *streamed_items; /* if the plan for a streamed array's items is that simple */
+    bool was_asked_to_stream;
+    Value stand_in;
+    Matcher *matcher;
+    Clash clash;
+    LIST(Content *) contents;
+    size_t contents_in_use;
+    Buffer trouble, hook_output;
+    Arena scratch;
+
+    ExplainOptions explain;
+    Arena findings;
+    size_t findings_left; /* before the explanation counts as overgrown */
+    bool is_overgrown, is_pruning;
+};
+
+/* engine.c. All but the first return false. */
+
+/* For when `steps` has run out: grants more if the subject is large, and otherwise gives up. */
+bool find_more_steps(Engine *engine);
+bool give_up_on_depth(Engine *engine);
+PRINTF_LIKE(2, 3) bool give_up(Engine *engine, const char *format, ...);
+
+/* A step is some nanoseconds of work: a value looked at, or a few bytes of one. */
+static inline bool spend(Engine *engine, size_t steps) {
+    return LIKELY((engine->steps -= (int64_t)steps) >= 0) || find_more_steps(engine);
+}
+
+enum { BYTES_PER_STEP = 8 };
+
+/* assertions.c */
+
+typedef bool Assertion(Engine *engine, const Rule *rule, const Value *value);
+
+/* By a rule's kind. The value is of a kind that the rule applies to. */
+extern Assertion *const ASSERTIONS[RULE_REF];
+
+bool pattern_matches(Engine *engine, const Regex *pattern, const Value *string);
+
+/* Whether the hook accepts the text. What it printed is in `output`. */
+bool hook_accepts(Engine *engine, const Hook *hook, Text text, Buffer *output);
+
+/* unique.c */
+
+Assertion has_unique_items, has_unique_keys;
+
+/* follow.c */
+
+/* `room` is how much further evaluation may nest. */
+bool follow_plan(Engine *engine, Plan *plan, const Value *value, size_t room);
+
+/* walk.c */
+
+/* The resources that evaluation has come through, innermost first. */
+typedef struct Scope {
+    const Resource *resource;
+    const struct Scope *outer;
+} Scope;
+
+/* What has become of a member or an item, as `unevaluated*` needs to know. */
+typedef enum Mark { UNEVALUATED, ATTEMPTED, EVALUATED } Mark;
+
+/* A value, and what is wanted of evaluating it. */
+typedef struct Visit {
+    const Value *value;
+    size_t room;
+    const Scope *scope;
+    uint8_t *marks;   /* a Mark for each member or item, or NULL if nothing will look */
+    Finding *finding; /* to add findings to, or NULL if only the verdict counts */
+    Finding *last;    /* the last that was added */
+    bool condition;   /* how `if` came out */
+    bool is_shallow;  /* containers within the value are taken to pass; see walk_in_place.c */
+} Visit;
+
+/* Evaluates the root of the subject, and gives its finding if `finding` is not NULL. */
+bool walk_subject(Engine *engine, const Schema *schema, const Value *value, Finding **finding);
+
+/* For plans, which leave some things as they are written. */
+bool walk_schema(Engine *engine, const Schema *schema, const Value *value, size_t room);
+bool walk_rule(Engine *engine, const Rule *rule, const Value *value, size_t room);
+
+/* Where a branch is applied, if not to the visit's own value. */
+typedef struct Target {
+    const Value *value;
+    Descent descent;
+    const Value *key;
+    size_t index;
+    bool is_echo;
+} Target;
+
+bool apply_in_place(Engine *engine, const Branch *branch, Visit *visit);
+bool apply_inside(Engine *engine, const Branch *branch, Visit *visit, const Target *target);
+
+/* The visit without its findings, unless everything is wanted: for schemas whose failure is no
+ * fault. The caller copies `last` back. */
+Visit quietly(const Engine *engine, const Visit *visit);
+
+/* Fresh marks for the visit's value, in the scratch arena. */
+uint8_t *new_marks(Engine *engine, const Visit *visit);
+
+/* What a schema that failed has evaluated counts only as attempted. */
+void merge_marks(const Visit *into, const uint8_t *marks, bool valid);
+
+/* `visit->finding`, if there is one, is the rule's. */
+typedef bool Applicator(Engine *engine, const Rule *rule, Visit *visit);
+
+Applicator apply_inline_types, apply_all, apply_dynamic_ref, apply_choice, apply_not, apply_if,
+    apply_dependent_schemas;
+Applicator apply_to_members, apply_to_items, apply_contains;
+Applicator apply_content;
+
+/* Whether a rule should go on after a failure. */
+static inline bool wants_more(const Engine *engine, const Visit *visit) {
+    return visit->finding && !engine->has_given_up;
+}

@@ -1,0 +1,149 @@
+/* The verdict by the optimized plan: the path that every valid record takes. It stops at the first
+ * failure, and builds nothing. Each kind of step is a small function, called through a table from
+ * many places, so that the processor can learn what follows what. */
+#include "engine/evaluation.h"
+
+typedef bool Runner(Engine *engine, const Step *step, const Value *value, size_t room);
+
+static Runner *const RUNNERS[STEP_ITEMS + 1];
+
+static ALWAYS_INLINE bool run(Engine *engine, const Step *step, const Value *value, size_t room) {
+    if (step->kind == STEP_ASSERT)
+        return ASSERTIONS[step->rule->kind](engine, step->rule, value);
+    return RUNNERS[step->kind](engine, step, value, room);
+}
+
+static ALWAYS_INLINE bool follow(Engine *engine, const Link *link, const Value *value,
+                                 size_t room) {
+    return link->passes & value->kind ||
+           run(engine, plan_step(engine->planner, link->plan, value->kind), value, room - 1);
+}
+
+/* What a step that leads to other plans does first. */
+static ALWAYS_INLINE bool enter(Engine *engine, size_t steps, size_t room) {
+    return (LIKELY(room) || give_up_on_depth(engine)) && spend(engine, steps);
+}
+
+static bool run_constant(Engine *engine, const Step *step, const Value *value, size_t room) {
+    (void)engine, (void)value, (void)room;
+    return step->kind == STEP_PASS;
+}
+
+static bool run_rule(Engine *engine, const Step *step, const Value *value, size_t room) {
+    return walk_rule(engine, step->rule, value, room);
+}
+
+static bool run_schema(Engine *engine, const Step *step, const Value *value, size_t room) {
+    return walk_schema(engine, step->schema, value, room);
+}
+
+static bool run_all(Engine *engine, const Step *step, const Value *value, size_t room) {
+    const Step *const *each = step->steps, *const *last = each + step->count - 1;
+    engine->steps -= (int64_t)step->count;
+    for (; each < last; each++)
+        if (!run(engine, *each, value, room))
+            return false;
+    return run(engine, *last, value, room);
+}
+
+static bool run_any(Engine *engine, const Step *step, const Value *value, size_t room) {
+    if (!enter(engine, step->count, room))
+        return false;
+    for (size_t i = 0; i < step->count; i++)
+        if (follow(engine, &step->links[i], value, room))
+            return true;
+    return false;
+}
+
+static bool run_one(Engine *engine, const Step *step, const Value *value, size_t room) {
+    if (!enter(engine, step->count, room))
+        return false;
+    size_t matches = 0;
+    for (size_t i = 0; i < step->count && matches < 2; i++)
+        matches += follow(engine, &step->links[i], value, room);
+    return matches == 1;
+}
+
+static bool run_if(Engine *engine, const Step *step, const Value *value, size_t room) {
+    if (!enter(engine, 2, room))
+        return false;
+    bool holds = follow(engine, &step->links[0], value, room);
+    return follow(engine, &step->links[holds ? 1 : 2], value, room);
+}
+
+static bool run_tag(Engine *engine, const Step *step, const Value *value, size_t room) {
+    const TagSwitch *tag = &step->tag;
+    const Value *name = tag->name;
+    size_t other = choices_count(tag->values), number = other + 1;
+    FOR_MEMBERS (key, value) {
+        if (key->hash == name->hash && key->length == name->length &&
+            same_bytes(key->text, name->text, key->length)) {
+            number = choices_find(tag->values, key + 1);
+            number = number < other ? number : other;
+            break;
+        }
+    }
+    return spend(engine, value->length) &&
+           run(engine, plan_case(engine->planner, tag, number), value, room);
+}
+
+static NEVER_INLINE bool follow_patterns(Engine *engine, const Members *members, const Value *key,
+                                         size_t room) {
+    uint64_t matched = 0;
+    for (size_t i = 0; i < members->pattern_count; i++) {
+        if (!pattern_matches(engine, members->patterns[i].pattern, key))
+            continue;
+        matched |= 1ULL << i;
+        if (!follow(engine, &members->patterns[i].link, key + 1, room))
+            return false;
+    }
+    for (size_t i = 0; i < members->other_count; i++)
+        if (!(matched & members->others[i].unless) &&
+            !follow(engine, &members->others[i].link, key + 1, room))
+            return false;
+    return true;
+}
+
+static bool run_members(Engine *engine, const Step *step, const Value *value, size_t room) {
+    const Members *members = &step->members;
+    size_t missing = members->required_count;
+    if (value->length < missing || !enter(engine, value->length, room))
+        return false;
+    FOR_MEMBERS (key, value) {
+        size_t number = name_table_find_key(&members->names, key);
+        const Link *link = &members->unnamed;
+        if (number != NOT_FOUND)
+            link = &members->named[number];
+        else if (members->pattern_count && !follow_patterns(engine, members, key, room))
+            return false;
+        missing -= link->is_required;
+        if (!follow(engine, link, key + 1, room))
+            return false;
+    }
+    return !missing;
+}
+
+static bool run_items(Engine *engine, const Step *step, const Value *value, size_t room) {
+    const Items *items = &step->items;
+    if (!enter(engine, value->length, room))
+        return false;
+    const Value *item = value + 1, *end = value + value->span;
+    for (size_t i = 0; i < items->first_count && item < end; i++, item = value_next(item))
+        if (!follow(engine, &items->first[i], item, room))
+            return false;
+    for (; item < end; item = value_next(item))
+        if (!follow(engine, &items->rest, item, room))
+            return false;
+    return true;
+}
+
+static Runner *const RUNNERS[STEP_ITEMS + 1] = {
+    [STEP_PASS] = run_constant,   [STEP_FAIL] = run_constant, [STEP_RULE] = run_rule,
+    [STEP_SCHEMA] = run_schema,   [STEP_ALL] = run_all,       [STEP_ANY] = run_any,
+    [STEP_ONE] = run_one,         [STEP_IF] = run_if,         [STEP_TAG] = run_tag,
+    [STEP_MEMBERS] = run_members, [STEP_ITEMS] = run_items,
+};
+
+bool follow_plan(Engine *engine, Plan *plan, const Value *value, size_t room) {
+    return run(engine, plan_step(engine->planner, plan, value->kind), value, room);
+}

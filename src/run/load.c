@@ -1,0 +1,163 @@
+#include "run/load.h"
+
+#include "base/uri.h"
+#include "report/report.h"
+
+struct Loader {
+    Resolver *resolver;
+    LIST(Program *) programs;
+    LIST(Engine *) engines;
+    Map meta_engines; /* by the address of a meta-schema's root */
+};
+
+Loader *loader_new(Resolver *resolver) {
+    Loader *loader = NEW(Loader);
+    loader->resolver = resolver;
+    return loader;
+}
+
+void loader_free(Loader *loader) {
+    if (!loader)
+        return;
+    FOR_LIST (engine, loader->engines)
+        engine_free(*engine);
+    FOR_LIST (program, loader->programs)
+        program_free(*program);
+    free(loader->engines.items);
+    free(loader->programs.items);
+    map_free(&loader->meta_engines);
+    free(loader);
+}
+
+static void copy_problems(Problems *to, const Problems *from) {
+    FOR_LIST (problem, from->list)
+        problems_add(to, problem->status, problem->place, "%.*s", TEXT_ARGS(problem->message));
+}
+
+static Program *compile(Loader *loader, Source *source, Text fragment, const SchemaOptions *options,
+                        Problems *problems) {
+    Program *program = program_compile(loader->resolver, source, fragment, options, problems);
+    LIST_PUSH(loader->programs, program);
+    return program;
+}
+
+static void check_program(Loader *loader, const Program *program, Problems *problems);
+
+/* A custom meta-schema is a schema too, and may even be its own meta-schema. So its engine is made
+ * known before it is checked. */
+static Engine *meta_engine(Loader *loader, const Resource *resource, const SchemaOptions *options,
+                           Problems *problems) {
+    Source *source = resource->meta_source
+                         ? resource->meta_source
+                         : resolver_built_in(loader->resolver, resource->meta_schema);
+    const Value *root = resource->meta_root ? resource->meta_root : source->document.values;
+    Engine *engine = map_get(&loader->meta_engines, map_address(root));
+    if (engine)
+        return engine;
+    SchemaOptions plain = {.dialect = resource->dialect,
+                           .ignore_unknown_vocabularies = true,
+                           .inline_types = options->inline_types,
+                           .max_depth = options->max_depth};
+    Buffer pointer = {0}, fragment = {0};
+    value_add_pointer(&pointer, source->document.values, root);
+    uri_add_fragment(&fragment, buffer_text(&pointer));
+    Problems own = {0};
+    const Program *program = compile(loader, source, buffer_text(&fragment), &plain, &own);
+    if (!own.worst) {
+        size_t depth = options->max_depth > READ_DEFAULTS.max_depth ? options->max_depth
+                                                                    : READ_DEFAULTS.max_depth;
+        engine = engine_new(program, &(EngineOptions){.max_depth = depth});
+        LIST_PUSH(loader->engines, engine);
+        *map_slot(&loader->meta_engines, map_address(root)) = engine;
+        check_program(loader, program, &own);
+    }
+    if (own.worst)
+        *map_slot(&loader->meta_engines, map_address(root)) = engine = NULL;
+    copy_problems(problems, &own);
+    problems_free(&own);
+    buffer_free(&pointer);
+    buffer_free(&fragment);
+    return engine;
+}
+
+/* Copies `value`, leaving out what the program has set aside: a schema becomes an empty one, and
+ * anything else goes with its key. */
+static void copy_for_check(Document *copy, const Value *value, const Map *set_aside, bool is_root) {
+    if (!(value->kind & KINDS_CONTAINER)) {
+        document_add_shared(copy, value);
+        return;
+    }
+    size_t index = document_open(copy, value->offset, value->kind);
+    if (value->kind == KIND_ARRAY) {
+        FOR_ITEMS (item, value)
+            copy_for_check(copy, item, set_aside, false);
+    } else if (is_root || !map_get(set_aside, map_address(value))) {
+        FOR_MEMBERS (key, value) {
+            if (key[1].kind != KIND_OBJECT && map_get(set_aside, map_address(key + 1)))
+                continue;
+            document_add_shared(copy, key);
+            copy_for_check(copy, key + 1, set_aside, false);
+        }
+    }
+    ReadError unused;
+    document_close(copy, index, &READ_DEFAULTS, &unused);
+}
+
+static void check_against(Engine *engine, const MetaCheck *check, const Map *set_aside,
+                          Problems *problems) {
+    Source *source = check->resource->source;
+    Subject subject = {.value = check->value};
+    Verdict verdict = engine_verdict(engine, &subject);
+    Document copy = {0};
+    if (verdict != VERDICT_VALID && set_aside->count) {
+        document_start(&copy, source->document.source);
+        copy_for_check(&copy, check->value, set_aside, true);
+        subject.value = copy.values;
+        verdict = engine_verdict(engine, &subject);
+    }
+    ExplainOptions explain = {.detail = DETAIL_FAILURES, .max_failures = 200};
+    const Finding *findings =
+        verdict == VERDICT_INVALID ? engine_explain(engine, &subject, explain) : NULL;
+    if (findings)
+        findings_to_problems(findings, source, STATUS_BAD_SCHEMA, "invalid schema: ", problems);
+    else if (verdict != VERDICT_VALID)
+        problems_add(problems, STATUS_NO_VERDICT, source_place(source, check->value),
+                     "cannot check this against its meta-schema: %.*s",
+                     TEXT_ARGS(engine_trouble(engine)));
+    document_free(&copy);
+}
+
+static void check_program(Loader *loader, const Program *program, Problems *problems) {
+    Problems own = {0};
+    FOR_LIST (check, program->meta_checks) {
+        /* The compiler has said so if there is no meta-schema, or no schema to check. */
+        if (!check->resource->meta_schema.length ||
+            !value_is(check->value, KIND_OBJECT | KIND_BOOLEAN))
+            continue;
+        Engine *engine = meta_engine(loader, check->resource, &program->options, &own);
+        if (engine)
+            check_against(engine, check, &program->set_aside, &own);
+    }
+    copy_problems(problems, &own);
+    if (!own.worst)
+        copy_problems(problems, &program->malformed);
+    problems_free(&own);
+}
+
+const Program *loader_load(Loader *loader, Source *source, Text fragment,
+                           const SchemaOptions *options, Problems *problems) {
+    Problems own = {0};
+    const Program *program = compile(loader, source, fragment, options, &own);
+    check_program(loader, program, &own);
+    copy_problems(problems, &own);
+    bool is_sound = !own.worst;
+    problems_free(&own);
+    return is_sound ? program : NULL;
+}
+
+const Program *loader_open(Loader *loader, const char *operand, const SchemaOptions *options,
+                           Problems *problems) {
+    Text fragment;
+    Source *source = resolver_open(loader->resolver, operand, &fragment, problems);
+    return source ? loader_load(loader, source, fragment, options, problems) : NULL;
+}

@@ -1,0 +1,240 @@
+/* What follows from the whole graph of schemas. One search along the edges that stay on the same
+ * value both finds loops and sums up each schema after all that it depends on. */
+#include "schema/compiler.h"
+
+/* However low --max-depth is set for instances, schemas may chain this far. */
+enum { CHAIN_ALWAYS_ALLOWED = 1000 };
+
+typedef struct Outcomes {
+    Kinds may_pass, always_passes;
+} Outcomes;
+
+static Outcomes outcomes_of(const Schema *schema) {
+    return (Outcomes){schema->may_pass, schema->always_passes};
+}
+
+static Outcomes of_any_branch(const Rule *rule) {
+    Outcomes any = {0, 0};
+    Kinds contested = 0;
+    for (size_t i = 0; i < rule->branch_count; i++) {
+        const Schema *branch = rule->branches[i].schema;
+        contested |= any.may_pass & branch->may_pass;
+        any.may_pass |= branch->may_pass;
+        any.always_passes |= branch->always_passes;
+    }
+    if (rule->kind == RULE_ONE_OF)
+        any.always_passes &= (Kinds)~contested;
+    return any;
+}
+
+static Outcomes of_all_branches(const Rule *rule) {
+    Outcomes all = {KINDS_ALL, KINDS_ALL};
+    for (size_t i = 0; i < rule->branch_count; i++) {
+        all.may_pass &= rule->branches[i].schema->may_pass;
+        all.always_passes &= rule->branches[i].schema->always_passes;
+    }
+    return all;
+}
+
+static Outcomes of_type(const Rule *rule, Leniency leniency) {
+    Outcomes outcomes = of_any_branch(rule);
+    outcomes.may_pass |= rule->types;
+    outcomes.always_passes |= rule->types;
+    if (leniency & LENIENT_NUMBERS && rule->types & KINDS_NUMBER)
+        outcomes.may_pass |= KIND_STRING;
+    if (leniency & LENIENT_BOOLEANS && rule->types & KIND_BOOLEAN)
+        outcomes.may_pass |= KIND_STRING | KIND_INTEGER;
+    return outcomes;
+}
+
+static Outcomes inverse(Outcomes outcomes) {
+    return (Outcomes){(Kinds)~outcomes.always_passes, (Kinds)~outcomes.may_pass};
+}
+
+/* `then` is "not the condition, or the branch", and `else` is "the condition, or the branch". */
+static Outcomes of_consequence(const Rule *rule) {
+    Outcomes excused = outcomes_of(schema_rule(rule->owner, RULE_IF)->branches[0].schema);
+    Outcomes branch = outcomes_of(rule->branches[0].schema);
+    if (rule->kind == RULE_THEN)
+        excused = inverse(excused);
+    return (Outcomes){excused.may_pass | branch.may_pass,
+                      excused.always_passes | branch.always_passes};
+}
+
+static Outcomes of_rule(const Rule *rule, Leniency leniency) {
+    switch (rule->kind) {
+    case RULE_FALSE: return (Outcomes){0, 0};
+    case RULE_TYPE: return of_type(rule, leniency);
+    case RULE_CONST:
+    case RULE_ENUM: return (Outcomes){rule->choices->kinds, rule->choices->kinds & KIND_NULL};
+    case RULE_REF:
+    case RULE_ALL_OF: return of_all_branches(rule);
+    case RULE_ANY_OF:
+    case RULE_ONE_OF: return of_any_branch(rule);
+    case RULE_NOT: return inverse(outcomes_of(rule->branches[0].schema));
+    case RULE_THEN:
+    case RULE_ELSE: return of_consequence(rule);
+    case RULE_IF:
+    case RULE_ANNOTATION:
+    case RULE_COMMENT: return (Outcomes){KINDS_ALL, KINDS_ALL};
+    default: return (Outcomes){KINDS_ALL, (Kinds)~rule->applies_to};
+    }
+}
+
+static void sum_up(Schema *schema, Leniency leniency) {
+    schema->may_pass = schema->always_passes = KINDS_ALL;
+    FOR_RULES (rule, schema) {
+        Outcomes outcomes = of_rule(rule, leniency);
+        schema->may_pass &= outcomes.may_pass;
+        schema->always_passes &= outcomes.always_passes;
+        if (rule->kind == RULE_UNEVALUATED_PROPERTIES || rule->kind == RULE_UNEVALUATED_ITEMS)
+            schema->has_unevaluated |= rule->applies_to;
+        schema->needs_scope |= rule->kind == RULE_DYNAMIC_REF;
+    }
+}
+
+/* A schema on the path of the search, and the edge by which it was last left. */
+typedef struct Stop {
+    Schema *schema;
+    size_t rule, branches_taken, height;
+} Stop;
+
+typedef struct Search {
+    Compiler *compiler;
+    LIST(Stop) path;
+    size_t *heights; /* by a schema's number: 0 until it is met, then ON_PATH until it is done */
+} Search;
+
+#define ON_PATH SIZE_MAX
+
+/* Where a dynamic reference leads is not known until there is a value, so it is no edge here. */
+static const Schema *next_edge(Stop *stop) {
+    for (; stop->rule < stop->schema->rule_count; stop->rule++, stop->branches_taken = 0) {
+        const Rule *rule = &stop->schema->rules[stop->rule];
+        if (rule_is_in_place(rule) && rule->kind != RULE_DYNAMIC_REF &&
+            stop->branches_taken < rule->branch_count)
+            return rule->branches[stop->branches_taken++].schema;
+    }
+    return NULL;
+}
+
+static void add_name(Buffer *out, const Schema *schema, const Source *home) {
+    const Source *source = schema->resource->source;
+    if (source != home)
+        buffer_add(out, source->name);
+    buffer_add_byte(out, '#');
+    value_add_pointer(out, source->document.values, schema->value);
+}
+
+static void report_loop(Search *search, const Schema *start) {
+    enum { MOST_SHOWN = 12 };
+    const Stop *last = &search->path.items[search->path.count - 1], *first = last;
+    while (first->schema != start)
+        first--;
+    const Resource *resource = last->schema->resource;
+    Buffer loop = {0};
+    for (const Stop *stop = first; stop <= last; stop++) {
+        if (stop - first < MOST_SHOWN || stop == last)
+            add_name(&loop, stop->schema, resource->source);
+        if (stop - first <= MOST_SHOWN || stop == last)
+            buffer_add_string(&loop,
+                              stop - first == MOST_SHOWN && stop < last ? "... -> " : " -> ");
+    }
+    add_name(&loop, start, resource->source);
+    complain(search->compiler, STATUS_BAD_SCHEMA, resource,
+             rule_operand(&last->schema->rules[last->rule]),
+             "this $ref loop consumes no input, so it would never end: %s", buffer_string(&loop));
+    buffer_free(&loop);
+}
+
+static void arrive(Search *search, const Schema *schema) {
+    search->heights[schema->number] = ON_PATH;
+    LIST_PUSH(search->path,
+              (Stop){search->compiler->program->schemas.items[schema->number], 0, 0, 1});
+}
+
+static bool leave(Search *search) {
+    const SchemaOptions *options = search->compiler->options;
+    const Stop *stop = &search->path.items[--search->path.count];
+    size_t limit =
+        options->max_depth > CHAIN_ALWAYS_ALLOWED ? options->max_depth : CHAIN_ALWAYS_ALLOWED;
+    sum_up(stop->schema, options->leniency);
+    search->heights[stop->schema->number] = stop->height;
+    /* The stop below takes this edge again, and then finds it done. */
+    if (search->path.count)
+        search->path.items[search->path.count - 1].branches_taken--;
+    if (stop->height > limit)
+        complain(search->compiler, STATUS_NO_VERDICT, stop->schema->resource, stop->schema->value,
+                 "$refs and applicators nest deeper here than the limit of %zu levels; "
+                 "--max-depth raises it",
+                 limit);
+    return stop->height <= limit;
+}
+
+static bool search_from(Search *search, const Schema *start) {
+    arrive(search, start);
+    while (search->path.count) {
+        Stop *stop = &search->path.items[search->path.count - 1];
+        const Schema *next = next_edge(stop);
+        size_t height = next ? search->heights[next->number] : 0;
+        if (!next) {
+            if (!leave(search))
+                return false;
+        } else if (height == ON_PATH) {
+            report_loop(search, next);
+            return false;
+        } else if (!height) {
+            arrive(search, next);
+        } else if (height >= stop->height) {
+            stop->height = height + 1;
+        }
+    }
+    return true;
+}
+
+typedef struct User {
+    Schema *schema;
+    const struct User *next;
+} User;
+
+/* Passes `needs_scope` on to every schema that can reach one that has it. */
+static void spread_need_of_scope(Compiler *compiler) {
+    const Program *program = compiler->program;
+    const User **users = ARENA_ARRAY(&compiler->scratch, const User *, program->schemas.count);
+    const Schema **pending =
+        ARENA_ARRAY(&compiler->scratch, const Schema *, program->schemas.count);
+    size_t count = 0;
+    FOR_LIST (schema, program->schemas) {
+        if ((*schema)->needs_scope)
+            pending[count++] = *schema;
+        FOR_RULES (rule, *schema) {
+            for (size_t i = 0; i < rule->branch_count; i++) {
+                User *user = ARENA_NEW(&compiler->scratch, User);
+                *user = (User){*schema, users[rule->branches[i].schema->number]};
+                users[rule->branches[i].schema->number] = user;
+            }
+        }
+    }
+    while (count) {
+        for (const User *user = users[pending[--count]->number]; user; user = user->next) {
+            if (!user->schema->needs_scope)
+                pending[count++] = user->schema;
+            user->schema->needs_scope = true;
+        }
+    }
+}
+
+void analyse(Compiler *compiler) {
+    const Program *program = compiler->program;
+    Search search = {
+        compiler, {0}, ARENA_ARRAY(&compiler->scratch, size_t, program->schemas.count)};
+    bool needs_scope = false;
+    FOR_LIST (schema, program->schemas) {
+        if (!search.heights[(*schema)->number] && !search_from(&search, *schema))
+            break;
+        needs_scope |= (*schema)->needs_scope;
+    }
+    free(search.path.items);
+    if (needs_scope)
+        spread_need_of_scope(compiler);
+}

@@ -1,0 +1,209 @@
+/* Rules for the keywords that look at a value alone. */
+#include "schema/compiler.h"
+
+static Kinds kinds_named(Text name, Dialect dialect) {
+    if (text_is(name, "integer"))
+        return dialect == DRAFT_4 ? KIND_INTEGER : KIND_INTEGER | KIND_WHOLE;
+    if (text_is(name, "number"))
+        return KINDS_NUMBER;
+    for (unsigned kind = KIND_OBJECT; kind; kind >>= 1)
+        if (text_is(name, kind_name((Kinds)kind)))
+            return (Kinds)kind;
+    return 0;
+}
+
+static bool add_type(RuleDraft *draft, const Value *name) {
+    Kinds kinds =
+        name->kind == KIND_STRING ? kinds_named(value_text(name), draft->resource->dialect) : 0;
+    draft->rule->types |= kinds;
+    return kinds || malformed(draft, name, "the name of a type");
+}
+
+bool compile_type(RuleDraft *draft) {
+    if (draft->operand->kind == KIND_STRING)
+        return add_type(draft, draft->operand);
+    FOR_ITEMS (item, draft->operand) {
+        if (item->kind != KIND_OBJECT) {
+            add_type(draft, item);
+            continue;
+        }
+        if (!draft->rule->branches)
+            draft->rule->branches = ARENA_ARRAY(arena_of(draft), Branch, draft->operand->length);
+        add_branch(draft, item);
+    }
+    return true;
+}
+
+bool compile_choices(RuleDraft *draft) {
+    const Value *first = draft->operand + (draft->rule->kind == RULE_ENUM);
+    const Value *end = value_next(draft->operand);
+    Leniency leniency = draft->compiler->options->leniency;
+    size_t strings = 0, others = 0;
+    for (const Value *value = first; value < end; value = value_next(value)) {
+        strings += value->kind == KIND_STRING;
+        others += value->kind != KIND_STRING || leniency;
+    }
+    Choices *choices = ARENA_NEW(arena_of(draft), Choices);
+    *choices = choices_new(arena_of(draft), strings, others, leniency);
+    for (const Value *value = first; value < end; value = value_next(value))
+        choices_add(choices, arena_of(draft), value);
+    draft->rule->choices = choices;
+    return true;
+}
+
+bool compile_number(RuleDraft *draft) {
+    Decimal *number = ARENA_NEW(arena_of(draft), Decimal);
+    *number = value_decimal(draft->operand);
+    draft->rule->number = number;
+    if (draft->compiler->options->leniency & LENIENT_NUMBERS)
+        draft->rule->applies_to |= KIND_STRING;
+    if (number->not_a_number)
+        return malformed(draft, draft->operand, "a number other than NaN");
+    if (draft->rule->kind == RULE_MULTIPLE_OF && (number->negative || !number->digits.length))
+        return malformed(draft, draft->operand, "a finite number above 0");
+    return true;
+}
+
+bool compile_draft_4_bound(RuleDraft *draft) {
+    bool is_minimum = draft->rule->kind == RULE_MINIMUM;
+    const Value *exclusive = value_member(draft->object, is_minimum ? TEXT("exclusiveMinimum")
+                                                                    : TEXT("exclusiveMaximum"));
+    if (exclusive && exclusive->kind != KIND_BOOLEAN)
+        return malformed(draft, exclusive, "true or false, in draft 4,");
+    if (value_is_true(exclusive))
+        draft->rule->kind = is_minimum ? RULE_EXCLUSIVE_MINIMUM : RULE_EXCLUSIVE_MAXIMUM;
+    return compile_number(draft);
+}
+
+bool read_count(RuleDraft *draft, const Value *value, size_t *count) {
+    if (!(value->kind & (KIND_INTEGER | KIND_WHOLE)) || value_decimal(value).negative)
+        return malformed(draft, value, "a whole number from 0 up");
+    *count = decimal_to_size(value_decimal(value));
+    return true;
+}
+
+bool compile_limit(RuleDraft *draft) {
+    return read_count(draft, draft->operand, &draft->rule->limit);
+}
+
+static const Regex *pattern_of(RuleDraft *draft, Text text, const Value *place) {
+    Compiler *compiler = draft->compiler;
+    const Regex **known = (const Regex **)map_slot(&compiler->patterns, text);
+    RegexError error;
+    if (*known ||
+        (*known = regex_compile(arena_of(draft), text, compiler->patterns.count - 1, &error)))
+        return *known;
+    complain(compiler, error.over_limit ? STATUS_NO_VERDICT : STATUS_BAD_SCHEMA, draft->resource,
+             place, "cannot use the pattern %s: %s, at character %zu", quoted(compiler, text),
+             error.message, error.offset + 1);
+    return NULL;
+}
+
+const Regex *pattern_at(RuleDraft *draft, const Value *value) {
+    return pattern_of(draft, value_text(value), value);
+}
+
+bool compile_pattern(RuleDraft *draft) {
+    draft->rule->pattern = pattern_at(draft, draft->operand);
+    return draft->rule->pattern;
+}
+
+/* Whether the user gave a format of this name. The last one given wins. */
+static bool find_own_format(RuleDraft *draft, Text name, FormatCheck *check) {
+    const SchemaOptions *options = draft->compiler->options;
+    FOR_LIST (own, options->format_patterns)
+        if (text_equal(own->name, name))
+            *check = (FormatCheck){.pattern = pattern_of(draft, own->pattern, draft->operand)};
+    FOR_LIST (hook, options->format_hooks)
+        if (text_equal(hook->name, name))
+            *check = (FormatCheck){.hook = hook};
+    return check->pattern || check->hook;
+}
+
+bool compile_format(RuleDraft *draft) {
+    Compiler *compiler = draft->compiler;
+    bool is_demanded = draft->resource->vocabularies & VOCAB_FORMAT_ASSERTION;
+    bool is_asserted = is_demanded || compiler->options->assert_formats;
+    if (draft->operand->kind != KIND_STRING)
+        return is_asserted && malformed(draft, draft->operand, "a string");
+    Text name = value_text(draft->operand);
+    FormatCheck check = {0};
+    if (!find_own_format(draft, name, &check)) {
+        if (!is_asserted)
+            return false;
+        check.built_in = format_named(name);
+        if (!check.built_in && (is_demanded || compiler->options->refuse_unknown_formats))
+            complain(compiler, STATUS_BAD_SCHEMA, draft->resource, draft->operand,
+                     "unknown format %s; --format-regex or --format-command can define it",
+                     quoted(compiler, name));
+        if (!check.built_in)
+            return false;
+    }
+    FormatCheck *kept = ARENA_NEW(arena_of(draft), FormatCheck);
+    *kept = check;
+    draft->rule->format = kept;
+    draft->rule->applies_to = KIND_STRING;
+    return true;
+}
+
+bool compile_unique_items(RuleDraft *draft) {
+    return value_is_true(draft->operand);
+}
+
+static bool is_list_of_names(RuleDraft *draft, const Value *list) {
+    if (list->kind != KIND_ARRAY)
+        return malformed(draft, list, "an array of property names");
+    FOR_ITEMS (name, list)
+        if (name->kind != KIND_STRING)
+            return malformed(draft, name, "a property's name");
+    return true;
+}
+
+bool compile_unique_keys(RuleDraft *draft) {
+    if (!draft->compiler->options->unique_keys)
+        return false;
+    if (draft->operand->kind != KIND_ARRAY)
+        return malformed(draft, draft->operand, "an array of arrays of property names");
+    FOR_ITEMS (list, draft->operand) {
+        if (!is_list_of_names(draft, list))
+            return false;
+        if (!list->length)
+            return malformed(draft, list, "at least one property name");
+    }
+    return true;
+}
+
+NameTable *start_names(RuleDraft *draft, size_t capacity) {
+    NameTable *names = ARENA_NEW(arena_of(draft), NameTable);
+    *names = name_table_new(arena_of(draft), capacity);
+    draft->rule->names = names;
+    return names;
+}
+
+static bool add_names(RuleDraft *draft, NameTable *names, const Value *list) {
+    if (!is_list_of_names(draft, list))
+        return false;
+    FOR_ITEMS (name, list)
+        name_table_add(names, arena_of(draft), name);
+    return true;
+}
+
+bool compile_required(RuleDraft *draft) {
+    return add_names(draft, start_names(draft, draft->operand->length), draft->operand);
+}
+
+bool compile_dependent_required(RuleDraft *draft) {
+    bool may_hold_schemas = text_is(value_text(draft->rule->keyword), "dependencies");
+    size_t capacity = 0;
+    FOR_MEMBERS (key, draft->operand)
+        capacity += key[1].kind == KIND_ARRAY ? 1 + key[1].length : 0;
+    NameTable *names = start_names(draft, capacity);
+    FOR_MEMBERS (key, draft->operand) {
+        if (key[1].kind != KIND_ARRAY && may_hold_schemas)
+            continue;
+        if (!add_names(draft, names, key + 1))
+            return false;
+        name_table_add(names, arena_of(draft), key);
+    }
+    return names->count > 0;
+}

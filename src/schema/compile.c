@@ -1,0 +1,202 @@
+/* From documents to a program. Only what the root can reach is compiled, off a work list, so that
+ * a long chain of references needs no deep stack and an unused definition costs nothing. */
+#include "schema/compiler.h"
+
+#include "base/quote.h"
+
+void complain(Compiler *compiler, Status status, const Resource *resource, const Value *value,
+              const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    Text message = arena_vprintf(&compiler->scratch, format, arguments);
+    va_end(arguments);
+    problems_add(compiler->problems, status, source_place(resource->source, value), "%s",
+                 message.data);
+}
+
+bool malformed(RuleDraft *draft, const Value *value, const char *needed) {
+    problems_add(&draft->compiler->program->malformed, STATUS_BAD_SCHEMA,
+                 source_place(draft->resource->source, value), "%s needs %s here",
+                 quoted(draft->compiler, value_text(draft->rule->keyword)), needed);
+    return false;
+}
+
+const char *quoted(Compiler *compiler, Text text) {
+    Buffer buffer = {0};
+    buffer_add_quoted(&buffer, text, 200);
+    Text copy = arena_copy(&compiler->scratch, buffer_text(&buffer));
+    buffer_free(&buffer);
+    return copy.data;
+}
+
+bool is_news(Compiler *compiler, Text topic) {
+    void **slot = map_slot(&compiler->said, topic);
+    bool is_first = !*slot;
+    *slot = compiler;
+    return is_first;
+}
+
+Schema *schema_at(Compiler *compiler, const Resource *resource, const Value *value) {
+    Program *program = compiler->program;
+    uint32_t *state = state_of(compiler, resource, value);
+    if (!*state)
+        index_stray_schema(compiler, resource, value);
+    if (*state >= FIRST_SCHEMA)
+        return program->schemas.items[*state - FIRST_SCHEMA];
+    resource = resource_at(compiler, resource, value);
+    program->resources.items[resource->number]->is_used = true;
+    Schema *schema = ARENA_NEW(&program->arena, Schema);
+    *schema = (Schema){.value = value, .resource = resource, .number = program->schemas.count};
+    *state = (uint32_t)schema->number + FIRST_SCHEMA;
+    LIST_PUSH(program->schemas, schema);
+    return schema;
+}
+
+const Value *sibling_keyword(const RuleDraft *draft, Text name) {
+    const Value *operand = value_member(draft->object, name);
+    return operand && keyword_in_effect(draft->compiler->program, operand - 1, draft->resource)
+               ? operand - 1
+               : NULL;
+}
+
+/* A schema's keys that may make rules, in the order of their rows. */
+typedef struct KeywordList {
+    struct {
+        const Keyword *row;
+        const Value *key;
+    } items[MOST_KEYWORDS];
+    size_t count;
+} KeywordList;
+
+static void insert_keyword(KeywordList *list, const Keyword *row, const Value *key) {
+    size_t at = list->count++;
+    for (; at > 0 && list->items[at - 1].row > row; at--)
+        list->items[at] = list->items[at - 1];
+    list->items[at].row = row;
+    list->items[at].key = key;
+}
+
+static void list_keywords(const Program *program, const Schema *schema, KeywordList *list) {
+    list->count = 0;
+    FOR_MEMBERS (key, schema->value) {
+        const Keyword *row = keyword_in_effect(program, key, schema->resource);
+        if (!row || !row->compile)
+            continue;
+        /* Up to draft 7, a `$ref` stands for the whole object. */
+        if (row->rule == RULE_REF && schema->resource->dialect <= DRAFT_7) {
+            list->count = 0;
+            insert_keyword(list, row, key);
+            return;
+        }
+        insert_keyword(list, row, key);
+        const Keyword *second = row->holds == HOLDS_MAP ? keyword_next_row(row) : NULL;
+        if (second)
+            insert_keyword(list, second, key);
+    }
+}
+
+static const char *describe_operand(Kinds kinds) {
+    if (kinds == (KIND_STRING | KIND_ARRAY))
+        return "a string or an array";
+    if (kinds & KIND_OBJECT)
+        return kinds & KIND_BOOLEAN ? "a schema" : "an object";
+    if (kinds & KINDS_NUMBER)
+        return "a number";
+    return kinds == KIND_ARRAY ? "an array" : kinds == KIND_STRING ? "a string" : "true or false";
+}
+
+static void add_rule(Compiler *compiler, Schema *schema, const Keyword *row, const Value *key) {
+    Rule *rule = &schema->rules[schema->rule_count];
+    *rule =
+        (Rule){.kind = row->rule, .applies_to = row->applies_to, .keyword = key, .owner = schema};
+    RuleDraft draft = {compiler, rule, schema->resource, schema->value, key + 1};
+    if (!(draft.operand->kind & row->operand))
+        malformed(&draft, draft.operand, describe_operand(row->operand));
+    else if (row->compile(&draft))
+        schema->rule_count++;
+}
+
+/* Unknown keywords are annotations too. */
+static void add_annotations(const Program *program, Schema *schema) {
+    const unsigned annotating = VOCAB_META_DATA | VOCAB_FORMAT | VOCAB_CONTENT;
+    FOR_MEMBERS (key, schema->value) {
+        const Keyword *row = keyword_in_effect(program, key, schema->resource);
+        bool is_comment = text_is(value_text(key), "$comment");
+        if (row && !(row->vocabulary & annotating) && !is_comment)
+            continue;
+        if (!is_comment && schema->resource->dialect <= DRAFT_7 &&
+            value_member(schema->value, TEXT("$ref")))
+            continue;
+        if (row && row->holds && !value_member(schema->value, TEXT("contentMediaType")))
+            continue;
+        schema->rules[schema->rule_count++] =
+            (Rule){.kind = is_comment ? RULE_COMMENT : RULE_ANNOTATION,
+                   .applies_to = row ? row->applies_to : KINDS_ALL,
+                   .keyword = key,
+                   .owner = schema};
+    }
+}
+
+static void compile_schema(Compiler *compiler, Schema *schema) {
+    Program *program = compiler->program;
+    if (schema->value->kind == KIND_BOOLEAN) {
+        schema->rules = ARENA_NEW(&program->arena, Rule);
+        *schema->rules = (Rule){.kind = RULE_FALSE, .applies_to = KINDS_ALL, .owner = schema};
+        schema->rule_count = !value_is_true(schema->value);
+        return;
+    }
+    KeywordList list;
+    list_keywords(program, schema, &list);
+    bool annotates = compiler->options->annotations;
+    schema->rules = arena_take(&program->arena,
+                               list.count + (annotates ? schema->value->length : 0), sizeof(Rule));
+    if (annotates)
+        add_annotations(program, schema);
+    for (size_t i = 0; i < list.count; i++)
+        add_rule(compiler, schema, list.items[i].row, list.items[i].key);
+}
+
+static void compile_work_list(Compiler *compiler) {
+    Program *program = compiler->program;
+    while (compiler->compiled < program->schemas.count) {
+        while (compiler->compiled < program->schemas.count)
+            compile_schema(compiler, program->schemas.items[compiler->compiled++]);
+        reach_dynamic_targets(compiler);
+    }
+    settle_dynamic_references(compiler);
+}
+
+static void compiler_free(Compiler *compiler) {
+    Map *maps[] = {&compiler->sources, &compiler->resources, &compiler->embedded,
+                   &compiler->rivals,  &compiler->members,   &compiler->patterns,
+                   &compiler->said,    &compiler->offered};
+    for (size_t i = 0; i < COUNT_OF(maps); i++)
+        map_free(maps[i]);
+    free(compiler->states.items);
+    free(compiler->dynamic_references.items);
+    buffer_free(&compiler->text);
+    buffer_free(&compiler->token);
+    arena_free(&compiler->scratch);
+}
+
+Program *program_compile(Resolver *resolver, Source *source, Text fragment,
+                         const SchemaOptions *options, Problems *problems) {
+    Program *program = NEW(Program);
+    program->options = *options;
+    keywords_index(program);
+    Compiler compiler = {.program = program,
+                         .options = &program->options,
+                         .resolver = resolver,
+                         .problems = problems};
+    const Resource *resource = index_source(&compiler, source, NULL);
+    program->root = schema_at_fragment(&compiler, resource, fragment);
+    if (program->root) {
+        compile_work_list(&compiler);
+        analyse(&compiler);
+    } else {
+        complain(&compiler, STATUS_BAD_SCHEMA, resource, resource->root, "%s",
+                 buffer_string(&compiler.text));
+    }
+    compiler_free(&compiler);
+    return program;
+}

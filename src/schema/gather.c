@@ -1,0 +1,97 @@
+/* Flattens schemas into one list of rules. A schema that is met twice counts once. */
+#include "schema/planner.h"
+
+typedef struct Gatherer {
+    Planner *planner;
+    const Known *known;
+    bool for_annotations;
+    Gathered gathered;
+} Gatherer;
+
+const Schema *consequence_of(const Rule *condition, RuleKind kind) {
+    const Rule *rule = schema_rule(condition->owner, kind);
+    return rule ? rule->branches[0].schema : NULL;
+}
+
+static void take_schema(Gatherer *gatherer, const Schema *schema);
+
+/* Keeps a rule that may go either way. */
+static void take_by_outlook(Gatherer *gatherer, const Rule *rule, Outlook outlook) {
+    gatherer->gathered.fails |= outlook == NEVER;
+    if (outlook == MAYBE)
+        LIST_PUSH(gatherer->gathered.rules, rule);
+}
+
+static void take_choice(Gatherer *gatherer, const Rule *rule) {
+    const Schema *live = NULL;
+    size_t live_count = 0;
+    bool is_met = false;
+    for (size_t i = 0; i < rule->branch_count; i++) {
+        Outlook outlook = outlook_of(rule->branches[i].schema, gatherer->known);
+        live = outlook == NEVER ? live : rule->branches[i].schema;
+        live_count += outlook != NEVER;
+        is_met |= outlook == ALWAYS && rule->kind == RULE_ANY_OF && !gatherer->for_annotations;
+    }
+    if (live_count == 1)
+        take_schema(gatherer, live);
+    else
+        take_by_outlook(gatherer, rule, is_met ? ALWAYS : live_count ? MAYBE : NEVER);
+}
+
+static void take_condition(Gatherer *gatherer, const Rule *rule) {
+    const Schema *then = consequence_of(rule, RULE_THEN),
+                 *otherwise = consequence_of(rule, RULE_ELSE);
+    Outlook outlook = outlook_of(rule->branches[0].schema, gatherer->known);
+    if (outlook == MAYBE && (then || otherwise || gatherer->for_annotations))
+        LIST_PUSH(gatherer->gathered.rules, rule);
+    if (outlook == ALWAYS && gatherer->for_annotations)
+        take_schema(gatherer, rule->branches[0].schema);
+    if (outlook == ALWAYS && then)
+        take_schema(gatherer, then);
+    if (outlook == NEVER && otherwise)
+        take_schema(gatherer, otherwise);
+}
+
+static void take_rule(Gatherer *gatherer, const Rule *rule) {
+    switch (rule->kind) {
+    case RULE_REF:
+    case RULE_ALL_OF:
+        for (size_t i = 0; i < rule->branch_count; i++)
+            take_schema(gatherer, rule->branches[i].schema);
+        break;
+    case RULE_ANY_OF:
+    case RULE_ONE_OF: take_choice(gatherer, rule); break;
+    case RULE_NOT:
+        take_by_outlook(gatherer, rule,
+                        ALWAYS - outlook_of(rule->branches[0].schema, gatherer->known));
+        break;
+    case RULE_IF: take_condition(gatherer, rule); break;
+    case RULE_THEN:
+    case RULE_ELSE: break;
+    default: take_by_outlook(gatherer, rule, outlook_of_rule(rule, gatherer->known));
+    }
+}
+
+static void take_schema(Gatherer *gatherer, const Schema *schema) {
+    Planner *planner = gatherer->planner;
+    Kinds kind = gatherer->known->kinds;
+    gatherer->gathered.fails |= !(schema->may_pass & kind);
+    if (gatherer->gathered.fails || planner->visits[schema->number] == planner->gathering ||
+        (schema->always_passes & kind && !gatherer->for_annotations))
+        return;
+    planner->visits[schema->number] = planner->gathering;
+    FOR_RULES (rule, schema) {
+        planner->allowance -= 1 + (int64_t)rule->branch_count;
+        if (rule->applies_to & kind)
+            take_rule(gatherer, rule);
+    }
+}
+
+Gathered gather(Planner *planner, const Schema *const *schemas, size_t count, const Known *known,
+                bool for_annotations) {
+    Gatherer gatherer = {.planner = planner, .known = known, .for_annotations = for_annotations};
+    planner->gathering++;
+    for (size_t i = 0; i < count; i++)
+        take_schema(&gatherer, schemas[i]);
+    return gatherer.gathered;
+}

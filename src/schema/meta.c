@@ -1,0 +1,147 @@
+/* What `$schema` means: one of the dialects, or a custom meta-schema, whose own `$schema` gives the
+ * dialect and whose `$vocabulary` says which keywords count. */
+#include "schema/compiler.h"
+
+#include "base/uri.h"
+
+enum { LONGEST_META_CHAIN = 16 };
+
+Dialect default_dialect(const SchemaOptions *options) {
+    if (options->dialect)
+        return options->dialect;
+    return options->required_dialect ? options->required_dialect : LATEST;
+}
+
+void use_dialect(Resource *resource, Dialect dialect) {
+    resource->dialect = dialect;
+    resource->vocabularies = VOCAB_STANDARD;
+    resource->meta_schema = dialect_uri(dialect);
+    resource->meta_source = NULL;
+    resource->meta_root = NULL;
+}
+
+/* Other names at json-schema.org that people write, and that validate as one of the dialects. */
+static Dialect dialect_meant(const Compiler *compiler, Text uri) {
+    static const struct {
+        const char *path;
+        Dialect dialect;
+    } ALIASES[] = {
+        {"draft-04/hyper-schema", DRAFT_4},
+        {"draft-05/schema", DRAFT_4},
+        {"draft-06/hyper-schema", DRAFT_6},
+        {"draft-07/hyper-schema", DRAFT_7},
+        {"draft/2019-09/hyper-schema", DRAFT_2019_09},
+        {"draft/2020-12/hyper-schema", DRAFT_2020_12},
+    };
+    Text path = standard_uri_path(uri);
+    if (text_is(path, "schema"))
+        return default_dialect(compiler->options);
+    for (size_t i = 0; i < COUNT_OF(ALIASES); i++)
+        if (text_is(path, ALIASES[i].path))
+            return ALIASES[i].dialect;
+    return dialect_of_uri(uri);
+}
+
+typedef struct MetaSchema {
+    Text uri;
+    Source *source;
+    const Value *root; /* NULL after a problem */
+} MetaSchema;
+
+/* Finds what `declared` names without indexing anything, since it may be embedded in the very
+ * document that cannot be indexed until its dialect is known. */
+static MetaSchema find_meta_schema(Compiler *compiler, const Resource *from,
+                                   const Value *declared) {
+    Text uri = uri_resolve(&compiler->program->arena, from->uri, value_text(declared));
+    MetaSchema meta = {uri_without_fragment(uri), from->source, NULL};
+    Text path = standard_uri_path(uri);
+    if (text_starts_with(path, TEXT("draft-")) &&
+        !resolver_built_in(compiler->resolver, meta.uri)) {
+        complain(
+            compiler, STATUS_BAD_SCHEMA, from, declared,
+            "%s is not a dialect that jsv knows: those are drafts 4, 6, 7, 2019-09 and 2020-12",
+            quoted(compiler, value_text(declared)));
+        return meta;
+    }
+    const Resource *known = map_get(&compiler->resources, meta.uri);
+    if (known)
+        return (MetaSchema){meta.uri, known->source, known->root};
+    meta.root = search_for_id(compiler, meta.source->document.values, meta.source->uri, meta.uri);
+    if (meta.root || !(meta.source = find_source(compiler, meta.uri, from, declared)))
+        return meta;
+    meta.root = search_for_id(compiler, meta.source->document.values, meta.source->uri, meta.uri);
+    meta.root = meta.root ? meta.root : meta.source->document.values;
+    return meta;
+}
+
+/* Follows `$schema` from one meta-schema to the next. One that describes itself is known by the
+ * core vocabulary that it names. */
+static Dialect dialect_of_meta_schema(Compiler *compiler, Resource from, MetaSchema meta) {
+    for (size_t hops = 0; hops < LONGEST_META_CHAIN && meta.root; hops++) {
+        const Value *vocabulary = value_member(meta.root, TEXT("$vocabulary"));
+        if (value_member(vocabulary, TEXT("https://json-schema.org/draft/2019-09/vocab/core")))
+            return DRAFT_2019_09;
+        if (value_member(vocabulary, TEXT("https://json-schema.org/draft/2020-12/vocab/core")))
+            return DRAFT_2020_12;
+        const Value *declared = value_member(meta.root, TEXT("$schema"));
+        if (!value_is(declared, KIND_STRING))
+            break;
+        Dialect dialect = dialect_meant(compiler, value_text(declared));
+        if (dialect)
+            return dialect;
+        from = (Resource){.uri = meta.uri, .source = meta.source, .dialect = from.dialect};
+        meta = find_meta_schema(compiler, &from, declared);
+    }
+    return from.dialect;
+}
+
+static bool is_accepted(const SchemaOptions *options, Text vocabulary) {
+    FOR_LIST (accepted, options->vocabularies)
+        if (text_equal(*accepted, vocabulary))
+            return true;
+    return options->ignore_unknown_vocabularies;
+}
+
+static unsigned read_vocabularies(Compiler *compiler, const Resource *resource,
+                                  const Value *declared) {
+    const Value *listed = value_member(resource->meta_root, TEXT("$vocabulary"));
+    if (resource->dialect < DRAFT_2019_09 || !value_is(listed, KIND_OBJECT))
+        return VOCAB_STANDARD;
+    unsigned vocabularies = VOCAB_CORE;
+    FOR_MEMBERS (key, listed) {
+        unsigned known = vocabularies_of_uri(value_text(key), value_is_true(key + 1));
+        vocabularies |= known;
+        if (!known && value_is_true(key + 1) && !is_accepted(compiler->options, value_text(key)))
+            complain(compiler, STATUS_BAD_SCHEMA, resource, declared,
+                     "this meta-schema requires the vocabulary %s, which jsv does not know; "
+                     "--vocabulary URI or --ignore-unknown-vocabularies goes on without it",
+                     quoted(compiler, value_text(key)));
+    }
+    return vocabularies;
+}
+
+static void use_custom_meta_schema(Compiler *compiler, Resource *resource, const Value *declared) {
+    MetaSchema meta = find_meta_schema(compiler, resource, declared);
+    if (!meta.root) {
+        resource->meta_schema = TEXT("");
+        return;
+    }
+    resource->dialect = dialect_of_meta_schema(compiler, *resource, meta);
+    resource->meta_schema = meta.uri;
+    resource->meta_source = meta.source;
+    resource->meta_root = meta.root;
+    resource->vocabularies = read_vocabularies(compiler, resource, declared);
+}
+
+void use_meta_schema(Compiler *compiler, Resource *resource, const Value *declared) {
+    Dialect dialect = dialect_meant(compiler, value_text(declared));
+    if (dialect)
+        use_dialect(resource, dialect);
+    else
+        use_custom_meta_schema(compiler, resource, declared);
+    Dialect required = compiler->options->required_dialect;
+    if (required && dialect != required && resource->source->origin != ORIGIN_BUILT_IN)
+        complain(compiler, STATUS_BAD_SCHEMA, resource, declared,
+                 "\"$schema\" is %s, but --require-dialect asks for draft %s",
+                 quoted(compiler, value_text(declared)), dialect_name(required));
+}

@@ -1,0 +1,132 @@
+/* Evaluation in three values. MAYBE is always a safe answer. */
+#include "schema/planner.h"
+
+static Outlook least(Outlook a, Outlook b) {
+    return a < b ? a : b;
+}
+
+static Outlook of_schema(const Schema *schema, const Known *known, int *fuel);
+
+static const Fact *fact_about(const Known *known, const Value *name) {
+    const Fact *fact = known->facts;
+    while (fact && !text_equal(value_text(fact->name), value_text(name)))
+        fact = fact->earlier;
+    return fact;
+}
+
+static bool is_present(const Fact *fact) {
+    return fact->value || fact->excluded;
+}
+
+static Outlook of_choices(const Choices *choices, const Known *known) {
+    if (known->value)
+        return choices_find(choices, known->value) == NOT_FOUND ? NEVER : ALWAYS;
+    if (!known->excluded)
+        return MAYBE;
+    for (size_t i = 0; i < choices_count(choices); i++)
+        if (choices_find(known->excluded, choices_at(choices, i)) == NOT_FOUND)
+            return MAYBE;
+    return NEVER;
+}
+
+static Outlook of_required(const NameTable *names, const Known *known) {
+    if (!known->facts)
+        return names->count ? MAYBE : ALWAYS;
+    Outlook outlook = ALWAYS;
+    for (size_t i = 0; i < names->count; i++) {
+        const Fact *fact = fact_about(known, &names->names[i]);
+        outlook = least(outlook, !fact ? MAYBE : is_present(fact) ? ALWAYS : NEVER);
+    }
+    return outlook;
+}
+
+Outlook outlook_of_rule(const Rule *rule, const Known *known) {
+    if (!(rule->applies_to & known->kinds))
+        return ALWAYS;
+    switch (rule->kind) {
+    case RULE_TYPE: return known->kinds & ~rule->types ? MAYBE : ALWAYS;
+    case RULE_CONST:
+    case RULE_ENUM: return of_choices(rule->choices, known);
+    case RULE_REQUIRED:
+        return known->kinds == KIND_OBJECT ? of_required(rule->names, known) : MAYBE;
+    case RULE_MIN_LENGTH:
+    case RULE_MIN_ITEMS:
+    case RULE_MIN_PROPERTIES: return rule->limit ? MAYBE : ALWAYS;
+    case RULE_PATTERN: return regex_matches_everything(rule->pattern) ? ALWAYS : MAYBE;
+    case RULE_ANNOTATION:
+    case RULE_COMMENT: return ALWAYS;
+    default: return MAYBE;
+    }
+}
+
+static Known known_from(const Fact *fact) {
+    Kinds kinds = fact->value ? fact->value->kind : KINDS_ALL;
+    /* 1 and 1.0 are equal, but draft 4 gives them different types. */
+    if (kinds & (KIND_INTEGER | KIND_WHOLE))
+        kinds |= KIND_INTEGER | KIND_WHOLE;
+    return (Known){kinds, fact->value, fact->excluded, NULL};
+}
+
+static Outlook of_properties(const Rule *rule, const Known *known, int *fuel) {
+    Outlook outlook = ALWAYS;
+    size_t settled = 0;
+    for (const Fact *fact = known->facts; fact; fact = fact->earlier) {
+        size_t number = name_table_find(rule->names, fact->name);
+        if (number == NOT_FOUND)
+            continue;
+        settled++;
+        Known member = known_from(fact);
+        if (is_present(fact))
+            outlook = least(outlook, of_schema(rule->branches[number].schema, &member, fuel));
+    }
+    return least(outlook, settled == rule->branch_count ? ALWAYS : MAYBE);
+}
+
+static Outlook of_branches(const Rule *rule, const Known *known, int *fuel) {
+    size_t counts[ALWAYS + 1] = {0};
+    for (size_t i = 0; i < rule->branch_count; i++)
+        counts[of_schema(rule->branches[i].schema, known, fuel)]++;
+    bool is_open = counts[MAYBE];
+    switch (rule->kind) {
+    case RULE_ANY_OF: return counts[ALWAYS] ? ALWAYS : is_open ? MAYBE : NEVER;
+    case RULE_ONE_OF:
+        return counts[ALWAYS] > 1 ? NEVER : is_open ? MAYBE : counts[ALWAYS] ? ALWAYS : NEVER;
+    case RULE_NOT: return is_open ? MAYBE : counts[NEVER] ? ALWAYS : NEVER;
+    default: return counts[NEVER] ? NEVER : is_open ? MAYBE : ALWAYS;
+    }
+}
+
+static Outlook of_rule(const Rule *rule, const Known *known, int *fuel) {
+    switch (rule->kind) {
+    case RULE_REF:
+    case RULE_ALL_OF:
+    case RULE_ANY_OF:
+    case RULE_ONE_OF:
+    case RULE_NOT: return of_branches(rule, known, fuel);
+    case RULE_PROPERTIES:
+        if (known->facts)
+            return of_properties(rule, known, fuel);
+        break;
+    default: break;
+    }
+    return outlook_of_rule(rule, known);
+}
+
+static Outlook of_schema(const Schema *schema, const Known *known, int *fuel) {
+    if (!(known->kinds & schema->may_pass))
+        return NEVER;
+    if (!(known->kinds & ~schema->always_passes))
+        return ALWAYS;
+    if (!(known->facts || known->value || known->excluded) || --*fuel < 0)
+        return MAYBE;
+    Outlook outlook = ALWAYS;
+    FOR_RULES (rule, schema)
+        if (outlook != NEVER)
+            outlook = least(outlook, of_rule(rule, known, fuel));
+    return outlook;
+}
+
+Outlook outlook_of(const Schema *schema, const Known *known) {
+    int fuel = FUEL;
+    return of_schema(schema, known, &fuel);
+}

@@ -1,0 +1,79 @@
+/* What the parts of the planner share:
+ *   plan.c        builds a step out of the parts below
+ *   gather.c      lists the rules that a value has to meet, given what is known of it
+ *   outlook.c     says what a schema would make of a value, given what is known of it
+ *   plan_tags.c   picks a property to switch on
+ *   plan_passes.c joins rules into one pass over the members or the items */
+#pragma once
+
+#include "schema/plan.h"
+
+struct Planner {
+    const Program *program;
+    Plan **singles; /* by a schema's number */
+    Map sets;       /* a sorted array of schemas, as bytes, to its plan */
+    Plan *passing, *failing;
+    uint32_t *visits; /* by a schema's number: the last gathering that met it */
+    uint32_t gathering;
+    /* Joining schemas can multiply plans, so once this runs out the rest is evaluated as written.
+     */
+    int64_t allowance;
+    Matcher *matcher;
+    Arena arena;
+    Arena scratch; /* for one step's building */
+};
+
+/* What a tag switch has found out about one property of an object. */
+struct Fact {
+    const Value *name;
+    const Value *value;      /* that it equals; or else */
+    const Choices *excluded; /* it is there but none of these; or else it is absent */
+    const Fact *earlier;
+};
+
+/* What is known of a value before it arrives. */
+typedef struct Known {
+    Kinds kinds;
+    const Value *value;
+    const Choices *excluded;
+    const Fact *facts;
+} Known;
+
+typedef enum Outlook { NEVER, MAYBE, ALWAYS } Outlook;
+
+Outlook outlook_of(const Schema *schema, const Known *known);
+
+/* The same for an assertion. */
+Outlook outlook_of_rule(const Rule *rule, const Known *known);
+
+/* The most schemas that one question about a schema looks at, since they may form a wide graph. */
+enum { FUEL = 256 };
+
+typedef struct Gathered {
+    LIST(const Rule *) rules;
+    bool fails;
+} Gathered;
+
+/* The rules, with no `$ref` or `allOf` among them, and no choice that `known` decides. A RULE_IF
+ * stands for its `then` and `else` too. With `for_annotations`, what cannot fail is kept. */
+Gathered gather(Planner *planner, const Schema *const *schemas, size_t count, const Known *known,
+                bool for_annotations);
+
+/* The schema of a RULE_IF's `then` or `else`, or NULL. */
+const Schema *consequence_of(const Rule *condition, RuleKind kind);
+
+/* The plan of all these schemas together. Reorders them. */
+Link link_to(Planner *planner, const Schema **schemas, size_t count);
+
+Step *new_step(Planner *planner, StepKind kind);
+
+/* NULL if no tag would help. */
+const Step *build_tag_switch(Planner *planner, Plan *plan, const Gathered *gathered,
+                             const Fact *facts);
+
+/* Whether a pass takes care of the rule. */
+bool is_in_pass(const Rule *rule);
+
+/* NULL if the rules cannot be joined, as when it takes evaluation to tell what is unevaluated. */
+const Step *build_members(Planner *planner, const Gathered *gathered, const Known *known);
+const Step *build_items(Planner *planner, const Gathered *gathered, const Known *known);
