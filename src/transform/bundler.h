@@ -1,0 +1,50 @@
+/* A bundle is made in two stages: bundle_plan.c decides what goes in and what has to change, and
+ * bundle.c copies the documents with those changes. */
+#pragma once
+
+#include "transform/bundle.h"
+#include "transform/portable.h"
+
+/* Where a document goes that is an array, and so has no room for an `$id`. */
+#define CONTENTS_KEY "x-document"
+
+typedef struct Bundler {
+    const Program *program;
+    LIST(Program *) meta_programs; /* of the custom meta-schemas */
+    const Resource *main;          /* the root's document */
+    ResourceList documents;        /* the main one first */
+    ResourceList resources;        /* those, and all that are embedded in them */
+    /* A document may be part of several programs, so these go by the addresses of values. */
+    Map uris;     /* a resource's root to its Text in the bundle */
+    Map replaced; /* a string to its new Text */
+    bool has_envelope, main_needs_id;
+    Document out;
+    Arena arena;
+} Bundler;
+
+/* Fills in all but `out`, given `program`. False if a meta-schema is at fault. */
+bool bundle_plan(Bundler *bundler, Resolver *resolver, Problems *problems);
+
+static inline Text id_keyword(Dialect dialect) {
+    return dialect == DRAFT_4 ? TEXT("id") : TEXT("$id");
+}
+
+static inline bool bundle_needs_id(const Bundler *bundler, const Resource *document) {
+    return document->root != bundler->main->root || bundler->main_needs_id;
+}
+
+/* A resource's URI in the bundle, and what its `$id` and `$schema` say there. */
+Text bundle_uri(const Bundler *bundler, const Resource *resource);
+Text bundle_id(Bundler *bundler, const Resource *resource);
+Text bundle_meta_schema(const Bundler *bundler, const Resource *resource);
+
+/* Whether a document's `$ref` moves into an `allOf`, because up to draft 7 it would hide the `$id`
+ * that goes beside it. */
+bool bundle_moves_ref(const Bundler *bundler, const Resource *resource);
+
+/* Whether a key then moves too: it was hidden as well, and would begin to count if it stayed. */
+bool bundle_goes_with_ref(const Bundler *bundler, const Resource *resource, const Value *key);
+
+/* What has to go before a JSON Pointer from the root of `resource` to `target`. */
+const char *bundle_pointer_prefix(const Bundler *bundler, const Resource *resource,
+                                  const Value *target);
