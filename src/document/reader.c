@@ -2,6 +2,7 @@
 #include "document/reader.h"
 
 #include "document/json.h"
+#include "document/json_cursor.h"
 #include "document/toml.h"
 #include "document/yaml.h"
 
@@ -70,6 +71,16 @@ static ReadStatus read_one_yaml_document(Document *document, Text source,
     return status;
 }
 
+static ReadStatus read_strict_json(Document *document, Text source, const ReadOptions *options,
+                                   ReadError *error) {
+    JsonCursor *cursor = json_cursor_new();
+    json_cursor_start(cursor, source, 0, FRAMING_ONE, options);
+    Text record;
+    ReadStatus status = json_cursor_next(cursor, document, &record, error);
+    json_cursor_free(cursor);
+    return status;
+}
+
 ReadStatus document_read(Document *document, Text source, Syntax syntax, const ReadOptions *options,
                          ReadError *error) {
     document_start(document, source);
@@ -80,6 +91,6 @@ ReadStatus document_read(Document *document, Text source, Syntax syntax, const R
     case SYNTAX_TOML: return toml_read(document, source, options, error);
     case SYNTAX_JSONC:
     case SYNTAX_JSON5: return json_read(document, source, 0, syntax, options, error);
-    default: return json_read(document, source, 0, SYNTAX_JSON, options, error);
+    default: return read_strict_json(document, source, options, error);
     }
 }

@@ -9,8 +9,8 @@ static bool spend_on_text(Engine *engine, const Value *value) {
 }
 
 static bool never(Engine *engine, const Rule *rule, const Value *value) {
-    (void)engine, (void)rule, (void)value;
-    return false;
+    (void)value;
+    return rule->loop && give_up_on_loop(engine, rule->loop);
 }
 
 static bool has_type(Engine *engine, const Rule *rule, const Value *value) {
@@ -87,18 +87,22 @@ static bool has_few_enough(Engine *engine, const Rule *rule, const Value *value)
 
 static NEVER_INLINE bool match_again(Engine *engine, const Regex *pattern, const Value *string) {
     Match match = MATCH_GAVE_UP;
-    engine->steps = -1;
-    if (find_more_steps(engine))
+    bool is_out_of_steps = engine->steps < 0;
+    if (is_out_of_steps && find_more_steps(engine))
         match = regex_match(engine->matcher, pattern, value_text(string), &engine->steps);
     if (match != MATCH_GAVE_UP)
         return match == MATCH_YES;
     Buffer source = {0};
     buffer_add_quoted(&source, regex_source(pattern), 80);
     engine->has_given_up = false;
-    give_up(
-        engine,
-        "matching the pattern %s takes more than the limit of %lld steps; --max-steps raises it",
-        buffer_string(&source), (long long)engine->granted);
+    if (is_out_of_steps)
+        give_up(
+            engine,
+            "matching the pattern %s takes more than the limit of %lld steps; --max-steps raises it",
+            buffer_string(&source), (long long)engine->granted);
+    else
+        give_up(engine, "matching the pattern %s goes past the fixed limit on a match's memory",
+                buffer_string(&source));
     buffer_free(&source);
     return false;
 }

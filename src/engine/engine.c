@@ -60,6 +60,7 @@ bool give_up(Engine *engine, const char *format, ...) {
     if (!engine->has_given_up) {
         va_list arguments;
         va_start(arguments, format);
+        engine->trouble_status = STATUS_NO_VERDICT;
         engine->trouble.length = 0;
         buffer_vprintf(&engine->trouble, format, arguments);
         va_end(arguments);
@@ -73,6 +74,16 @@ bool give_up_on_depth(Engine *engine) {
     return give_up(engine,
                    "evaluation nests deeper than the limit of %zu schemas; --max-depth raises it",
                    engine->max_nesting);
+}
+
+bool give_up_on_loop(Engine *engine, const Problem *loop) {
+    if (engine->has_given_up)
+        return false;
+    give_up(engine, "this reaches a fault of the schema, at %.*s:%zu:%zu: %.*s",
+            TEXT_ARGS(loop->place.file), loop->place.position.line, loop->place.position.column,
+            TEXT_ARGS(loop->message));
+    engine->trouble_status = loop->status;
+    return false;
 }
 
 /* The steps that it takes to look at all of a value once. */
@@ -173,4 +184,8 @@ const Finding *engine_explain(Engine *engine, const Subject *subject, ExplainOpt
 
 Text engine_trouble(const Engine *engine) {
     return buffer_text(&engine->trouble);
+}
+
+Status engine_trouble_status(const Engine *engine) {
+    return engine->trouble_status;
 }

@@ -58,5 +58,9 @@ typedef struct ExplainOptions {
 /* The root finding, which lives until the engine is next used. NULL if there is no verdict. */
 const Finding *engine_explain(Engine *engine, const Subject *subject, ExplainOptions options);
 
-/* Why there was no verdict: a limit, with the option that raises it, or a hook that broke. */
+/* Why there was no verdict: a limit, with the option that raises it, a hook that broke, or a `$ref`
+ * loop. */
 Text engine_trouble(const Engine *engine);
+
+/* STATUS_BAD_SCHEMA for a loop, and otherwise STATUS_NO_VERDICT. */
+Status engine_trouble_status(const Engine *engine);

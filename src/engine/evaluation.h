@@ -46,6 +46,7 @@ struct Engine {
     Clash clash;
     LIST(Content *) contents;
     size_t contents_in_use;
+    Status trouble_status;
     Buffer trouble, hook_output;
     Arena scratch;
 
@@ -60,6 +61,7 @@ struct Engine {
 /* For when `steps` has run out: grants more if the subject is large, and otherwise gives up. */
 bool find_more_steps(Engine *engine);
 bool give_up_on_depth(Engine *engine);
+bool give_up_on_loop(Engine *engine, const Problem *loop);
 PRINTF_LIKE(2, 3) bool give_up(Engine *engine, const char *format, ...);
 
 /* A step is some nanoseconds of work: a value looked at, or a few bytes of one. */
@@ -98,6 +100,12 @@ typedef struct Scope {
     const struct Scope *outer;
 } Scope;
 
+/* The dynamic references that have been followed on one value, latest first. */
+typedef struct Hop {
+    const Branch *target;
+    const struct Hop *earlier;
+} Hop;
+
 /* What has become of a member or an item, as `unevaluated*` needs to know. */
 typedef enum Mark { UNEVALUATED, ATTEMPTED, EVALUATED } Mark;
 
@@ -106,6 +114,7 @@ typedef struct Visit {
     const Value *value;
     size_t room;
     const Scope *scope;
+    const Hop *hops;
     uint8_t *marks;   /* a Mark for each member or item, or NULL if nothing will look */
     Finding *finding; /* to add findings to, or NULL if only the verdict counts */
     Finding *last;    /* the last that was added */

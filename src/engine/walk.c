@@ -175,8 +175,11 @@ static ALWAYS_INLINE bool explain_schema(Engine *engine, const Branch *branch, V
 }
 
 bool apply_in_place(Engine *engine, const Branch *branch, Visit *visit) {
-    Visit inner = {
-        .value = visit->value, .room = visit->room, .scope = visit->scope, .marks = visit->marks};
+    Visit inner = {.value = visit->value,
+                   .room = visit->room,
+                   .scope = visit->scope,
+                   .hops = visit->hops,
+                   .marks = visit->marks};
     return visit->finding ? explain_schema(engine, branch, visit, &inner, NULL)
                           : judge(engine, branch->schema, &inner);
 }

@@ -8,6 +8,30 @@ bool apply_all(Engine *engine, const Rule *rule, Visit *visit) {
     return valid;
 }
 
+/* The scope may still grow in the first round, but a second leaves it as it was. */
+static bool is_loop(const Hop *hop, const Branch *target) {
+    size_t rounds = 0;
+    for (; hop; hop = hop->earlier)
+        rounds += hop->target == target;
+    return rounds >= 2;
+}
+
+static NEVER_INLINE bool give_up_on_dynamic_loop(Engine *engine, const Rule *rule,
+                                                 const Schema *target) {
+    const Source *source = rule->owner->resource->source;
+    Locator locator = locator_new(source->document.source, FILE_START);
+    Place place = {source->name,
+                   locate(&locator, document_offset(&source->document, rule_operand(rule)))};
+    Buffer message = {0};
+    buffer_add_string(&message, "a $ref loop consumes no input, so it would never end: ");
+    resource_add_location(&message, rule->owner->resource, rule->keyword);
+    buffer_add_string(&message, " -> ");
+    resource_add_location(&message, target->resource, target->value);
+    give_up_on_loop(engine, &(Problem){STATUS_BAD_SCHEMA, place, buffer_text(&message)});
+    buffer_free(&message);
+    return false;
+}
+
 bool apply_dynamic_ref(Engine *engine, const Rule *rule, Visit *visit) {
     const Branch *target = &rule->branches[0];
     for (const Scope *scope = visit->scope; scope; scope = scope->outer) {
@@ -16,7 +40,13 @@ bool apply_dynamic_ref(Engine *engine, const Rule *rule, Visit *visit) {
             if (rule->branches[i].schema->resource == scope->resource)
                 target = &rule->branches[i];
     }
-    return apply_in_place(engine, target, visit);
+    if (is_loop(visit->hops, target))
+        return give_up_on_dynamic_loop(engine, rule, target->schema);
+    Hop hop = {target, visit->hops};
+    visit->hops = &hop;
+    bool valid = apply_in_place(engine, target, visit);
+    visit->hops = hop.earlier;
+    return valid;
 }
 
 /* Counts the branches that pass, as far as the count matters, and notes the first two. */
@@ -56,8 +86,8 @@ static void explain_pruned(Engine *engine, const Rule *rule, Visit *visit) {
     for (size_t i = 0; i < rule->branch_count && !engine->has_given_up; i++) {
         ArenaMark mark = arena_mark(&engine->findings);
         Finding holder = {0};
-        Visit trial = {visit->value, visit->room, visit->scope, .finding = &holder,
-                       .is_shallow = true};
+        Visit trial = {visit->value, visit->room,        visit->scope,
+                       visit->hops,  .finding = &holder, .is_shallow = true};
         is_wrong[i] = !apply_in_place(engine, &rule->branches[i], &trial) &&
                       is_wrong_branch(holder.first_child, false);
         all_are_wrong &= is_wrong[i];

@@ -5,6 +5,11 @@
 /* However low --max-depth is set for instances, schemas may chain this far. */
 enum { CHAIN_ALWAYS_ALLOWED = 1000 };
 
+/* Where a dynamic reference leads is not known until there is a value, so it is no edge here. */
+static bool is_edge(const Rule *rule) {
+    return rule_is_in_place(rule) && rule->kind != RULE_DYNAMIC_REF;
+}
+
 typedef struct Outcomes {
     Kinds may_pass, always_passes;
 } Outcomes;
@@ -81,6 +86,15 @@ static Outcomes of_rule(const Rule *rule, Leniency leniency) {
     }
 }
 
+static const Problem *loop_behind(const Rule *rule) {
+    if (rule->kind == RULE_FALSE)
+        return rule->loop;
+    for (size_t i = 0; is_edge(rule) && i < rule->branch_count; i++)
+        if (rule->branches[i].schema->loop)
+            return rule->branches[i].schema->loop;
+    return NULL;
+}
+
 static void sum_up(Schema *schema, Leniency leniency) {
     schema->may_pass = schema->always_passes = KINDS_ALL;
     FOR_RULES (rule, schema) {
@@ -90,6 +104,11 @@ static void sum_up(Schema *schema, Leniency leniency) {
         if (rule->kind == RULE_UNEVALUATED_PROPERTIES || rule->kind == RULE_UNEVALUATED_ITEMS)
             schema->has_unevaluated |= rule->applies_to;
         schema->needs_scope |= rule->kind == RULE_DYNAMIC_REF;
+        schema->loop = schema->loop ? schema->loop : loop_behind(rule);
+    }
+    if (schema->loop) {
+        schema->may_pass = KINDS_ALL;
+        schema->always_passes = 0;
     }
 }
 
@@ -107,12 +126,10 @@ typedef struct Search {
 
 #define ON_PATH SIZE_MAX
 
-/* Where a dynamic reference leads is not known until there is a value, so it is no edge here. */
 static const Schema *next_edge(Stop *stop) {
     for (; stop->rule < stop->schema->rule_count; stop->rule++, stop->branches_taken = 0) {
         const Rule *rule = &stop->schema->rules[stop->rule];
-        if (rule_is_in_place(rule) && rule->kind != RULE_DYNAMIC_REF &&
-            stop->branches_taken < rule->branch_count)
+        if (is_edge(rule) && stop->branches_taken < rule->branch_count)
             return rule->branches[stop->branches_taken++].schema;
     }
     return NULL;
@@ -126,25 +143,41 @@ static void add_name(Buffer *out, const Schema *schema, const Source *home) {
     value_add_pointer(out, source->document.values, schema->value);
 }
 
-static void report_loop(Search *search, const Schema *start) {
+/* The loop that the path closes by going on to `start`. */
+static const Problem *describe_loop(Search *search, const Schema *start, const Rule *reference) {
     enum { MOST_SHOWN = 12 };
-    const Stop *last = &search->path.items[search->path.count - 1], *first = last;
+    Arena *arena = &search->compiler->program->arena;
+    Source *home = reference->owner->resource->source;
+    const Stop *end = search->path.items + search->path.count, *first = end - 1;
     while (first->schema != start)
         first--;
-    const Resource *resource = last->schema->resource;
-    Buffer loop = {0};
-    for (const Stop *stop = first; stop <= last; stop++) {
-        if (stop - first < MOST_SHOWN || stop == last)
-            add_name(&loop, stop->schema, resource->source);
-        if (stop - first <= MOST_SHOWN || stop == last)
-            buffer_add_string(&loop,
-                              stop - first == MOST_SHOWN && stop < last ? "... -> " : " -> ");
+    Buffer text = {0};
+    buffer_add_string(&text, "a $ref loop consumes no input, so it would never end: ");
+    for (const Stop *stop = first; stop < end && stop - first < MOST_SHOWN; stop++) {
+        add_name(&text, stop->schema, home);
+        buffer_add_string(&text, " -> ");
     }
-    add_name(&loop, start, resource->source);
-    complain(search->compiler, STATUS_BAD_SCHEMA, resource,
-             rule_operand(&last->schema->rules[last->rule]),
-             "this $ref loop consumes no input, so it would never end: %s", buffer_string(&loop));
-    buffer_free(&loop);
+    if (end - first > MOST_SHOWN)
+        buffer_add_string(&text, "... -> ");
+    add_name(&text, start, home);
+    Problem *loop = ARENA_NEW(arena, Problem);
+    *loop = (Problem){STATUS_BAD_SCHEMA, source_place(home, rule_operand(reference)),
+                      arena_copy(arena, buffer_text(&text))};
+    buffer_free(&text);
+    return loop;
+}
+
+/* Makes the last `$ref` on the path a dead end, and goes back to it. */
+static void cut_loop(Search *search, const Schema *start) {
+    const Stop *stop = &search->path.items[search->path.count - 1];
+    for (; stop->schema->rules[stop->rule].kind != RULE_REF; stop--)
+        search->heights[stop->schema->number] = 0;
+    Rule *reference = &stop->schema->rules[stop->rule];
+    reference->loop = describe_loop(search, start, reference);
+    reference->kind = RULE_FALSE;
+    reference->branch_count = 0;
+    LIST_PUSH(search->compiler->program->loops, reference->loop);
+    search->path.count = (size_t)(stop - search->path.items) + 1;
 }
 
 static void arrive(Search *search, const Schema *schema) {
@@ -181,8 +214,7 @@ static bool search_from(Search *search, const Schema *start) {
             if (!leave(search))
                 return false;
         } else if (height == ON_PATH) {
-            report_loop(search, next);
-            return false;
+            cut_loop(search, next);
         } else if (!height) {
             arrive(search, next);
         } else if (height >= stop->height) {
@@ -235,6 +267,9 @@ void analyse(Compiler *compiler) {
         needs_scope |= (*schema)->needs_scope;
     }
     free(search.path.items);
+    const Problem *loop = program->root->loop;
+    if (loop)
+        problems_add(compiler->problems, loop->status, loop->place, "%s", loop->message.data);
     if (needs_scope)
         spread_need_of_scope(compiler);
 }

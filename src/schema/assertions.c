@@ -120,6 +120,12 @@ static bool find_own_format(RuleDraft *draft, Text name, FormatCheck *check) {
     return check->pattern || check->hook;
 }
 
+static FormatEdition edition_of(Dialect dialect) {
+    return dialect < DRAFT_7         ? FORMATS_DRAFT_4
+           : dialect < DRAFT_2020_12 ? FORMATS_DRAFT_7
+                                     : FORMATS_2020_12;
+}
+
 bool compile_format(RuleDraft *draft) {
     Compiler *compiler = draft->compiler;
     bool is_demanded = draft->resource->vocabularies & VOCAB_FORMAT_ASSERTION;
@@ -131,7 +137,7 @@ bool compile_format(RuleDraft *draft) {
     if (!find_own_format(draft, name, &check)) {
         if (!is_asserted)
             return false;
-        check.built_in = format_named(name);
+        check.built_in = format_named_in(name, edition_of(draft->resource->dialect));
         if (!check.built_in && (is_demanded || compiler->options->refuse_unknown_formats))
             complain(compiler, STATUS_BAD_SCHEMA, draft->resource, draft->operand,
                      "unknown format %s; --format-regex or --format-command can define it",

@@ -173,7 +173,10 @@ static const Step *build_joined(Planner *planner, const Gathered *gathered, cons
 }
 
 static const Step *build(Planner *planner, Plan *plan, Known known) {
-    if (planner->allowance < 0 || plan->schemas[0]->needs_scope)
+    bool stays_as_written = planner->allowance < 0;
+    for (size_t i = 0; i < plan->count; i++)
+        stays_as_written |= plan->schemas[i]->needs_scope || plan->schemas[i]->loop;
+    if (stays_as_written)
         return build_as_written(planner, plan);
     arena_reset(&planner->scratch);
     Gathered gathered = gather(planner, plan->schemas, plan->count, &known, false);

@@ -50,6 +50,7 @@ void program_free(Program *program) {
     free(program->schemas.items);
     free(program->resources.items);
     free(program->references.items);
+    free(program->loops.items);
     free(program->meta_checks.items);
     map_free(&program->set_aside);
     problems_free(&program->malformed);

@@ -53,7 +53,7 @@ typedef struct Resource {
 
 typedef enum RuleKind {
     /* Assertions, which look at the value alone. */
-    RULE_FALSE, /* the schema `false` */
+    RULE_FALSE, /* the schema `false`; with a loop, a `$ref` that would never end */
     RULE_TYPE,  /* types; branches are the inline schemas of --extensions, which may pass instead */
     RULE_CONST, /* choices */
     RULE_ENUM,  /* choices */
@@ -167,7 +167,7 @@ typedef struct Contains {
 struct Rule {
     RuleKind kind;
     Kinds applies_to;     /* a value of another kind passes */
-    const Value *keyword; /* its key in the schema; NULL for RULE_FALSE */
+    const Value *keyword; /* its key in the schema; NULL for the schema `false` */
     const Schema *owner;
     Branch *branches;
     size_t branch_count;
@@ -181,6 +181,7 @@ struct Rule {
         const FormatCheck *format;
         const ContentCheck *content;
         const Contains *contains;
+        const Problem *loop;
     };
 };
 
@@ -208,6 +209,7 @@ struct Schema {
     Kinds always_passes;   /* every value of these kinds passes */
     Kinds has_unevaluated; /* the kinds for which it has an `unevaluated*` rule of its own */
     bool needs_scope;      /* a RULE_DYNAMIC_REF can be reached from it */
+    const Problem *loop;   /* one that it leads to without consuming input, or NULL */
 };
 
 #define FOR_RULES(rule, schema)                                                                 \
@@ -240,6 +242,10 @@ typedef struct Program {
     LIST(Schema *) schemas;
     LIST(Resource *) resources; /* each after its parent */
     LIST(Reference) references;
+    /* Schemas in real use have `$ref` loops in corners that no instance visits. So a loop is an
+     * error at once only if the root leads straight to it, and otherwise when a value gets there.
+     */
+    LIST(const Problem *) loops;
     LIST(MetaCheck) meta_checks;
     /* By address, the values that those checks pass over: what has a check of its own, and names
      * that are accepted though they are sloppy. */
