@@ -59,10 +59,6 @@ size_t utf8_valid_length_portable(Text text) {
     return at;
 }
 
-size_t utf8_valid_length(Text text) {
-    return utf8_valid_length_portable(text);
-}
-
 size_t utf8_count(Text text) {
     size_t count = text.length, at = 0;
     for (; at + 8 <= text.length; at += 8) {
