@@ -21,11 +21,20 @@ const Command COMMANDS[] = {
     {"check", IN_CHECK, run_check, "[PATH]...", 0, SIZE_MAX,
      "find each file's schema, then validate",
      "A file's schema is the first of: a rule in the nearest .jsv.json or .jsv.yaml;\n"
-     "its own $schema, `# yaml-language-server: $schema=` or `#:schema` line; a match\n"
-     "in the catalog. With no PATH, the current folder is walked, as .gitignore allows.\n",
+     "its own $schema, `# yaml-language-server: $schema=` or `#:schema` line; a\n"
+     "match in the catalog. With no PATH, the current folder is walked. Walks honour\n"
+     ".gitignore.\n",
      "  jsv check\n"
      "  jsv check -v .github/workflows package.json\n"
      "  jsv check --no-catalog -o sarif >jsv.sarif\n"},
+
+    {"lint", IN_LINT, run_lint, "SCHEMA...", 1, SIZE_MAX,
+     "check schemas themselves",
+     "Checks every schema reached, and every $ref and pattern, used or not. Warns of\n"
+     "misspelt and ignored keywords, impossible bounds, and defaults and examples that\n"
+     "fail. SCHEMA may also be a folder or a quoted glob.\n",
+     "  jsv lint schema.json\n"
+     "  jsv lint --strict -o github schemas/\n"},
 
     {"test", IN_TEST, run_test, "FILE...", 1, SIZE_MAX,
      "run tests in the official suite's format",
@@ -35,6 +44,12 @@ const Command COMMANDS[] = {
      "  jsv test tests/\n"
      "  jsv test -v --assert-formats dates.yaml\n"},
 
+    {"bundle", IN_BUNDLE, run_compile, "SCHEMA", 1, 1,
+     "print one self-contained schema",
+     "Every external resource that SCHEMA refers to is embedded in it.\n",
+     "  jsv bundle schema.json >bundled.json\n"
+     "  jsv bundle --map https://example.com/=schemas/ api.yaml\n"},
+
     {"prune", IN_PRUNE, run_validate, "SCHEMA [INSTANCE]...", 1, SIZE_MAX,
      "print instances without their unknown properties",
      "Prints each instance as one line of JSON, without the properties that\n"
@@ -42,16 +57,25 @@ const Command COMMANDS[] = {
      "  jsv prune schema.json data.json\n"
      "  producer | jsv prune --undeclared --fill-defaults schema.json\n"},
 
+    {"compile", IN_COMPILE, run_compile, "--target js|plan SCHEMA", 1, 1,
+     "print a JavaScript validator, or the optimized plan",
+     "The JavaScript is one standalone file. It defines validate(instance), which\n"
+     "returns an array of errors. It does not check formats or content.\n",
+     "  jsv compile --target js schema.json >validate.js\n"
+     "  jsv compile --target js --module --ecma 2018 schema.json >validate.mjs\n"
+     "  jsv compile --target plan schema.json\n"},
+
     {"equal", IN_EQUAL, run_equal, "A B", 2, 2,
      "compare by JSON Schema's equality",
-     "Key order, the spelling of numbers and the syntax do not count. Exits with 0 if\n"
-     "the two are equal, or else prints the first pointer that differs and exits with 1.\n",
+     "Key order, the spelling of numbers and the syntax do not count. If the two\n"
+     "differ, prints the first pointer at which they do, and exits with 1.\n",
      "  jsv equal old.json new.yaml\n"
      "  producer | jsv equal - expected.ndjson\n"},
 
     {"cache", IN_CACHE, run_cache, "dir|list|clear", 1, 1,
      "show or empty the cache of fetched schemas",
-     "dir prints its folder, list each entry's URL, size and time, and clear empties it.\n",
+     "dir prints its folder, list prints each entry's URL, size and time, and clear\n"
+     "empties it.\n",
      "  jsv cache list\n"
      "  jsv cache clear\n"},
 

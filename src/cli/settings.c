@@ -32,6 +32,9 @@ void settings_derive(Settings *settings) {
     RunOptions *run = &settings->run;
     if (run->read.max_size > DOCUMENT_LARGEST)
         run->read.max_size = DOCUMENT_LARGEST;
+    /* No document can be deeper, and what is worked out from the depth must not overflow. */
+    if (run->read.max_depth > DOCUMENT_LARGEST)
+        run->read.max_depth = DOCUMENT_LARGEST;
     if (run->trace_path && strcmp(run->trace_path, "-") == 0)
         run->trace_path = NULL;
     run->engine.max_depth = run->read.max_depth;

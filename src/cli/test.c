@@ -56,7 +56,7 @@ static void report_test(Tester *tester, Engine *engine, const Value *group, cons
     add_description(&message, test, "(test)");
     Place place = source_place(tester->source, test);
     if (verdict == VERDICT_NONE) {
-        problems_add(tester->problems, STATUS_NO_VERDICT, place, "%.*s: %.*s",
+        problems_add(tester->problems, engine_trouble_status(engine), place, "%.*s: %.*s",
                      TEXT_ARGS(buffer_text(&message)), TEXT_ARGS(engine_trouble(engine)));
     } else if (has_passed) {
         add_pass(&tester->results, place, buffer_text(&message));

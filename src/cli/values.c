@@ -12,7 +12,7 @@ static bool read_count(Text text, size_t *count) {
         if (!ascii_is_digit(text.data[i]) || __builtin_mul_overflow(*count, 10, count) ||
             __builtin_add_overflow(*count, text.data[i] - '0', count))
             return false;
-    return text.length > 0;
+    return text.length > 0 && *count <= PTRDIFF_MAX;
 }
 
 static bool read_size(Text text, size_t *size) {
@@ -56,8 +56,9 @@ static bool read_year(Text text, unsigned *year) {
 
 static Hook new_hook(Settings *settings, Text name, const char *line) {
     ShellCommand *command = ARENA_NEW(&settings->arena, ShellCommand);
-    *command = (ShellCommand){line, &settings->resolver.timeout, &settings->run.read.max_size};
-    return command_hook(name, command);
+    *command =
+        (ShellCommand){name, line, &settings->resolver.timeout, &settings->run.read.max_size};
+    return command_hook(command);
 }
 
 /* pair = name "=" rest */

@@ -3,13 +3,14 @@
  * then a command that does not read can never raise SIGPIPE, on whatever thread. */
 #include "run/command.h"
 
+#include "run/clock.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 enum { READ_END_OF_PIPE, WRITE_END_OF_PIPE };
@@ -29,12 +30,6 @@ typedef struct Child {
 } Child;
 
 typedef enum Ending { ENDING_NONE, ENDING_EXIT, ENDING_TIME, ENDING_SIZE, ENDING_ERROR } Ending;
-
-static double seconds_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
 
 static void close_end(int *descriptor) {
     if (*descriptor >= 0)
@@ -113,13 +108,14 @@ static Ending serve_pipes(Child *child, long pause_ns) {
 }
 
 static Ending attend(Child *child) {
-    double timeout = *child->command->timeout, started = seconds_now();
+    double timeout = *child->command->timeout;
+    int64_t started = clock_milliseconds();
     for (long pause_ns = FIRST_PAUSE_NS;;) {
         bool is_printing = child->output[READ_END_OF_PIPE] >= 0;
         pid_t ended = is_printing ? 0 : waitpid(child->id, &child->status, WNOHANG);
         if (ended)
             return ended > 0 ? ENDING_EXIT : ENDING_ERROR;
-        if (timeout > 0 && seconds_now() - started > timeout)
+        if (timeout > 0 && (double)(clock_milliseconds() - started) > timeout * 1000)
             return ENDING_TIME;
         Ending ending = serve_pipes(child, is_printing ? LONGEST_PAUSE_NS : pause_ns);
         if (ending)
@@ -133,6 +129,8 @@ static void describe_break(const Child *child, Ending ending, int error) {
     Buffer *out = child->printed;
     out->length = child->printed_start;
     buffer_add_string(out, "the command ");
+    if (child->command->name.length)
+        buffer_printf(out, "for \"%.*s\" ", TEXT_ARGS(child->command->name));
     if (ending == ENDING_TIME)
         buffer_printf(out, "took more than %g s (--timeout raises the limit)",
                       *child->command->timeout);
@@ -167,6 +165,8 @@ static HookResult call(const void *context, Text argument, Text input, Buffer *o
     return HOOK_BROKE;
 }
 
-Hook command_hook(Text name, const ShellCommand *command) {
-    return (Hook){name, call, command};
+Hook command_hook(const ShellCommand *command) {
+    /* If whoever started jsv ignores this signal, no exit status could be had. */
+    signal(SIGCHLD, SIG_DFL);
+    return (Hook){command->name, call, command};
 }

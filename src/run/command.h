@@ -4,10 +4,11 @@
 #include "base/hook.h"
 
 typedef struct ShellCommand {
+    Text name;                /* of what it serves, or empty */
     const char *line;         /* for `sh -c` */
     const double *timeout;    /* in seconds, for one call; 0 for none */
     const size_t *max_output; /* in bytes */
 } ShellCommand;
 
 /* `command`, and what it points at, outlive the hook. */
-Hook command_hook(Text name, const ShellCommand *command);
+Hook command_hook(const ShellCommand *command);
