@@ -31,15 +31,6 @@ static void keep_highest_scores(Choice *choice) {
     choice->count = kept;
 }
 
-/* Whether a fault is of a type or of constants, or a merger of such faults. */
-static bool is_mismatch(const Fault *fault) {
-    FOR_FAULTS (part, fault->kind == FAULT_EXPECTED ? fault->parts : NULL)
-        if (!is_mismatch(part))
-            return false;
-    return fault->kind == FAULT_EXPECTED || fault_is_constant(fault) ||
-           fault_is_rule(fault, RULE_TYPE);
-}
-
 static bool lists_constants(const Fault *fault) {
     FOR_FAULTS (part, fault->kind == FAULT_EXPECTED ? fault->parts : NULL)
         if (fault_is_constant(part))
@@ -68,7 +59,7 @@ static const Fault *expectation(const Candidate *candidate, const Value *subject
             continue;
         if (lists_constants(fault))
             return fault;
-        if (!best || (is_mismatch(fault) && !is_mismatch(best)))
+        if (!best || (fault_is_mismatch(fault) && !fault_is_mismatch(best)))
             best = fault;
     }
     return best;
@@ -76,7 +67,7 @@ static const Fault *expectation(const Candidate *candidate, const Value *subject
 
 static bool rejects(const Candidate *candidate, const Value *subject) {
     const Fault *fault = expectation(candidate, subject);
-    return fault && is_mismatch(fault);
+    return fault && fault_is_mismatch(fault);
 }
 
 static bool all_reject(const Choice *choice, const Value *subject) {
@@ -171,7 +162,7 @@ static size_t find_tags(const Choice *choice, const Fault *tags[MOST_TAGS]) {
     FOR_CANDIDATES (candidate, choice) {
         FOR_FAULTS (fault, candidate->faults.first) {
             bool is_new = count < MOST_TAGS && fault->depth == choice->whole->depth + 1 &&
-                          lists_constants(fault) && is_mismatch(fault) &&
+                          lists_constants(fault) && fault_is_mismatch(fault) &&
                           finding_entry(fault->site)->descent != DESCENT_KEY;
             for (size_t i = 0; is_new && i < count; i++)
                 is_new = tags[i]->subject != fault->subject;
@@ -300,7 +291,7 @@ static bool differ_in_one_value(const Choice *choice) {
     FOR_CANDIDATES (candidate, choice)
         FOR_FAULTS (fault, candidate->faults.first)
             if (fault->subject != subject ||
-                !(is_mismatch(fault) || fault->kind == FAULT_EXPECTED ||
+                !(fault_is_mismatch(fault) || fault->kind == FAULT_EXPECTED ||
                   (fault->kind == FAULT_RULE && !(subject->kind & KINDS_CONTAINER))))
                 return false;
     return true;

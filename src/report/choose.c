@@ -22,8 +22,11 @@ bool finding_blames_children(const Finding *finding) {
     return false;
 }
 
-static bool is_for_the_rest(const Rule *rule) {
-    return rule->kind == RULE_ADDITIONAL_PROPERTIES || rule->kind == RULE_UNEVALUATED_PROPERTIES;
+/* A member that only some other alternative or condition declares is not unknown, but misplaced. */
+static bool is_undeclared(const Finding *member) {
+    const Rule *rule = member->parent->rule;
+    return rule->kind == RULE_ADDITIONAL_PROPERTIES || (rule->kind == RULE_UNEVALUATED_PROPERTIES &&
+                                                        !survey_declares(rule->owner, member->key));
 }
 
 /* Of `false` and `not: {}`. If a member can have no value, the fault is with its key. */
@@ -36,7 +39,7 @@ static void blame_presence(Fault *fault) {
     bool is_direct = true;
     for (const Finding *at = fault->finding->parent; at != entry; at = at->parent)
         is_direct &= !at->rule || rule_is_reference(at->rule);
-    if (is_direct && is_for_the_rest(entry->parent->rule) && !entry->is_echo)
+    if (is_direct && is_undeclared(entry))
         fault->kind = FAULT_UNKNOWN;
 }
 
@@ -154,7 +157,7 @@ static FaultList collect_children(Chooser *chooser, const Finding *finding, Trai
             continue;
         if (!(child->is_echo && drops_echoes))
             faults_append(&list, collect_schema(chooser, child, trail));
-        if (room && --room == 0) {
+        if (room && !child->is_echo && --room == 0) {
             list.is_cut = true;
             break;
         }
@@ -197,7 +200,8 @@ FaultList choose_own_faults(Chooser *chooser, const Finding *finding) {
 
 FaultList choose_faults(Chooser *chooser, const Finding *root, const Document *document) {
     start_afresh(chooser);
-    return faults_tidy(chooser, collect_schema(chooser, root, (Trail){0}), document);
+    FaultList faults = collect_schema(chooser, root, (Trail){0});
+    return faults_tidy(chooser, faults_without_doubts(chooser, faults), document);
 }
 
 void chooser_free(Chooser *chooser) {

@@ -1,5 +1,6 @@
 /* From findings to the faults that matter: choose.c collects them, branches.c decides between
- * alternatives, and tidy.c puts them in order and takes out what repeats. */
+ * alternatives, doubt.c drops what follows from a wrong member, and tidy.c puts them in order and
+ * takes out what repeats. */
 #pragma once
 
 #include "report/near_miss.h"
@@ -31,6 +32,9 @@ typedef struct Candidate {
 
 /* The faults to show for `whole`, the failure of the rule that has these candidates. */
 FaultList choose_branch(Chooser *chooser, const Fault *whole, Candidate *candidates, size_t count);
+
+/* Without those that a condition on a missing or wrong member brought in. */
+FaultList faults_without_doubts(Chooser *chooser, FaultList faults);
 
 /* Whether two faults ask for the same change. */
 bool faults_are_same(const Fault *a, const Fault *b);

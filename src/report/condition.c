@@ -13,16 +13,21 @@ typedef struct Clauses {
     const char *joint;              /* before the next clause */
     const Value *names[MOST_NAMES]; /* the way to the member that is being described */
     size_t depth;
+    bool is_negated;
 } Clauses;
 
 static bool add_schema(Clauses *clauses, const Schema *schema, const Value *value);
 
+static const char *joint_for(const Clauses *clauses, bool needs_all) {
+    return needs_all != clauses->is_negated ? " and " : " or ";
+}
+
 /* Starts a clause about the member `name`, or about the value itself if that is NULL. */
-static bool begin_clause(Clauses *clauses, const Value *name) {
+static bool begin_clause(Clauses *clauses, const Value *name, bool is_negated) {
     Buffer *out = clauses->out;
     if (clauses->count++)
         buffer_add_string(out, clauses->joint);
-    clauses->joint = " and ";
+    clauses->joint = joint_for(clauses, true);
     for (size_t i = 0; i < clauses->depth; i++) {
         phrase_value(out, clauses->names[i]);
         if (name || i + 1 < clauses->depth)
@@ -31,12 +36,13 @@ static bool begin_clause(Clauses *clauses, const Value *name) {
     if (name)
         phrase_value(out, name);
     buffer_add_string(out, name || clauses->depth ? " is " : "the value is ");
+    buffer_add_string(out, is_negated ? "not " : "");
     return clauses->count <= MOST_CLAUSES;
 }
 
-static bool add_state(Clauses *clauses, const Value *name, const char *state) {
-    bool fits = begin_clause(clauses, name);
-    buffer_add_string(clauses->out, state);
+static bool add_presence(Clauses *clauses, const Value *name, bool is_present) {
+    bool fits = begin_clause(clauses, name, false);
+    buffer_add_string(clauses->out, is_present != clauses->is_negated ? "present" : "absent");
     return fits;
 }
 
@@ -47,9 +53,9 @@ static bool add_member(Clauses *clauses, const Branch *branch, const Value *obje
         return false;
     const Value *member = value_member(object, value_text(branch->name));
     if ((object && !member) || !branch->schema->may_pass)
-        return add_state(clauses, branch->name, "absent");
+        return add_presence(clauses, branch->name, false);
     if (member && !(member->kind & KINDS_CONTAINER)) {
-        bool fits = begin_clause(clauses, branch->name);
+        bool fits = begin_clause(clauses, branch->name, false);
         phrase_value(clauses->out, member);
         return fits;
     }
@@ -66,7 +72,7 @@ static bool add_required(Clauses *clauses, const Rule *rule) {
         size_t number = properties ? name_table_find(properties->names, name) : NOT_FOUND;
         bool is_described = properties && number != NOT_FOUND &&
                             properties->branches[number].schema->always_passes != KINDS_ALL;
-        if (!is_described && !add_state(clauses, name, "present"))
+        if (!is_described && !add_presence(clauses, name, true))
             return false;
     }
     return true;
@@ -76,7 +82,7 @@ static bool add_required(Clauses *clauses, const Rule *rule) {
 static bool add_branches(Clauses *clauses, const Rule *rule, const Value *value) {
     for (size_t i = 0; i < rule->branch_count; i++) {
         if (i && rule_is_choice(rule))
-            clauses->joint = " or ";
+            clauses->joint = joint_for(clauses, false);
         if (!add_schema(clauses, rule->branches[i].schema, rule_is_choice(rule) ? NULL : value))
             return false;
     }
@@ -84,14 +90,18 @@ static bool add_branches(Clauses *clauses, const Rule *rule, const Value *value)
 }
 
 static bool add_negation(Clauses *clauses, const Schema *schema) {
-    const Rule *sole = survey_sole_rule(schema);
-    if (sole && sole->kind == RULE_REQUIRED && rule_operand(sole)->length == 1)
-        return add_state(clauses, rule_operand(sole) + 1, "absent");
-    if (clauses->count)
-        buffer_add_string(clauses->out, clauses->joint);
-    buffer_add(clauses->out, TEXT("it is not so that "));
-    clauses->joint = "";
-    return add_schema(clauses, schema, NULL);
+    clauses->is_negated = !clauses->is_negated;
+    bool fits = add_schema(clauses, schema, NULL);
+    clauses->is_negated = !clauses->is_negated;
+    clauses->joint = joint_for(clauses, true);
+    return fits;
+}
+
+static bool add_contains(Clauses *clauses, const Rule *rule) {
+    bool fits = begin_clause(clauses, NULL, clauses->is_negated);
+    buffer_add(clauses->out, TEXT("an array with "));
+    return fits && rule->contains->min == 1 && rule->contains->max == SIZE_MAX &&
+           phrase_schema(clauses->out, rule->branches[0].schema);
 }
 
 static bool add_rule(Clauses *clauses, const Rule *rule, const Value *value) {
@@ -107,11 +117,10 @@ static bool add_rule(Clauses *clauses, const Rule *rule, const Value *value) {
     case RULE_ANY_OF:
     case RULE_ONE_OF: return add_branches(clauses, rule, value);
     case RULE_NOT: return add_negation(clauses, rule->branches[0].schema);
-    case RULE_CONTAINS:
-        return add_state(clauses, NULL, "an array with ") &&
-               phrase_schema(clauses->out, rule->branches[0].schema);
+    case RULE_CONTAINS: return add_contains(clauses, rule);
     default:
-        if (!rule_is_assertion(rule) || rule->kind == RULE_FALSE || !begin_clause(clauses, NULL))
+        if (!rule_is_assertion(rule) || rule->kind == RULE_FALSE ||
+            !begin_clause(clauses, NULL, clauses->is_negated))
             return false;
         phrase_rule(clauses->out, rule);
         return true;
@@ -130,11 +139,18 @@ static bool add_schema(Clauses *clauses, const Schema *schema, const Value *valu
     return true;
 }
 
-bool condition_add(Buffer *out, const Schema *schema, const Value *value) {
-    size_t start = out->length;
-    Clauses clauses = {.out = out};
+static bool add_whole(Clauses clauses, const Schema *schema, const Value *value) {
+    size_t start = clauses.out->length;
     if (add_schema(&clauses, schema, value) && clauses.count)
         return true;
-    out->length = start;
+    clauses.out->length = start;
     return false;
+}
+
+bool condition_add(Buffer *out, const Schema *schema, const Value *value) {
+    return add_whole((Clauses){.out = out}, schema, value);
+}
+
+bool condition_add_negated(Buffer *out, const Schema *schema) {
+    return add_whole((Clauses){.out = out, .is_negated = true}, schema, NULL);
 }

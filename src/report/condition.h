@@ -6,3 +6,6 @@
 /* Appends what `schema` asks of a value. If `value` is not NULL it passes, and the words tell how.
  * False, with nothing added, if that cannot be put briefly. */
 bool condition_add(Buffer *out, const Schema *schema, const Value *value);
+
+/* The same for what holds of a value that fails. */
+bool condition_add_negated(Buffer *out, const Schema *schema);

@@ -23,7 +23,7 @@ static size_t quoted_length(Text line) {
     for (size_t at = delimiter.length; at < line.length; at++) {
         Text rest = text_from(line, at);
         bool is_doubled = !is_triple && text_starts_with(rest, TEXT("''"));
-        if (is_doubled || (line.data[at] == '\\' && (quote == '"' || rest.length > 2)))
+        if (is_doubled || line.data[at] == '\\')
             at++;
         else if (text_starts_with(rest, delimiter))
             return at + delimiter.length;
@@ -52,6 +52,15 @@ static size_t length_before(Text line, const char *enders) {
     return at;
 }
 
+/* Whether a string is in single quotes as it stands. Only in JSON5 do they have backslash escapes.
+ */
+static bool is_literal(Text line, const Value *value) {
+    return value->kind == KIND_STRING && line.data[0] == '\'' && value->length > 0 &&
+           text_equal(text_slice(line, 1, 1 + text_find(text_from(line, 1), '\'')),
+                      value_text(value)) &&
+           value->length + 2 <= line.length;
+}
+
 static size_t value_length(Text line, const Value *value) {
     size_t start = 0; /* after YAML's anchor and tag */
     while (start < line.length && is_one_of(line.data[start], "&! "))
@@ -63,7 +72,7 @@ static size_t value_length(Text line, const Value *value) {
         return start +
                (is_one_of(line.data[0], "[{") ? bracketed_length(line) : length_before(line, ""));
     if (is_one_of(line.data[0], "\"'"))
-        return start + quoted_length(line);
+        return start + (is_literal(line, value) ? value->length + 2 : quoted_length(line));
     if (value->kind != KIND_STRING)
         return start + length_before(line, " \t,]}/");
     bool is_verbatim = text_starts_with(line, value_text(value));

@@ -65,6 +65,15 @@ static inline bool fault_is_constant(const Fault *fault) {
     return fault_is_rule(fault, RULE_CONST) || fault_is_rule(fault, RULE_ENUM);
 }
 
+/* Whether a fault is of a type or of constants, or a merger of such faults. */
+static inline bool fault_is_mismatch(const Fault *fault) {
+    FOR_FAULTS (part, fault->kind == FAULT_EXPECTED ? fault->parts : NULL)
+        if (!fault_is_mismatch(part))
+            return false;
+    return fault->kind == FAULT_EXPECTED || fault_is_constant(fault) ||
+           fault_is_rule(fault, RULE_TYPE);
+}
+
 /* What the author may have meant to write, or NULL. */
 static inline const Value *fault_suggestion(const Fault *fault) {
     return fault->kind == FAULT_MISSING || fault->kind == FAULT_CONFLICT ? NULL : fault->name;

@@ -24,7 +24,7 @@ void phrase_count(Buffer *out, size_t count, const char *noun) {
     buffer_add_string(out, ends_in_y ? "ies" : "s");
 }
 
-static bool series_is_full(const Series *series) {
+bool series_is_full(const Series *series) {
     return series->count == SERIES_LONGEST ||
            (series->count > 1 && series->out->length - series->starts[0] > SERIES_LENGTH);
 }

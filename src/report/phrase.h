@@ -32,6 +32,8 @@ typedef struct Series {
     size_t starts[SERIES_LONGEST + 1], ends[SERIES_LONGEST + 1];
 } Series;
 
+bool series_is_full(const Series *series);
+
 /* If this is true, append an entry and call series_end_entry. If not, the entry is counted. */
 bool series_begin_entry(Series *series);
 void series_end_entry(Series *series);

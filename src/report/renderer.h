@@ -37,10 +37,16 @@ typedef struct Studio {
     Chooser chooser;
     Atlas atlas;
     Buffer scratch;
-    /* For `findings`: how many more errors the instance may have, and whether one was left out. */
+    /* How many more errors the instance may have, and whether one was left out. */
     size_t room;
     bool is_cut;
 } Studio;
+
+/* Asked for an error that is about to be added, so a no means that the list is cut. */
+static inline bool studio_has_room(Studio *studio) {
+    studio->is_cut |= !studio->room;
+    return studio->room > 0;
+}
 
 /* A whole run's output, for a format that is one document. */
 typedef struct Envelope {

@@ -17,6 +17,8 @@ struct Reporter {
     Studio studio;
     Place place;
     Buffer message, pointer;
+    LIST(size_t) starts; /* of each fault in the body */
+    Buffer front;        /* faults that go before the body */
     Buffer body, annotations, trouble, messages, trace, comments;
 };
 
@@ -63,8 +65,10 @@ ReportNeeds report_needs(const ReportOptions *options) {
                                                     options->expect_invalid)),
         .explain_valid = everything,
         .explain_invalid = everything || shows_faults(options),
-        .explain = {everything ? DETAIL_EVERYTHING : DETAIL_FAILURES,
-                    most < FEWEST_FAILURES ? FEWEST_FAILURES : most + 1},
+        .explain = {everything ? DETAIL_EVERYTHING : DETAIL_FAILURES, most == SIZE_MAX ? 0
+                                                                      : most < FEWEST_FAILURES
+                                                                          ? FEWEST_FAILURES
+                                                                          : most + 1},
         .whole_documents = everything || (shows && renderer->needs_whole_tree),
     };
 }
@@ -85,9 +89,11 @@ void reporter_free(Reporter *reporter) {
         return;
     Buffer *buffers[] = {&reporter->message,     &reporter->pointer,  &reporter->body,
                          &reporter->annotations, &reporter->trouble,  &reporter->messages,
-                         &reporter->trace,       &reporter->comments, &reporter->studio.scratch};
+                         &reporter->trace,       &reporter->comments, &reporter->studio.scratch,
+                         &reporter->front};
     for (size_t i = 0; i < COUNT_OF(buffers); i++)
         buffer_free(buffers[i]);
+    free(reporter->starts.items);
     chooser_free(&reporter->studio.chooser);
     atlas_free(&reporter->studio.atlas);
     free(reporter);
@@ -96,6 +102,7 @@ void reporter_free(Reporter *reporter) {
 static void forget_results(Reporter *reporter) {
     reporter->body.length = reporter->annotations.length = 0;
     reporter->trouble.length = reporter->messages.length = 0;
+    reporter->front.length = reporter->starts.count = 0;
     reporter->studio.room = most_faults(&reporter->options);
     reporter->studio.is_cut = false;
 }
@@ -129,13 +136,20 @@ static bool document_holds(const Document *document, const Value *value) {
            (uintptr_t)value - (uintptr_t)document->values < document->count * sizeof *value;
 }
 
-/* A streamed array's own faults are found last, but its place in the file is before its items. */
-static void add_in_front(Reporter *reporter, const Diagnostic *diagnostic) {
-    Buffer later = reporter->body;
-    reporter->body = (Buffer){0};
-    add_diagnostic(reporter, diagnostic);
-    buffer_add(&reporter->body, buffer_text(&later));
-    buffer_free(&later);
+/* A streamed array's own faults are found last, but their place in the file is before its items,
+ * so in a full list they take the room of the last. */
+static void add_array_fault(Reporter *reporter, const Fault *fault) {
+    Studio *studio = &reporter->studio;
+    if (!studio->room && reporter->starts.count) {
+        reporter->body.length = reporter->starts.items[--reporter->starts.count];
+        studio->is_cut = true;
+        studio->room++;
+    }
+    if (!studio_has_room(studio))
+        return;
+    studio->room--;
+    Diagnostic diagnostic = diagnose(reporter, fault);
+    reporter->renderer->diagnostic(studio, &reporter->front, &diagnostic);
 }
 
 static void add_faults(Reporter *reporter, const Finding *root, const Document *document,
@@ -144,19 +158,16 @@ static void add_faults(Reporter *reporter, const Finding *root, const Document *
     FaultList faults = choose_faults(&studio->chooser, root, document);
     studio->is_cut |= faults.is_cut;
     FOR_FAULTS (fault, faults.first) {
-        if (!studio->room) {
-            studio->is_cut = true;
-            return;
-        }
-        studio->room--;
-        Diagnostic diagnostic = diagnose(reporter, fault);
-        if (document_holds(document, fault->place)) {
+        if (!document_holds(document, fault->place)) {
+            add_array_fault(reporter, fault);
+        } else if (studio_has_room(studio)) {
+            studio->room--;
+            Diagnostic diagnostic = diagnose(reporter, fault);
             diagnostic.locator = locator;
             diagnostic.offset = document_offset(document, fault->place);
             diagnostic.place.position = locate(locator, diagnostic.offset);
+            LIST_PUSH(reporter->starts, reporter->body.length);
             add_diagnostic(reporter, &diagnostic);
-        } else {
-            add_in_front(reporter, &diagnostic);
         }
     }
 }
@@ -252,12 +263,15 @@ static void add_chunk(Rendered *rendered, Channel channel, const Buffer *text) {
 }
 
 static void add_entry(Reporter *reporter, Outcome outcome, bool passes, Rendered *rendered) {
+    Buffer *body = reporter->front.length ? &reporter->front : &reporter->body;
+    if (body != &reporter->body)
+        buffer_add(body, buffer_text(&reporter->body));
     Instance instance = {.place = reporter->place,
                          .outcome = outcome,
                          .passes = passes,
                          .is_cut = reporter->studio.is_cut && !reporter->options.first_error,
                          .trouble = buffer_text(&reporter->trouble),
-                         .body = buffer_text(&reporter->body),
+                         .body = buffer_text(body),
                          .annotations = buffer_text(&reporter->annotations)};
     size_t start = open_chunk(&rendered->bytes);
     reporter->renderer->instance(&reporter->studio, &rendered->bytes, &instance);

@@ -41,11 +41,6 @@ static bool is_leaf(const Finding *failure) {
     return failure->rule && !finding_blames_children(failure);
 }
 
-static bool has_room(Studio *studio) {
-    studio->is_cut |= !studio->room;
-    return studio->room > 0;
-}
-
 static void add_leaf(Studio *studio, Buffer *out, const Finding *failure) {
     studio->room--;
     open_unit(studio, out, failure);
@@ -54,7 +49,7 @@ static void add_leaf(Studio *studio, Buffer *out, const Finding *failure) {
 }
 
 static void add_basic(Studio *studio, Buffer *out, const Finding *finding) {
-    if (!finding_is_failure(finding) || !has_room(studio))
+    if (!finding_is_failure(finding) || !studio_has_room(studio))
         return;
     if (is_leaf(finding) || (finding->rule && rule_is_choice(finding->rule)))
         add_leaf(studio, out, finding);
@@ -89,7 +84,7 @@ static void add_failure(Studio *studio, Buffer *out, const Finding *finding) {
 
 static void add_failures(Studio *studio, Buffer *out, const Finding *parent) {
     FOR_FINDINGS (child, parent)
-        if (finding_is_failure(child) && has_room(studio))
+        if (finding_is_failure(child) && studio_has_room(studio))
             add_failure(studio, out, child);
 }
 

@@ -59,3 +59,8 @@ static inline bool rule_is_constant(const Rule *rule) {
 static inline bool rule_is_remark(const Rule *rule) {
     return rule->kind == RULE_ANNOTATION || rule->kind == RULE_COMMENT;
 }
+
+/* The schema of the `if` that a `then` or an `else` goes with. */
+static inline const Schema *rule_condition(const Rule *rule) {
+    return schema_rule(rule->owner, RULE_IF)->branches[0].schema;
+}

@@ -40,15 +40,29 @@ bool faults_are_same(const Fault *a, const Fault *b) {
     }
 }
 
+static size_t count_constants(const Fault *fault) {
+    const Rule *rule = fault->finding->rule;
+    size_t count = fault_is_rule(fault, RULE_ENUM) ? rule_operand(rule)->length : !fault->parts;
+    FOR_FAULTS (part, fault->parts)
+        count += count_constants(part);
+    return count;
+}
+
+static bool offers_choices(const Fault *fault) {
+    return fault_is_constant(fault) || fault->kind == FAULT_EXPECTED;
+}
+
 /* Whether `other`, a fault of the same value or key, need not be told beside `fault`. */
 static bool makes_needless(const Fault *fault, const Fault *other) {
     if (fault_is_rule(fault, RULE_TYPE)) {
         if (fault_is_rule(other, RULE_TYPE))
             return !(fault->finding->rule->types & ~other->finding->rule->types);
         /* Rules for one type pass on every other, which upsets a `oneOf` or a `not` of them. */
-        return fault_is_constant(other) || other->kind == FAULT_EXPECTED ||
-               fault_is_rule(other, RULE_ONE_OF) || fault_is_rule(other, RULE_NOT);
+        return offers_choices(other) || fault_is_rule(other, RULE_ONE_OF) ||
+               fault_is_rule(other, RULE_NOT);
     }
+    if (offers_choices(fault) && offers_choices(other))
+        return count_constants(fault) <= count_constants(other);
     if (fault->kind == FAULT_UNKNOWN || fault->kind == FAULT_FORBIDDEN)
         return true;
     return fault->kind == FAULT_MISSPELT ? other->kind != FAULT_UNKNOWN

@@ -47,23 +47,61 @@ static void add_missing(Buffer *out, const Fault *fault) {
     }
 }
 
+static void add_constants(Series *series, const Fault *fault) {
+    FOR_FAULTS (part, fault->parts)
+        if (fault_is_constant(part))
+            series_add_rule(series, part->finding->rule);
+}
+
+/* Constants come first, unless they are so many that they would crowd out the rest. */
 static void add_expected(Buffer *out, const Fault *fault) {
-    Kinds types = 0, constants = 0;
+    Kinds types = 0, kinds_expected = 0;
     buffer_add(out, TEXT("expected "));
-    Series series = {.out = out, .conjunction = " or "};
+    Series series = {.out = out, .conjunction = " or "}, empty = series;
+    size_t start = out->length;
+    add_constants(&series, fault);
+    bool is_crowded = series_is_full(&series);
+    if (is_crowded) {
+        series = empty;
+        out->length = start;
+    }
     FOR_FAULTS (part, fault->parts) {
         const Rule *rule = part->finding->rule;
         if (rule->kind == RULE_TYPE) {
             types |= rule->types;
+        } else if (rule_is_constant(rule)) {
+            kinds_expected |= rule->choices->kinds;
         } else {
-            constants |= rule_is_constant(rule) ? rule->choices->kinds : fault->subject->kind;
+            kinds_expected |= fault->subject->kind;
             series_add_rule(&series, rule);
         }
     }
     series_add_rule(&series, &(Rule){.kind = RULE_TYPE, .types = types});
+    if (is_crowded)
+        add_constants(&series, fault);
     series_finish(&series);
     buffer_add(out, TEXT(", found "));
-    phrase_found(out, fault->subject, constants);
+    phrase_found(out, fault->subject, kinds_expected);
+}
+
+/* Whether all that is wrong with each alternative is one member of the tie's value. */
+static bool excludes_only_members(const Fault *tie) {
+    FOR_FAULTS (branch, tie->parts) {
+        const Fault *fault = branch->parts;
+        if ((fault->kind != FAULT_UNKNOWN && fault->kind != FAULT_FORBIDDEN) || fault->next ||
+            fault->depth + (fault->key != NULL) != tie->depth + 1)
+            return false;
+    }
+    return tie->subject->kind == KIND_OBJECT;
+}
+
+static void add_exclusion(Buffer *out, const Fault *tie) {
+    buffer_add(out, TEXT("properties "));
+    Series series = {.out = out, .conjunction = " and "};
+    FOR_FAULTS (branch, tie->parts)
+        series_add_value(&series, branch->parts->subject);
+    series_finish(&series);
+    buffer_add(out, TEXT(" are not allowed together"));
 }
 
 /* Whether all that is wrong with each alternative is that it misses members of the tie's value. */
@@ -127,6 +165,10 @@ static void add_tie(Buffer *out, const Fault *tie) {
         add_needs(out, tie);
         return;
     }
+    if (excludes_only_members(tie)) {
+        add_exclusion(out, tie);
+        return;
+    }
     size_t count = 0;
     phrase_subject(out, tie->subject);
     buffer_add(out, TEXT(" matches no alternative: "));
@@ -163,16 +205,22 @@ void wording_add_fault(Buffer *out, const Fault *fault) {
 }
 
 /* `finding` is that of the schema which a `then`, an `else` or a `dependentSchemas` applied. */
-static void add_condition(Buffer *out, const Finding *finding) {
+static void add_condition(Buffer *out, const Fault *fault, const Finding *finding) {
     const Rule *rule = finding->parent->rule;
-    buffer_add_string(out, rule->kind == RULE_ELSE ? " (unless " : " (because ");
-    if (rule->kind == RULE_DEPENDENT_SCHEMAS) {
-        phrase_value(out, finding->branch->name);
+    const Value *trigger = finding->branch->name;
+    if (trigger && fault->kind == FAULT_FORBIDDEN &&
+        value_equal(trigger, fault->subject, LENIENT_NONE))
+        return;
+    buffer_add(out, TEXT(" (because "));
+    if (trigger) {
+        phrase_value(out, trigger);
         buffer_add(out, TEXT(" is present"));
-    } else if (!condition_add(out, schema_rule(rule->owner, RULE_IF)->branches[0].schema,
-                              rule->kind == RULE_THEN ? finding->instance : NULL)) {
-        buffer_add(out, TEXT("it matches "));
-        phrase_value(out, rule_operand(schema_rule(rule->owner, RULE_IF)));
+    } else if (rule->kind == RULE_THEN
+                   ? !condition_add(out, rule_condition(rule), finding->instance)
+                   : !condition_add_negated(out, rule_condition(rule))) {
+        buffer_add(out, TEXT("the \"if\" "));
+        phrase_value(out, rule_condition(rule)->value);
+        buffer_add_string(out, rule->kind == RULE_THEN ? " holds" : " does not hold");
     }
     buffer_add_byte(out, ')');
 }
@@ -183,7 +231,7 @@ static void add_remarks(Buffer *out, const Fault *fault, bool all_branches) {
     for (const Finding *at = fault->finding->parent; at->parent; at = at->parent->parent) {
         const Rule *rule = at->parent->rule;
         if (needs_condition && rule->kind >= RULE_THEN && rule->kind <= RULE_DEPENDENT_SCHEMAS) {
-            add_condition(out, at);
+            add_condition(out, fault, at);
             needs_condition = false;
         } else if (needs_branch && rule_is_choice(rule)) {
             buffer_printf(out, " (in %.*s/%td)", TEXT_ARGS(value_text(rule->keyword)),
@@ -198,7 +246,26 @@ static void add_remarks(Buffer *out, const Fault *fault, bool all_branches) {
     }
 }
 
+/* For an unknown property of an object whose names are given by patterns alone. */
+static void add_name_patterns(Buffer *out, const Schema *schema) {
+    const Rule *patterns = schema_rule(schema, RULE_PATTERN_PROPERTIES);
+    const Rule *properties = schema_rule(schema, RULE_PROPERTIES);
+    if (!patterns || (properties && properties->branch_count))
+        return;
+    buffer_add(out, TEXT("; names must match "));
+    Series series = {.out = out, .conjunction = " or "};
+    for (size_t i = 0; i < patterns->branch_count; i++) {
+        if (series_begin_entry(&series)) {
+            phrase_pattern(out, patterns->branches[i].name);
+            series_end_entry(&series);
+        }
+    }
+    series_finish(&series);
+}
+
 static void add_suggestion(Buffer *out, const Fault *fault) {
+    if (fault->kind == FAULT_UNKNOWN && !fault->name)
+        add_name_patterns(out, finding_entry(fault->site)->parent->schema);
     bool is_only_choice = fault_is_rule(fault, RULE_CONST);
     if (!fault_suggestion(fault) || is_only_choice)
         return;

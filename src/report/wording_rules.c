@@ -49,7 +49,9 @@ static void add_pattern(Buffer *out, const Finding *finding, const Wording *word
 }
 
 static void add_format(Buffer *out, const Finding *finding, const Wording *wording) {
-    add_bound(out, finding, wording);
+    phrase_value(out, finding->instance);
+    buffer_add_string(out, wording->words);
+    buffer_add_safe(out, value_text(rule_operand(finding->rule)));
     const Format *format = finding->rule->format->built_in;
     if (format && format->example) {
         buffer_add(out, TEXT(", such as "));
@@ -75,10 +77,15 @@ static void add_words(Buffer *out, const Finding *finding, const Wording *wordin
 static void add_branch_label(Buffer *out, const Rule *rule, size_t index) {
     const Schema *schema = rule->branches[index].schema;
     buffer_printf(out, "%.*s/%zu (", TEXT_ARGS(value_text(rule->keyword)), index);
-    if (phrase_branch_name(out, schema) || phrase_schema(out, schema))
-        buffer_add_byte(out, ')');
-    else
-        out->length -= 2;
+    if (!phrase_branch_name(out, schema) && !phrase_schema(out, schema)) {
+        const Rule *required = survey_rule(schema, RULE_REQUIRED);
+        if (!required || !required->names->count) {
+            out->length -= strlen(" (");
+            return;
+        }
+        phrase_rule(out, required);
+    }
+    buffer_add_byte(out, ')');
 }
 
 static void add_choice(Buffer *out, const Finding *finding, const Wording *wording) {
@@ -103,6 +110,11 @@ static void add_not(Buffer *out, const Finding *finding, const Wording *wording)
     phrase_subject(out, finding->instance);
     if (sole && rule_is_constant(sole)) {
         buffer_add(out, TEXT(" is not allowed here"));
+        return;
+    }
+    if (sole && sole->kind == RULE_PATTERN && finding->instance->kind == KIND_STRING) {
+        buffer_add(out, TEXT(" must not match the pattern "));
+        phrase_pattern(out, rule_operand(sole));
         return;
     }
     size_t start = out->length;

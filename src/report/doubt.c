@@ -1,0 +1,73 @@
+/* A test of a member that is missing or wrong decides by accident: with no "kind", every
+ * `{"properties": {"kind": ...}}` holds. What a `then` or an `else` goes on to find, or a `oneOf`
+ * that has too many matches, is an echo of that member's fault, and is dropped. */
+#include "report/choose.h"
+
+#include "report/survey.h"
+
+enum { MOST_DOUBTS = 8 };
+
+/* The names of one object's members that are at fault. */
+typedef struct Doubts {
+    const Value *names[MOST_DOUBTS];
+    size_t count;
+} Doubts;
+
+/* The schema whose passing or failing led to this finding's failure, or NULL. */
+static const Schema *deciding_schema(const Finding *finding) {
+    const Rule *rule = finding->rule;
+    if (rule && (rule->kind == RULE_THEN || rule->kind == RULE_ELSE))
+        return rule_condition(rule);
+    bool is_ambiguous = rule && rule->kind == RULE_ONE_OF && finding->count > 1;
+    return is_ambiguous ? rule->branches[finding->first].schema : NULL;
+}
+
+static bool is_decided_by(const Finding *finding, const Value *name) {
+    const Schema *schema = deciding_schema(finding);
+    return schema && survey_declares(schema, name);
+}
+
+/* A fault casts no doubt on a test that it owes its own existence to. */
+static void note_doubt(Chooser *chooser, Map *objects, Fault *fault) {
+    const Finding *at_object = fault->finding, *entry = finding_entry(fault->site);
+    const Value *name = fault->name;
+    if (fault->kind != FAULT_MISSING && fault->kind != FAULT_MISSPELT) {
+        if (entry->descent != DESCENT_MEMBER || fault->subject->kind & KINDS_CONTAINER)
+            return;
+        fault_examine(&chooser->speller, fault);
+        at_object = entry->parent;
+        name = fault->kind == FAULT_UNKNOWN ? fault->name : fault->key ? NULL : entry->key;
+    }
+    for (const Finding *at = at_object; at && at->instance == at_object->instance; at = at->parent)
+        if (!name || is_decided_by(at, name))
+            return;
+    void **slot = map_slot(objects, map_address(at_object->instance));
+    Doubts *doubts = *slot = *slot ? *slot : ARENA_NEW(&chooser->arena, Doubts);
+    if (doubts->count < MOST_DOUBTS)
+        doubts->names[doubts->count++] = name;
+}
+
+static bool is_in_doubt(const Map *objects, const Fault *fault) {
+    for (const Finding *at = fault->finding; at; at = at->parent) {
+        const Doubts *doubts =
+            deciding_schema(at) ? map_get(objects, map_address(at->instance)) : NULL;
+        for (size_t i = 0; doubts && i < doubts->count; i++)
+            if (is_decided_by(at, doubts->names[i]))
+                return true;
+    }
+    return false;
+}
+
+FaultList faults_without_doubts(Chooser *chooser, FaultList faults) {
+    if (faults.first == faults.last)
+        return faults;
+    Map objects = {0};
+    FOR_FAULTS (fault, faults.first)
+        note_doubt(chooser, &objects, fault);
+    FaultList kept = {.is_cut = faults.is_cut};
+    FOR_FAULTS (fault, faults.first)
+        if (!is_in_doubt(&objects, fault))
+            faults_add(&kept, &chooser->arena, fault);
+    map_free(&objects);
+    return kept.first ? kept : faults;
+}
