@@ -3,7 +3,6 @@
 #include "run/array.h"
 
 #include "base/utf8.h"
-#include "document/json.h"
 #include "run/layout.h"
 
 enum {
@@ -209,10 +208,7 @@ static ReadStatus find_error(Array *array, ReadError *error) {
     Buffer replay = {0};
     buffer_add(&replay, prefix);
     buffer_add(&replay, text_from(text, array->mark));
-    ReadOptions options = worker->options->read;
-    options.max_size = DOCUMENT_LARGEST;
-    ReadStatus status =
-        json_read(&worker->document, buffer_text(&replay), 0, SYNTAX_JSON, &options, error);
+    ReadStatus status = worker_read_json(worker, buffer_text(&replay), 0, error);
     buffer_free(&replay);
     if (error->has_related && error->related == 0)
         name_opening(array, error);

@@ -12,8 +12,8 @@ enum {
     HELD_ALONE = 128 << 20, /* no two documents of this size are in memory at once */
 };
 
-static bool is_standard_input(const Job *job) {
-    return strcmp(job->path, "-") == 0;
+bool is_standard_input(const Job *job) {
+    return strcmp(job->path, "-") == 0 || strcmp(job->path, "/dev/stdin") == 0;
 }
 
 Intake intake_new(const Job *job, bool is_owned) {
@@ -38,8 +38,7 @@ static Syntax choose_syntax(const Intake *intake, const RunOptions *options) {
     Syntax syntax = options->syntax ? options->syntax : job->syntax;
     if (!syntax)
         syntax = syntax_of_path(text_of(job->path));
-    bool is_piped = is_standard_input(job) || strcmp(job->path, "/dev/stdin") == 0;
-    return !syntax && !is_piped && is_regular(intake) ? SYNTAX_JSON : syntax;
+    return !syntax && !is_standard_input(job) && is_regular(intake) ? SYNTAX_JSON : syntax;
 }
 
 static void introduce(const Intake *intake, Judge *judge) {

@@ -12,6 +12,9 @@ typedef struct Intake {
     int error; /* from finding that out, or 0 */
 } Intake;
 
+/* "/dev/stdin" counts, because a socket or a finished FIFO cannot be opened again by that name. */
+bool is_standard_input(const Job *job);
+
 /* Looks at the file without opening it, which for a pipe might block. */
 Intake intake_new(const Job *job, bool is_owned);
 

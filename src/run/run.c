@@ -114,7 +114,7 @@ static const char *copy_string(Run *run, const char *string) {
 /* Standard input is checked with no other file open: if it is closed, one might get its number. */
 bool run_add(Run *run, const Job *job) {
     const RunOptions *options = &run->options;
-    bool is_alone = strcmp(job->path, "-") == 0;
+    bool is_alone = is_standard_input(job);
     if (is_alone)
         check_entries(run);
     Entry entry = {*job, .is_owned = !options->shard ||

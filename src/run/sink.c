@@ -138,6 +138,16 @@ static void take_piece(Sink *sink, const Piece *piece, const Batch *batch, size_
     collect_report(sink);
 }
 
+/* If standard output is closed, the file must not take its number and so swallow the results. */
+static int create_file(const char *path) {
+    int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    if (descriptor < 0 || descriptor > STDERR_FILENO)
+        return descriptor;
+    int moved = fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    close(descriptor);
+    return moved;
+}
+
 Sink *sink_new(const RunOptions *options) {
     Sink *sink = NEW(Sink);
     sink->options = options;
@@ -150,8 +160,7 @@ Sink *sink_new(const RunOptions *options) {
         sink->progress_due = clock_milliseconds() + PROGRESS_DELAY_MS;
     if (options->report.trace && options->trace_path) {
         sink->trace.name = options->trace_path;
-        sink->trace.descriptor =
-            open(options->trace_path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+        sink->trace.descriptor = create_file(options->trace_path);
         if (sink->trace.descriptor < 0)
             fail(sink, &sink->trace, errno);
     }

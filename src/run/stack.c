@@ -2,6 +2,8 @@
 
 #include "run/print.h"
 
+#include <limits.h>
+#include <sys/auxv.h>
 #include <sys/resource.h>
 
 typedef struct Call {
@@ -28,14 +30,19 @@ static void *make_call(void *context) {
     return NULL;
 }
 
-/* Arguments and the environment may take a quarter of the limit. An unlimited stack still ends at
- * the next mapping, which Linux keeps at least 128 MB away. */
+/* Mostly by the arguments and the environment. The program's name lies above them, at the top. */
+static size_t main_stack_used(void) {
+    return getauxval(AT_EXECFN) + PATH_MAX - (uintptr_t)__builtin_frame_address(0);
+}
+
+/* An unlimited stack still ends at the next mapping, which Linux keeps at least 128 MB away. */
 static bool main_stack_holds(size_t size) {
     const rlim_t surely_unmapped = (rlim_t)128 << 20;
     struct rlimit limit;
     if (getrlimit(RLIMIT_STACK, &limit) != 0)
         return false;
-    return size <= (limit.rlim_cur == RLIM_INFINITY ? surely_unmapped : limit.rlim_cur / 4 * 3);
+    rlim_t room = limit.rlim_cur == RLIM_INFINITY ? surely_unmapped : limit.rlim_cur;
+    return size <= room && main_stack_used() <= room - size;
 }
 
 Status call_with_stack(size_t size, Status (*function)(void *), void *context) {

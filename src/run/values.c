@@ -8,7 +8,6 @@
  * A line is not judged until it has arrived, so the answer never depends on how reads fell. */
 #include "run/values.h"
 
-#include "document/json.h"
 #include "run/array.h"
 #include "run/layout.h"
 
@@ -139,6 +138,19 @@ static bool is_laid_out(const Scan *scan, size_t second_line, size_t error) {
     return false;
 }
 
+/* Reads the value in hand as a document that ends at `end`, for the sake of the error. */
+static ReadStatus read_again(const Scan *scan, size_t end, ReadError *error) {
+    return worker_read_json(scan->block->judge.worker, text_slice(scan->text, 0, end), scan->start,
+                            error);
+}
+
+/* A line that stops inside a string gets the words that it would in an NDJSON file. */
+static bool reword_cut_string(const Scan *scan, size_t offset, size_t line_feed, ReadError *error) {
+    size_t end = line_feed - (scan->text.data[line_feed - 1] == '\r');
+    Text rest = text_slice(scan->text, offset, end);
+    return (!rest.length || text_is(rest, "\\")) && read_again(scan, end, error) == READ_MALFORMED;
+}
+
 static void refuse_value(Scan *scan, ReadStatus status, const ReadError *error) {
     Block *block = scan->block;
     size_t line_feed = scan->start + text_find(text_from(scan->text, scan->start), '\n');
@@ -158,6 +170,10 @@ static void refuse_value(Scan *scan, ReadStatus status, const ReadError *error) 
         scan->at = values_skip_line(block, skipping, scan->at);
     skipping->copies =
         status == READ_MALFORMED && block->judge.worker->options->pass == PASS_INVALID;
+    ReadError in_line;
+    if (on_first_line && status == READ_MALFORMED &&
+        reword_cut_string(scan, error->offset, line_feed, &in_line))
+        error = &in_line;
     Locator locator = block_locator(block, scan->record_start);
     Text record = text_slice(scan->text, scan->record_start, scan->at);
     judge_refused(&block->judge, status, error, record, &locator);
@@ -202,12 +218,8 @@ static void judge_failure(Scan *scan, ReadStatus status, const ReadError *error)
 
 /* Junk after a value spoils the value too, as it does on a line of NDJSON. */
 static void refuse_follower(Scan *scan) {
-    Worker *worker = scan->block->judge.worker;
-    ReadOptions options = worker->options->read;
-    options.max_size = DOCUMENT_LARGEST;
     ReadError error;
-    ReadStatus status =
-        json_read(&worker->document, scan->text, scan->start, SYNTAX_JSON, &options, &error);
+    ReadStatus status = read_again(scan, scan->text.length, &error);
     judge_failure(scan, status, &error);
 }
 

@@ -1,5 +1,7 @@
 #include "run/worker.h"
 
+#include "document/json.h"
+
 enum { KEPT_BYTES = 32 << 20 };
 
 Worker *worker_new(const RunOptions *options) {
@@ -47,6 +49,12 @@ Reporter *worker_reporter(Worker *worker) {
     if (!worker->reporter)
         worker->reporter = reporter_new(&worker->options->report);
     return worker->reporter;
+}
+
+ReadStatus worker_read_json(Worker *worker, Text source, size_t offset, ReadError *error) {
+    ReadOptions options = worker->options->read;
+    options.max_size = DOCUMENT_LARGEST;
+    return json_read(&worker->document, source, offset, SYNTAX_JSON, &options, error);
 }
 
 void worker_trim(Worker *worker) {

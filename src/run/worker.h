@@ -26,5 +26,8 @@ void worker_free(Worker *worker);
 Tools worker_tools(Worker *worker, const Program *program);
 Reporter *worker_reporter(Worker *worker);
 
+/* Reads the rest of `source` as one JSON document, whatever its size, to learn what is wrong. */
+ReadStatus worker_read_json(Worker *worker, Text source, size_t offset, ReadError *error);
+
 /* Gives back the memory of an unusually large input, once that is done with. */
 void worker_trim(Worker *worker);
