@@ -120,6 +120,8 @@ static Held *read_opened(Search *search, int fd, Text path, Text uri, Asker aske
 }
 
 Held *file_read(Search *search, Text path, Text uri, Asker asker) {
+    if (!path.length)
+        return search_note(search, "the path is empty");
     /* Without O_NONBLOCK, opening a named pipe waits for a writer. */
     int fd =
         open(path.data, O_RDONLY | O_CLOEXEC | O_NOCTTY | (asker == ASKER_USER ? 0 : O_NONBLOCK));

@@ -134,6 +134,9 @@ Held *source_parse(Search *search, Held *held, Text text, Syntax syntax) {
     }
     Buffer message = {0};
     Position position = read_error_describe(&error, &source->locator, &message);
+    /* The readers' advice is meant for instances. */
+    if (strstr(error.message, "--input"))
+        buffer_add_string(&message, " (for a schema, the extension takes the place of --input)");
     search_refuse(search, status == READ_OVER_LIMIT ? STATUS_NO_VERDICT : STATUS_BAD_SCHEMA,
                   (Place){source->name, position}, buffer_text(&message));
     buffer_free(&message);

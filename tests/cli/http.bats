@@ -65,7 +65,9 @@ setup() {
     plan string.json 'status 503'
     write root.json "{\"\$ref\": \"$MAIN/string.json\"}"
     cp root.json second.json
-    run -3 jsv lint root.json second.json
+    write a.json '{"$schema": "root.json"}'
+    write b.json '{"$schema": "second.json"}'
+    run -3 jsv check --no-catalog a.json b.json
     assert_line --regexp '^second.json:.*HTTP 503'
     assert_requests 3
 }

@@ -83,6 +83,16 @@ refer() {
     assert_output --regexp 'missing.json: .*No such file'
     run -3 validate "$PWD"
     assert_output --partial 'Is a directory'
+    run -3 validate ''
+    assert_output --partial 'the path is empty'
+}
+
+@test "a schema with comments is told to change its extension" {
+    write schema.json '// for strings' "$STRING"
+    run -3 validate schema.json
+    assert_output --partial extension
+    mv schema.json schema.jsonc
+    run -1 validate schema.jsonc
 }
 
 @test "a broken reference gives its place and what was tried" {
