@@ -10,6 +10,27 @@ static inline bool is_surrogate(uint32_t code_point) {
     return code_point >= 0xD800 && code_point <= 0xDFFF;
 }
 
+static inline bool is_high_surrogate(uint32_t unit) {
+    return unit >= 0xD800 && unit <= 0xDBFF;
+}
+
+/* Joins `low` to `*high` if the two are a surrogate pair. */
+static inline bool join_surrogates(uint32_t *high, uint32_t low) {
+    if (!is_high_surrogate(*high) || !is_surrogate(low) || is_high_surrogate(low))
+        return false;
+    *high = 0x10000 + ((*high & 0x3FF) << 10 | (low & 0x3FF));
+    return true;
+}
+
+/* The two halves of a code point above U+FFFF. */
+static inline uint32_t high_surrogate(uint32_t code_point) {
+    return 0xD800 + ((code_point - 0x10000) >> 10);
+}
+
+static inline uint32_t low_surrogate(uint32_t code_point) {
+    return 0xDC00 + (code_point & 0x3FF);
+}
+
 static inline bool utf8_is_continuation(char byte) {
     return ((uint8_t)byte & 0xC0) == 0x80;
 }

@@ -133,14 +133,11 @@ static size_t convert_units(const Form *form, Text bytes, Buffer *out) {
     size_t at = 0;
     for (; bytes.length - at >= form->unit; at += form->unit) {
         uint32_t code_point = unit_at(form, bytes.data + at);
-        if (form->unit == 2 && code_point >> 10 == 0xD800 >> 10) {
+        if (form->unit == 2 && is_high_surrogate(code_point)) {
             if (bytes.length - at < 4)
                 break;
-            uint32_t second = unit_at(form, bytes.data + at + 2);
-            if (second >> 10 == 0xDC00 >> 10) {
-                code_point = 0x10000 + ((code_point & 0x3FF) << 10 | (second & 0x3FF));
+            if (join_surrogates(&code_point, unit_at(form, bytes.data + at + 2)))
                 at += 2;
-            }
         }
         if (code_point < 0x80)
             buffer_add_byte(out, (char)code_point);

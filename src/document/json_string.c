@@ -61,13 +61,13 @@ static ALWAYS_INLINE Escape read_escape(Text text, Syntax syntax) {
 /* Appends to the `length` bytes at `out`, and returns the new length. The second half of a
  * surrogate pair joins the first, if that is what the bytes end with. */
 static size_t append_character(char *out, size_t length, uint32_t code_point) {
-    enum { FIRST_HALVES = 0xD800, SECOND_HALVES = 0xDC00, HALF_LENGTH = 3 };
+    enum { HALF_LENGTH = 3 };
     uint32_t before;
-    if (is_surrogate(code_point) && code_point >= SECOND_HALVES && length >= HALF_LENGTH &&
+    if (is_surrogate(code_point) && length >= HALF_LENGTH &&
         utf8_decode((Text){out + length - HALF_LENGTH, HALF_LENGTH}, &before) &&
-        is_surrogate(before) && before < SECOND_HALVES) {
+        join_surrogates(&before, code_point)) {
         length -= HALF_LENGTH;
-        code_point = 0x10000 + ((before - FIRST_HALVES) << 10) + (code_point - SECOND_HALVES);
+        code_point = before;
     }
     return length + utf8_encode(code_point, out + length);
 }

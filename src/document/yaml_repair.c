@@ -69,11 +69,10 @@ static uint32_t escaped_at(Text text, size_t at, Text prefix, size_t digits) {
 static size_t at_backslash(Finder *finder, size_t at) {
     if (yaml_byte(finder->text, at + 1) == '\\')
         return at + 2;
-    uint32_t high = escaped_at(finder->text, at, TEXT("\\u"), 4);
-    uint32_t low = escaped_at(finder->text, at + 6, TEXT("\\u"), 4);
-    bool is_pair = high >> 10 == 0xD800 >> 10 && low >> 10 == 0xDC00 >> 10;
-    uint32_t code_point = is_pair ? 0x10000 + ((high & 0x3FF) << 10 | (low & 0x3FF))
-                                  : escaped_at(finder->text, at, TEXT("\\U"), 8);
+    uint32_t code_point = escaped_at(finder->text, at, TEXT("\\u"), 4);
+    bool is_pair = join_surrogates(&code_point, escaped_at(finder->text, at + 6, TEXT("\\u"), 4));
+    if (!is_pair)
+        code_point = escaped_at(finder->text, at, TEXT("\\U"), 8);
     if (code_point <= CODE_POINT_MAX)
         finder->used_planes |= 1U << (code_point >> 16);
     if (!is_pair)

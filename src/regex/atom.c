@@ -58,18 +58,6 @@ static bool take_hex(PatternParser *parser, Text prefix, size_t digits, uint32_t
     return true;
 }
 
-static bool is_high_surrogate(uint32_t unit) {
-    return unit >> 10 == 0xD800 >> 10;
-}
-
-/* Joins `low` to `*high` if the two are a surrogate pair. */
-static bool join_surrogates(uint32_t *high, uint32_t low) {
-    if (!is_high_surrogate(*high) || !is_surrogate(low) || is_high_surrogate(low))
-        return false;
-    *high = 0x10000 + ((*high & 0x3FF) << 10 | (low & 0x3FF));
-    return true;
-}
-
 /* unicode-escape = "u" hex{4} ("\u" hex{4})? | "u{" hex+ "}" */
 static bool take_unicode_escape(PatternParser *parser, uint32_t *value) {
     uint32_t more;

@@ -45,8 +45,8 @@ void add_code_units(Buffer *out, Text text) {
     for (size_t at = 0; at < text.length; at++) {
         uint32_t code_point;
         if ((uint8_t)text.data[at] >= 0xF0 && utf8_decode(text_from(text, at), &code_point)) {
-            buffer_add_code_point(out, 0xD800 + ((code_point - 0x10000) >> 10));
-            buffer_add_code_point(out, 0xDC00 + (code_point & 0x3FF));
+            buffer_add_code_point(out, high_surrogate(code_point));
+            buffer_add_code_point(out, low_surrogate(code_point));
             at += UTF8_LONGEST - 1;
         } else {
             buffer_add_byte(out, text.data[at]);
