@@ -23,6 +23,8 @@ bool toml_fail(TomlScanner *scanner, size_t offset, const char *message) {
 
 bool toml_expected(TomlScanner *scanner, const char *wanted) {
     size_t at = scanner->at;
+    if (toml_peek(scanner, 0) == '\r' && toml_peek(scanner, 1) != '\n')
+        return toml_fail(scanner, at, "carriage return on its own; TOML lines end with LF or CRLF");
     Buffer *message = &scanner->scratch;
     message->length = 0;
     buffer_printf(message, "expected %s, found ", wanted);
@@ -34,6 +36,8 @@ bool toml_expected(TomlScanner *scanner, const char *wanted) {
         buffer_add_string(message, "the end of the line");
     else
         buffer_add_quoted(message, text_slice(scanner->source, at, at + length), SIZE_MAX);
+    if (length && code_point == 0xA0)
+        return toml_fail(scanner, at, "no-break space; replace it with an ordinary space");
     if (length > 1)
         buffer_printf(message, " (U+%04X)", (unsigned)code_point);
     return toml_fail(scanner, at, buffer_string(message));

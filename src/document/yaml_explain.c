@@ -156,6 +156,23 @@ static bool blame_open_quote(Failure failure, size_t start, ReadError *error) {
     return true;
 }
 
+/* A colon before a no-break space ends no key, and libyaml notices that on the next line. */
+static bool blame_no_break_space(Failure failure, const char *problem, ReadError *error) {
+    if (!problem || !(strstr(problem, "expected ':'") || strstr(problem, "mapping values")))
+        return false;
+    Text source = failure.source;
+    size_t end = yaml_line_start(source, failure.problem);
+    while (end > 0 && yaml_is_separator(source.data[end - 1]))
+        end--;
+    Text line = text_slice(source, yaml_line_start(source, end), end);
+    size_t colon = text_find(line, ':');
+    if (!text_starts_with(text_from(line, colon), TEXT(":\xC2\xA0")))
+        return false;
+    read_fail(error, READ_MALFORMED, end - line.length + colon + 1,
+              "no-break space after a key; replace it with an ordinary space");
+    return true;
+}
+
 ReadStatus yaml_explain(YamlInput *input, const yaml_parser_t *parser, ReadError *error) {
     if (parser->error == YAML_MEMORY_ERROR)
         out_of_memory();
@@ -166,6 +183,8 @@ ReadStatus yaml_explain(YamlInput *input, const yaml_parser_t *parser, ReadError
     failure.problem = yaml_input_offset(input, parser->problem_mark);
     failure.context = yaml_input_offset(input, parser->context_mark);
     if (!is_at_end(failure) && blame_open_quote(failure, input->record.start, error))
+        return READ_MALFORMED;
+    if (blame_no_break_space(failure, parser->problem, error))
         return READ_MALFORMED;
     const Explanation *found = EXPLANATIONS;
     while (found < EXPLANATIONS + COUNT_OF(EXPLANATIONS) - 1 && !fits(found, parser, failure))
