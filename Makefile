@@ -1,33 +1,62 @@
 # Builds build/jsv. README.md lists the targets that users need, src/README.md the rest.
 
+.PHONY: all deps clean
+.DELETE_ON_ERROR:
+.DEFAULT_GOAL := all
+
+# DEPS=all adds the tools of the linters, the fuzzers and the optional tests.
+deps:
+	@sh .packaging/deps $(DEPS)
+
+AFTER_DEPS := $(if $(filter deps,$(MAKECMDGOALS)),$(filter-out deps,$(MAKECMDGOALS)))
+ifneq ($(AFTER_DEPS),)
+
+# Reading the rest of this file asks questions of the compiler and pkg-config, which `deps` may be
+# about to install. So the other goals go to a second make.
+.PHONY: after-deps $(AFTER_DEPS)
+$(AFTER_DEPS): after-deps
+	@:
+after-deps: deps
+	@$(MAKE) --no-print-directory $(AFTER_DEPS)
+
+else
+
 VERSION := 0.1.0
 BUILD ?= build
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 
+if_supported = $(shell $(CC) -Werror $1 -S -o /dev/null -x c /dev/null 2>/dev/null && echo $1)
+
+# Fortified calls need the optimizer, and a level that the user chose stands.
+ifeq ($(origin HARDENING),undefined)
+HARDENING := -fstack-protector-strong -fPIE $(call if_supported,-fstack-clash-protection) \
+             $(call if_supported,-fcf-protection)
+ifeq ($(findstring _FORTIFY_SOURCE,$(CPPFLAGS) $(CFLAGS)),)
+HARDENING += $(if $(filter-out -O0,$(filter -O%,$(CFLAGS))),-U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2)
+endif
+endif
+
 # libcurl is loaded at the first fetch, so only its headers are needed here.
 PACKAGES := libpcre2-8 libcjson yaml-0.1 libidn2 zlib libzstd
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wundef -Wvla \
             -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings
-HARDENING ?= -fstack-protector-strong -fPIE -U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2
 LANGUAGE := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DJSV_VERSION='"$(VERSION)"' -Isrc \
-            $(shell $(PKG_CONFIG) --cflags $(PACKAGES) libcurl 2>/dev/null)
-LIBRARIES = $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lunistring -ldl -lm
+            $(shell $(PKG_CONFIG) --cflags $(PACKAGES) libcurl 2>/dev/null || :)
+LIBRARIES := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null || :) -lunistring -ldl -lm $(LDLIBS)
 COMPILE = $(CC) $(LANGUAGE) $(HARDENING) $(CPPFLAGS) $(CFLAGS) -pthread -MMD -MP
 LINK_FLAGS = -pie -Wl,-z,relro,-z,now,--as-needed $(LDFLAGS)
 
 SOURCES := $(wildcard src/*/*.c)
 EMBEDDED := $(wildcard schemas/*.json schemas/*/*.json schemas/*/*/*.json)
-OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(filter-out src/cli/main.c,$(SOURCES))) \
-           $(if $(EMBEDDED),$(BUILD)/embedded.o)
-
-.PHONY: all clean
-.DELETE_ON_ERROR:
+MAIN := $(BUILD)/src/cli/main.o
+OBJECTS := $(filter-out $(MAIN),$(SOURCES:%.c=$(BUILD)/%.o)) $(BUILD)/embedded.o
 
 all: $(BUILD)/jsv
 
-$(BUILD)/jsv: $(BUILD)/src/cli/main.o $(BUILD)/libjsv.a
-	$(CC) $(CFLAGS) -pthread $(LINK_FLAGS) -o $@ $^ $(LIBRARIES)
+$(BUILD)/jsv: $(MAIN) $(BUILD)/libjsv.a
+	@echo "  LD $@"
+	@$(CC) $(CFLAGS) -pthread $(LINK_FLAGS) -o $@ $^ $(LIBRARIES)
 
 $(BUILD)/libjsv.a: $(OBJECTS)
 	@rm -f $@
@@ -45,8 +74,24 @@ $(BUILD)/embedded.c: src/resolver/embed.sh $(EMBEDDED)
 $(BUILD)/embedded.o: $(BUILD)/embedded.c
 	@$(COMPILE) -c -o $@ $<
 
+# Every object depends on a record of the compiler and its flags, which is rewritten when they
+# change. That is also the moment to look for the libraries.
+FLAGS := $(strip $(subst ',,$(COMPILE) $(LINK_FLAGS) $(LIBRARIES)))
+ifneq ($(FLAGS),$(shell cat $(BUILD)/flags 2>/dev/null))
+.PHONY: $(BUILD)/flags
+endif
+
+$(MAIN) $(OBJECTS) $(BUILD)/js_runtime.o: $(BUILD)/flags
+
+$(BUILD)/flags:
+	@sh .packaging/find-libraries '$(PKG_CONFIG)' '$(PACKAGES) libcurl' $(CC) $(CPPFLAGS) $(CFLAGS)
+	@mkdir -p $(@D)
+	@printf '%s\n' '$(FLAGS)' >$@
+
 clean:
 	rm -rf $(BUILD)
 
-include $(wildcard src/*.mk tests/*.mk tests/*/*.mk)
+include $(wildcard .packaging/*.mk src/*.mk tests/*.mk tests/*/*.mk)
 -include $(wildcard $(BUILD)/src/*/*.d $(BUILD)/tests/*/*.d)
+
+endif

@@ -19,12 +19,12 @@ test-sanitized:
 C_FILES := $(wildcard src/*/*.[ch] tests/*/*.[ch] tests/*/*.cpp)
 JS_FILES := $(wildcard tests/*/*.js tests/*/*/*.js)
 SHELL_FILES = $(shell grep -rlE '^.!.*(/sh|bash|bats)$$|^. shellcheck shell=' \
-                      .ci src tests $(wildcard completions))
+                      .ci .packaging src tests $(wildcard completions))
 
 # A stamp for each file lets `make -j lint` use every core, and `make build/lint/FILE.ok` check one.
 $(BUILD)/lint/src/%.c.ok: src/%.c $(wildcard src/*/*.h) .clang-tidy
 	@mkdir -p $(@D)
-	@$(CC) $(LANGUAGE) -O2 $(WARNINGS) -Werror -c -o /dev/null $<
+	@$(CC) $(LANGUAGE) $(HARDENING) -O2 $(WARNINGS) -Werror -c -o /dev/null $<
 	@clang-tidy --quiet $< -- $(LANGUAGE) $(WARNINGS) -Werror >$@.log 2>&1 || { cat $@.log; false; }
 	@touch $@
 
