@@ -75,7 +75,7 @@ bool apply_content(Engine *engine, const Rule *rule, Visit *visit) {
     size_t in_use = engine->contents_in_use;
     bool valid = spend(engine, visit->value->length) &&
                  check_content(engine, rule, visit, take_content(engine));
-    if (!visit->finding)
+    if (!visit->finding || !visit->finding->first_child)
         engine->contents_in_use = in_use;
     return valid;
 }

@@ -94,7 +94,8 @@ bool follow_plan(Engine *engine, Plan *plan, const Value *value, size_t room);
 
 /* walk.c */
 
-/* The resources that evaluation has come through, innermost first. */
+/* The resources with dynamic anchors that evaluation has come through, each once, innermost first.
+ */
 typedef struct Scope {
     const Resource *resource;
     const struct Scope *outer;
@@ -103,6 +104,7 @@ typedef struct Scope {
 /* The dynamic references that have been followed on one value, latest first. */
 typedef struct Hop {
     const Branch *target;
+    const Scope *scope;
     const struct Hop *earlier;
 } Hop;
 

@@ -115,6 +115,15 @@ static bool applies(const Engine *engine, const Rule *rule, const Visit *visit) 
     return rule->applies_to & visit->value->kind;
 }
 
+/* Only the outermost anchor of a name counts, so entering a resource again changes nothing. */
+static bool widens_scope(Engine *engine, const Resource *resource, const Scope *scope) {
+    if (!resource->dynamic_anchors.count)
+        return false;
+    for (; scope && scope->resource != resource; scope = scope->outer)
+        engine->steps--;
+    return !scope;
+}
+
 /* `visit` is the schema's own: its finding is the schema's, and its marks are its caller's. */
 static bool walk_rules(Engine *engine, const Schema *schema, Visit *visit) {
     if (!visit->room--)
@@ -122,7 +131,7 @@ static bool walk_rules(Engine *engine, const Schema *schema, Visit *visit) {
     if (!spend(engine, STEPS_PER_SCHEMA + schema->rule_count))
         return false;
     Scope scope = {schema->resource, visit->scope};
-    if (schema->needs_scope && (!visit->scope || visit->scope->resource != schema->resource))
+    if (schema->needs_scope && widens_scope(engine, schema->resource, visit->scope))
         visit->scope = &scope;
     ArenaMark mark = arena_mark(&engine->scratch);
     uint8_t *callers = visit->marks;
@@ -152,7 +161,9 @@ static bool judge(Engine *engine, const Schema *schema, Visit *visit) {
         return walk_rules(engine, schema, visit);
     if (!visit->room)
         return give_up_on_depth(engine);
-    return follow_plan(engine, plan_of(engine->planner, schema), visit->value, visit->room - 1);
+    /* A plan that the value's kind settles spends nothing, but a rule may have very many. */
+    return spend(engine, 1) &&
+           follow_plan(engine, plan_of(engine->planner, schema), visit->value, visit->room - 1);
 }
 
 static ALWAYS_INLINE bool explain_schema(Engine *engine, const Branch *branch, Visit *visit,

@@ -1,6 +1,8 @@
 /* The rules that apply schemas to the value itself. */
 #include "engine/evaluation.h"
 
+enum { STEPS_PER_SEARCH = 4 };
+
 bool apply_all(Engine *engine, const Rule *rule, Visit *visit) {
     bool valid = true;
     for (size_t i = 0; i < rule->branch_count && (valid || wants_more(engine, visit)); i++)
@@ -8,12 +10,12 @@ bool apply_all(Engine *engine, const Rule *rule, Visit *visit) {
     return valid;
 }
 
-/* The scope may still grow in the first round, but a second leaves it as it was. */
-static bool is_loop(const Hop *hop, const Branch *target) {
-    size_t rounds = 0;
-    for (; hop; hop = hop->earlier)
-        rounds += hop->target == target;
-    return rounds >= 2;
+/* The same schema, value and scope can only lead the same way again. */
+static bool is_loop(Engine *engine, const Hop *next) {
+    const Hop *hop = next->earlier;
+    for (; hop && (hop->target != next->target || hop->scope != next->scope); hop = hop->earlier)
+        engine->steps--;
+    return hop;
 }
 
 static NEVER_INLINE bool give_up_on_dynamic_loop(Engine *engine, const Rule *rule,
@@ -32,17 +34,23 @@ static NEVER_INLINE bool give_up_on_dynamic_loop(Engine *engine, const Rule *rul
     return false;
 }
 
+static int compare_resource(const void *resource, const void *branch) {
+    size_t wanted = ((const Resource *)resource)->number;
+    size_t found = ((const Branch *)branch)->schema->resource->number;
+    return (wanted > found) - (wanted < found);
+}
+
 bool apply_dynamic_ref(Engine *engine, const Rule *rule, Visit *visit) {
     const Branch *target = &rule->branches[0];
     for (const Scope *scope = visit->scope; scope; scope = scope->outer) {
-        engine->steps -= (int64_t)rule->branch_count / BYTES_PER_STEP;
-        for (size_t i = 1; i < rule->branch_count; i++)
-            if (rule->branches[i].schema->resource == scope->resource)
-                target = &rule->branches[i];
+        const Branch *found = bsearch(scope->resource, rule->branches + 1, rule->branch_count - 1,
+                                      sizeof *found, compare_resource);
+        target = found ? found : target;
+        engine->steps -= STEPS_PER_SEARCH;
     }
-    if (is_loop(visit->hops, target))
+    Hop hop = {target, visit->scope, visit->hops};
+    if (is_loop(engine, &hop))
         return give_up_on_dynamic_loop(engine, rule, target->schema);
-    Hop hop = {target, visit->hops};
     visit->hops = &hop;
     bool valid = apply_in_place(engine, target, visit);
     visit->hops = hop.earlier;

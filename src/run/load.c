@@ -8,6 +8,7 @@ struct Loader {
     LIST(Program *) programs;
     LIST(Engine *) engines;
     Map meta_engines; /* by the address of a meta-schema's root */
+    Map faulty;       /* the same for those found at fault in this load, which is said once */
 };
 
 Loader *loader_new(Resolver *resolver) {
@@ -29,9 +30,23 @@ void loader_free(Loader *loader) {
     free(loader);
 }
 
+/* Leaves out repeats: a document that holds its own meta-schema is compiled and checked twice. */
 static void copy_problems(Problems *to, const Problems *from) {
-    FOR_LIST (problem, from->list)
-        problems_add(to, problem->status, problem->place, "%.*s", TEXT_ARGS(problem->message));
+    Map said = {0};
+    Arena lines = {0};
+    FOR_LIST (problem, from->list) {
+        Place place = problem->place;
+        void **is_said =
+            map_slot(&said, arena_printf(&lines, "%.*s:%zu:%zu: %.*s", TEXT_ARGS(place.file),
+                                         place.position.line, place.position.column,
+                                         TEXT_ARGS(problem->message)));
+        if (!*is_said)
+            problems_add(to, problem->status, place, "%.*s", TEXT_ARGS(problem->message));
+        *is_said = to;
+    }
+    to->worst = status_worst(to->worst, from->worst);
+    map_free(&said);
+    arena_free(&lines);
 }
 
 static Program *compile(Loader *loader, Source *source, Text fragment, const SchemaOptions *options,
@@ -54,6 +69,10 @@ static Engine *meta_engine(Loader *loader, const Resource *resource, const Schem
     Engine *engine = map_get(&loader->meta_engines, map_address(root));
     if (engine)
         return engine;
+    if (map_get(&loader->faulty, map_address(root))) {
+        problems->worst = status_worst(problems->worst, STATUS_BAD_SCHEMA);
+        return NULL;
+    }
     SchemaOptions plain = {.dialect = resource->dialect,
                            .ignore_unknown_vocabularies = true,
                            .inline_types = options->inline_types,
@@ -71,8 +90,10 @@ static Engine *meta_engine(Loader *loader, const Resource *resource, const Schem
         *map_slot(&loader->meta_engines, map_address(root)) = engine;
         check_program(loader, program, &own);
     }
-    if (own.worst)
+    if (own.worst) {
         *map_slot(&loader->meta_engines, map_address(root)) = engine = NULL;
+        *map_slot(&loader->faulty, map_address(root)) = source;
+    }
     copy_problems(problems, &own);
     problems_free(&own);
     buffer_free(&pointer);
@@ -121,7 +142,7 @@ static void check_against(Engine *engine, const MetaCheck *check, const Map *set
     if (findings)
         findings_to_problems(findings, source, STATUS_BAD_SCHEMA, "invalid schema: ", problems);
     else if (verdict != VERDICT_VALID)
-        problems_add(problems, STATUS_NO_VERDICT, source_place(source, check->value),
+        problems_add(problems, engine_trouble_status(engine), source_place(source, check->value),
                      "cannot check this against its meta-schema: %.*s",
                      TEXT_ARGS(engine_trouble(engine)));
     document_free(&copy);
@@ -149,6 +170,7 @@ const Program *loader_load(Loader *loader, Source *source, Text fragment,
     Problems own = {0};
     const Program *program = compile(loader, source, fragment, options, &own);
     check_program(loader, program, &own);
+    map_free(&loader->faulty);
     copy_problems(problems, &own);
     bool is_sound = !own.worst;
     problems_free(&own);

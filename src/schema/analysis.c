@@ -144,22 +144,31 @@ static void add_name(Buffer *out, const Schema *schema, const Source *home) {
 }
 
 /* The loop that the path closes by going on to `start`. */
-static const Problem *describe_loop(Search *search, const Schema *start, const Rule *reference) {
+static void add_round(Buffer *text, const Search *search, const Schema *start, const Source *home) {
     enum { MOST_SHOWN = 12 };
-    Arena *arena = &search->compiler->program->arena;
-    Source *home = reference->owner->resource->source;
     const Stop *end = search->path.items + search->path.count, *first = end - 1;
     while (first->schema != start)
         first--;
-    Buffer text = {0};
-    buffer_add_string(&text, "a $ref loop consumes no input, so it would never end: ");
+    buffer_add_string(text, ": ");
     for (const Stop *stop = first; stop < end && stop - first < MOST_SHOWN; stop++) {
-        add_name(&text, stop->schema, home);
-        buffer_add_string(&text, " -> ");
+        add_name(text, stop->schema, home);
+        buffer_add_string(text, " -> ");
     }
     if (end - first > MOST_SHOWN)
-        buffer_add_string(&text, "... -> ");
-    add_name(&text, start, home);
+        buffer_add_string(text, "... -> ");
+    add_name(text, start, home);
+}
+
+/* Naming a schema takes time in proportion to its document, so only the first loops are shown. */
+static const Problem *describe_loop(Search *search, const Schema *start, const Rule *reference) {
+    enum { MOST_LOOPS_SHOWN = 100 };
+    Program *program = search->compiler->program;
+    Arena *arena = &program->arena;
+    Source *home = reference->owner->resource->source;
+    Buffer text = {0};
+    buffer_add_string(&text, "a $ref loop consumes no input, so it would never end");
+    if (program->loops.count < MOST_LOOPS_SHOWN)
+        add_round(&text, search, start, home);
     Problem *loop = ARENA_NEW(arena, Problem);
     *loop = (Problem){STATUS_BAD_SCHEMA, source_place(home, rule_operand(reference)),
                       arena_copy(arena, buffer_text(&text))};
@@ -240,7 +249,7 @@ static void spread_need_of_scope(Compiler *compiler) {
         if ((*schema)->needs_scope)
             pending[count++] = *schema;
         FOR_RULES (rule, *schema) {
-            for (size_t i = 0; i < rule->branch_count; i++) {
+            for (size_t i = 0; !(*schema)->needs_scope && i < rule->branch_count; i++) {
                 User *user = ARENA_NEW(&compiler->scratch, User);
                 *user = (User){*schema, users[rule->branches[i].schema->number]};
                 users[rule->branches[i].schema->number] = user;

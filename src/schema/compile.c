@@ -44,6 +44,8 @@ Schema *schema_at(Compiler *compiler, const Resource *resource, const Value *val
     if (*state >= FIRST_SCHEMA)
         return program->schemas.items[*state - FIRST_SCHEMA];
     resource = resource_at(compiler, resource, value);
+    if (!resource->is_used)
+        wake_dynamic_anchors(compiler, map_address(resource));
     program->resources.items[resource->number]->is_used = true;
     Schema *schema = ARENA_NEW(&program->arena, Schema);
     *schema = (Schema){.value = value, .resource = resource, .number = program->schemas.count};
@@ -167,9 +169,19 @@ static void compile_work_list(Compiler *compiler) {
 }
 
 static void compiler_free(Compiler *compiler) {
-    Map *maps[] = {&compiler->sources, &compiler->resources, &compiler->embedded,
-                   &compiler->rivals,  &compiler->members,   &compiler->patterns,
-                   &compiler->said,    &compiler->offered};
+    Map *maps[] = {&compiler->sources,
+                   &compiler->resources,
+                   &compiler->embedded,
+                   &compiler->rivals,
+                   &compiler->members,
+                   &compiler->patterns,
+                   &compiler->said,
+                   &compiler->offered,
+                   &compiler->loose_anchors,
+                   &compiler->meta_schemas,
+                   &compiler->dynamic.waiting,
+                   &compiler->dynamic.candidates,
+                   &compiler->dynamic.branches};
     for (size_t i = 0; i < COUNT_OF(maps); i++)
         map_free(maps[i]);
     free(compiler->states.items);

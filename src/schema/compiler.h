@@ -4,6 +4,7 @@
  *   compile.c     takes schemas off a work list, and makes their rules by keywords.c's table
  *   lookup.c      finds the resource that a URI names, asking the resolver if need be
  *   references.c  follows pointers and anchors within it, which adds to the work list
+ *   dynamic.c     finds the schemas that a dynamic reference might mean, which adds more
  *   analysis.c    refuses loops, and works out what each schema can and cannot pass */
 #pragma once
 
@@ -19,20 +20,32 @@ typedef struct DynamicReference {
     Text anchor;
 } DynamicReference;
 
+typedef struct DynamicAnchor DynamicAnchor;
+
+typedef struct Dynamics {
+    DynamicAnchor *ready; /* those to look at */
+    Map waiting;          /* a name, or an unused resource's address, to those that wait for it */
+    Map candidates;       /* a name that is asked for, to those that count */
+    Map branches; /* a schema's address to the branches of references that first lead there */
+} Dynamics;
+
 typedef struct Compiler {
     Program *program;
     const SchemaOptions *options;
     Resolver *resolver;
     Problems *problems;
-    Map sources;             /* a Source's address to the Resource at its root */
-    Map resources;           /* URI to Resource */
-    Map embedded;            /* a value's address to the embedded Resource that it is the root of */
-    Map rivals;              /* a value's address to a different one that claims the same name */
-    Map members;             /* a large object's address to the ValueTable of its keys */
-    Map patterns;            /* text to Regex */
-    Map said;                /* what is reported only once, such as a URI that cannot be had */
+    Map sources;       /* a Source's address to the Resource at its root */
+    Map resources;     /* URI to Resource */
+    Map embedded;      /* a value's address to the embedded Resource that it is the root of */
+    Map rivals;        /* a value's address to a different one that claims the same name */
+    Map members;       /* a large container's address to the table of its keys or items */
+    Map loose_anchors; /* a resource's address, and its number with a name: see references.c */
+    Map meta_schemas;  /* the URI of a custom one to where it was last found */
+    Map patterns;      /* text to Regex */
+    Map said;          /* what is reported only once, such as a URI that cannot be had */
     LIST(uint32_t *) states; /* those of its source, by a resource's number */
     LIST(DynamicReference) dynamic_references;
+    Dynamics dynamic;
     bool has_offered; /* the documents of --ref have been listed */
     Map offered;      /* a URI that one of those declares, to that Source */
     size_t compiled;  /* the program's schemas from this number on are the work list */
@@ -116,6 +129,15 @@ void use_meta_schema(Compiler *compiler, Resource *resource, const Value *declar
 Schema *schema_at_fragment(Compiler *compiler, const Resource *resource, Text fragment);
 
 bool compile_reference(RuleDraft *draft);
+
+/* dynamic.c */
+
+void note_dynamic_anchor(Compiler *compiler, const Resource *resource, Text name,
+                         const Value *value);
+void note_dynamic_reference(Compiler *compiler, Rule *rule, Text name);
+
+/* For when a name is first asked for, or the resource at an address is first used. */
+void wake_dynamic_anchors(Compiler *compiler, Text awaited);
 
 /* Puts on the work list every schema that a dynamic reference might mean. */
 void reach_dynamic_targets(Compiler *compiler);

@@ -33,7 +33,10 @@ static bool is_wanted(void *wanted, const Value *object, Text uri) {
 }
 
 const Value *search_for_id(Compiler *compiler, const Value *value, Text base, Text uri) {
-    return skim_ids(&compiler->scratch, value, base, is_wanted, &uri);
+    ArenaMark mark = arena_mark(&compiler->scratch);
+    const Value *found = skim_ids(&compiler->scratch, value, base, is_wanted, &uri);
+    arena_rewind(&compiler->scratch, mark);
+    return found;
 }
 
 typedef struct Offer {

@@ -4,7 +4,8 @@
 
 #include "base/uri.h"
 
-enum { LONGEST_META_CHAIN = 16 };
+/* Each custom meta-schema costs a search of its document, and a program of its own. */
+enum { LONGEST_META_CHAIN = 16, MOST_META_SCHEMAS = 100 };
 
 Dialect default_dialect(const SchemaOptions *options) {
     if (options->dialect)
@@ -50,10 +51,9 @@ typedef struct MetaSchema {
 
 /* Finds what `declared` names without indexing anything, since it may be embedded in the very
  * document that cannot be indexed until its dialect is known. */
-static MetaSchema find_meta_schema(Compiler *compiler, const Resource *from,
-                                   const Value *declared) {
-    Text uri = uri_resolve(&compiler->program->arena, from->uri, value_text(declared));
-    MetaSchema meta = {uri_without_fragment(uri), from->source, NULL};
+static MetaSchema search_for_meta_schema(Compiler *compiler, const Resource *from,
+                                         const Value *declared, Text uri) {
+    MetaSchema meta = {uri, from->source, NULL};
     Text path = standard_uri_path(uri);
     if (text_starts_with(path, TEXT("draft-")) &&
         !resolver_built_in(compiler->resolver, meta.uri)) {
@@ -72,6 +72,31 @@ static MetaSchema find_meta_schema(Compiler *compiler, const Resource *from,
     meta.root = search_for_id(compiler, meta.source->document.values, meta.source->uri, meta.uri);
     meta.root = meta.root ? meta.root : meta.source->document.values;
     return meta;
+}
+
+typedef struct Sighting {
+    const Source *asker;
+    MetaSchema meta;
+} Sighting;
+
+/* A bundle may name the same meta-schema in each of thousands of resources. */
+static MetaSchema find_meta_schema(Compiler *compiler, const Resource *from,
+                                   const Value *declared) {
+    Text uri = uri_resolve(&compiler->program->arena, from->uri, value_text(declared));
+    uri = uri_without_fragment(uri);
+    Sighting *last = map_get(&compiler->meta_schemas, uri);
+    if (last && last->asker == from->source)
+        return last->meta;
+    if (!last && compiler->meta_schemas.count == MOST_META_SCHEMAS) {
+        if (is_news(compiler, TEXT("too many meta-schemas")))
+            complain(compiler, STATUS_NO_VERDICT, from, declared,
+                     "this goes past the fixed limit of %d custom meta-schemas", MOST_META_SCHEMAS);
+        return (MetaSchema){uri, from->source, NULL};
+    }
+    last = ARENA_NEW(&compiler->scratch, Sighting);
+    *last = (Sighting){from->source, search_for_meta_schema(compiler, from, declared, uri)};
+    *map_slot(&compiler->meta_schemas, uri) = last;
+    return last->meta;
 }
 
 /* Follows `$schema` from one meta-schema to the next. One that describes itself is known by the

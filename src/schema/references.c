@@ -1,4 +1,4 @@
-/* `$ref` and its dynamic kin. A fragment is first read as the standard says; only if that leads
+/* Where a reference first leads. A fragment is first read as the standard says; only if that leads
  * nowhere are the slips tried that can mean just one thing. */
 #include "schema/compiler.h"
 
@@ -28,8 +28,6 @@ static const Value *take_member(Compiler *compiler, const Value *object, Text *p
     Text start = *pointer;
     pointer_take_token(pointer, &compiler->token);
     const Value *member = member_named(compiler, object, buffer_text(&compiler->token));
-    if (!member && text_is(start, "/"))
-        return object;
     for (size_t slashes = 0; !member && slashes <= MOST_SLASHES_IN_A_NAME; slashes++) {
         member =
             member_named(compiler, object, text_slice(start, 1, start.length - pointer->length));
@@ -39,17 +37,48 @@ static const Value *take_member(Compiler *compiler, const Value *object, Text *p
     return member;
 }
 
+/* NOT_FOUND unless the token is digits with no zero in front. */
+static size_t index_in(Text token) {
+    enum { MOST_DIGITS = 9 };
+    if (!token.length || token.length > MOST_DIGITS || (token.length > 1 && token.data[0] == '0'))
+        return NOT_FOUND;
+    size_t index = 0;
+    for (size_t i = 0; i < token.length; i++) {
+        if (!ascii_is_digit(token.data[i]))
+            return NOT_FOUND;
+        index = index * 10 + (size_t)(token.data[i] - '0');
+    }
+    return index;
+}
+
 static const Value *take_item(Compiler *compiler, const Value *array, Text *pointer) {
-    Text start = *pointer;
     pointer_take_token(pointer, &compiler->token);
-    return value_at(array, text_slice(start, 0, start.length - pointer->length));
+    size_t index = index_in(buffer_text(&compiler->token));
+    if (array->kind != KIND_ARRAY || index >= array->length)
+        return NULL;
+    const Value ***items = (const Value ***)map_slot(&compiler->members, map_address(array));
+    if (!*items) {
+        const Value **next = *items = ARENA_ARRAY(&compiler->scratch, const Value *, array->length);
+        FOR_ITEMS (item, array)
+            *next++ = item;
+    }
+    return (*items)[index];
+}
+
+/* A last slash is a slip only after a schema: "#/definitions/" lacks a name, and taking it for the
+ * object of definitions would let every value pass. */
+static bool is_stray_slash(Compiler *compiler, const Resource *resource, const Value *value,
+                           Text pointer) {
+    return text_is(pointer, "/") && value->kind == KIND_OBJECT &&
+           *state_of(compiler, resource, value) &&
+           !member_named(compiler, value, buffer_text(&(Buffer){0}));
 }
 
 /* Moves `*resource` into each embedded resource on the way, if the pointer leads somewhere. */
 static const Value *follow_pointer(Compiler *compiler, const Resource **resource, Text pointer) {
     const Resource *inner = *resource;
     const Value *value = inner->root;
-    while (value && pointer.length) {
+    while (value && pointer.length && !is_stray_slash(compiler, inner, value, pointer)) {
         inner = resource_at(compiler, inner, value);
         value = value->kind == KIND_OBJECT ? take_member(compiler, value, &pointer)
                                            : take_item(compiler, value, &pointer);
@@ -59,28 +88,65 @@ static const Value *follow_pointer(Compiler *compiler, const Resource **resource
     return value;
 }
 
-/* The one object of the resource that has this name under any dialect's keyword, or NULL. */
-static const Value *search_for_anchor(Compiler *compiler, const Resource *resource, Text name) {
-    const Value *found = NULL;
-    for (const Value *value = resource->root; value < value_next(resource->root); value++) {
-        if (value->kind != KIND_OBJECT)
-            continue;
-        if (resource_at(compiler, resource, value) != resource) {
-            value = value_next(value) - 1;
-            continue;
-        }
-        FOR_MEMBERS (key, value) {
-            Text keyword = value_text(key);
-            bool is_id = text_is(keyword, "$id") || text_is(keyword, "id");
-            if (key[1].kind != KIND_STRING || !(is_id || text_is(keyword, "$anchor")) ||
-                !text_equal(is_id ? uri_fragment(value_text(key + 1)) : value_text(key + 1), name))
-                continue;
-            if (found && found != value)
-                return NULL;
-            found = value;
-        }
+/* The objects of a resource that have one name under any dialect's keyword. */
+typedef struct LooseAnchor {
+    const Value *first, *rival;
+} LooseAnchor;
+
+static Text loose_key(Compiler *compiler, const Resource *resource, Text name) {
+    size_t length = sizeof resource->number + name.length;
+    char *key = arena_take(&compiler->scratch, length, 1);
+    memcpy(key, &resource->number, sizeof resource->number);
+    memcpy(key + sizeof resource->number, name.data, name.length);
+    return (Text){key, length};
+}
+
+static void note_loose_anchor(Compiler *compiler, const Resource *resource, const Value *object,
+                              const Value *key) {
+    Text keyword = value_text(key), name = value_text(key + 1);
+    if (text_is(keyword, "$id") || text_is(keyword, "id"))
+        name = uri_fragment(name);
+    else if (!text_is(keyword, "$anchor"))
+        return;
+    if (!name.length)
+        return;
+    void **slot = map_slot(&compiler->loose_anchors, loose_key(compiler, resource, name));
+    LooseAnchor *anchor = *slot = *slot ? *slot : ARENA_NEW(&compiler->scratch, LooseAnchor);
+    if (!anchor->first)
+        anchor->first = object;
+    else if (!anchor->rival && !value_equal(anchor->first, object, LENIENT_NONE))
+        anchor->rival = object;
+}
+
+static bool holds_instances(Text keyword) {
+    return text_is(keyword, "const") || text_is(keyword, "enum") || text_is(keyword, "default") ||
+           text_is(keyword, "examples");
+}
+
+static void index_loose_anchors(Compiler *compiler, const Resource *resource, const Value *value) {
+    if (value->kind == KIND_ARRAY)
+        FOR_ITEMS (item, value)
+            index_loose_anchors(compiler, resource, item);
+    if (value->kind != KIND_OBJECT || resource_at(compiler, resource, value) != resource)
+        return;
+    FOR_MEMBERS (key, value) {
+        if (key[1].kind == KIND_STRING)
+            note_loose_anchor(compiler, resource, value, key);
+        else if (!*state_of(compiler, resource, value) || !holds_instances(value_text(key)))
+            index_loose_anchors(compiler, resource, key + 1);
     }
-    return found;
+}
+
+static const Value *find_loose_anchor(Compiler *compiler, const Resource *resource, Text name) {
+    Map *anchors = &compiler->loose_anchors;
+    if (!map_get(anchors, map_address(resource))) {
+        *map_slot(anchors, map_address(resource)) = anchors;
+        index_loose_anchors(compiler, resource, resource->root);
+    }
+    const LooseAnchor *anchor = map_get(anchors, loose_key(compiler, resource, name));
+    if (anchor && anchor->rival)
+        *map_slot(&compiler->rivals, map_address(anchor->first)) = (void *)anchor->rival;
+    return anchor ? anchor->first : NULL;
 }
 
 static const Value *follow_fragment(Compiler *compiler, const Resource **resource, Text fragment) {
@@ -90,7 +156,7 @@ static const Value *follow_fragment(Compiler *compiler, const Resource **resourc
     const Value *value = map_get(anchors, fragment);
     if (value)
         return value;
-    value = search_for_anchor(compiler, *resource, fragment);
+    value = find_loose_anchor(compiler, *resource, fragment);
     if (value)
         *map_slot(anchors, arena_copy(&compiler->program->arena, fragment)) = (void *)value;
     if (value || text_find(fragment, '/') == fragment.length)
@@ -158,7 +224,7 @@ static void note_if_dynamic(RuleDraft *draft, const Schema *target, Text fragmen
     Text anchor = arena_copy(&compiler->scratch, decoded(compiler, fragment));
     bool suits_keyword = (anchor.length == 0) == (draft->resource->dialect == DRAFT_2019_09);
     if (suits_keyword && map_get(&target->resource->dynamic_anchors, anchor) == target->value)
-        LIST_PUSH(compiler->dynamic_references, (DynamicReference){draft->rule, anchor});
+        note_dynamic_reference(compiler, draft->rule, anchor);
     else
         draft->rule->kind = RULE_REF;
 }
@@ -189,45 +255,4 @@ bool compile_reference(RuleDraft *draft) {
     if (draft->rule->kind == RULE_DYNAMIC_REF)
         note_if_dynamic(draft, target, uri_fragment(uri));
     return true;
-}
-
-/* Writes into `branches`, if it is given, the schemas that `anchor` might mean, and counts them.
- * The root's resource is outermost in every scope, so if it has the anchor there is no other. */
-static size_t dynamic_targets(Compiler *compiler, Text anchor, Branch *branches) {
-    const Program *program = compiler->program;
-    const Resource *outermost = program->root->resource;
-    bool is_settled = map_get(&outermost->dynamic_anchors, anchor);
-    size_t count = 0;
-    for (size_t i = 0; i < program->resources.count; i++) {
-        const Resource *resource = program->resources.items[i];
-        const Value *value = map_get(&resource->dynamic_anchors, anchor);
-        if (!value || !resource->is_used || (is_settled && resource != outermost))
-            continue;
-        const Schema *schema = schema_at(compiler, resource, value);
-        if (branches)
-            branches[count].schema = schema;
-        count++;
-    }
-    return count;
-}
-
-void reach_dynamic_targets(Compiler *compiler) {
-    FOR_LIST (reference, compiler->dynamic_references)
-        dynamic_targets(compiler, reference->anchor, NULL);
-}
-
-void settle_dynamic_references(Compiler *compiler) {
-    FOR_LIST (reference, compiler->dynamic_references) {
-        Rule *rule = reference->rule;
-        size_t count = dynamic_targets(compiler, reference->anchor, NULL);
-        if (count == 1) {
-            rule->kind = RULE_REF;
-            dynamic_targets(compiler, reference->anchor, rule->branches);
-            continue;
-        }
-        Branch *branches = ARENA_ARRAY(&compiler->program->arena, Branch, count + 1);
-        branches[0] = rule->branches[0];
-        rule->branches = branches;
-        rule->branch_count = 1 + dynamic_targets(compiler, reference->anchor, branches + 1);
-    }
 }

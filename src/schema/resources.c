@@ -30,6 +30,13 @@ static void add_anchor(Compiler *compiler, Map *anchors, Text name, const Value 
         *slot = schema;
 }
 
+static void add_dynamic_anchor(Compiler *compiler, Resource *resource, Text name,
+                               const Value *schema) {
+    if (!map_get(&resource->dynamic_anchors, name))
+        note_dynamic_anchor(compiler, resource, name, schema);
+    add_anchor(compiler, &resource->dynamic_anchors, name, schema);
+}
+
 /* Whether every dialect's meta-schema allows the name. */
 static bool is_tidy_anchor(Text name) {
     for (size_t i = 0; i < name.length; i++) {
@@ -50,7 +57,7 @@ static void index_anchor(Compiler *compiler, Resource *resource, const Value *sc
         return;
     add_anchor(compiler, &resource->anchors, name, schema);
     if (is_dynamic)
-        add_anchor(compiler, &resource->dynamic_anchors, name, schema);
+        add_dynamic_anchor(compiler, resource, name, schema);
 }
 
 /* An `$id` with a fragment is an anchor up to draft 7, and cannot mean anything else later. */
@@ -154,7 +161,7 @@ static void index_keyword(Compiler *compiler, Resource *resource, const Value *s
     } else if (operand->kind != KIND_STRING) {
         if (value_is_true(operand) && schema == resource->root &&
             strcmp(row->name, "$recursiveAnchor") == 0)
-            add_anchor(compiler, &resource->dynamic_anchors, TEXT(""), schema);
+            add_dynamic_anchor(compiler, resource, TEXT(""), schema);
     } else if (strcmp(row->name, "$anchor") == 0 || strcmp(row->name, "$dynamicAnchor") == 0) {
         index_anchor(compiler, resource, schema, operand, row->name[1] == 'd');
     } else if (operand == id_of(schema, resource->dialect, schema == resource->root)) {

@@ -79,7 +79,8 @@ typedef enum RuleKind {
     /* Applicators to the value itself. */
     RULE_REF,         /* one branch; also a dynamic reference that can only mean one schema */
     RULE_DYNAMIC_REF, /* of the branches after the first, the one whose resource is outermost in
-                         the dynamic scope; the first if there is none. Also `$recursiveRef`. */
+                         the dynamic scope; the first if there is none. They are in the order of
+                         their resources, and rules may share them. Also `$recursiveRef`. */
     RULE_ALL_OF,
     RULE_ANY_OF,
     RULE_ONE_OF,
