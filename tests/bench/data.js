@@ -150,20 +150,16 @@ function spoil(line) {
     return JSON.stringify(top[0]);
 }
 
+const PLAIN_KEY = /^[a-z_]\w{5,}$/i;
+
 // In block style, with every scalar as JSON spells it.
 function toYaml(value, indent = '') {
     if (!value || typeof value !== 'object' || !Object.keys(value).length)
-        return ` ${JSON.stringify(value)}\n`;
-    const label = key => Array.isArray(value) ? '-'
-                                              : `${
-                                                    / ^[a - z_]\w{
-                                                          5,
-                                                      } $ / i.test(key)
-                                                        ? key
-                                                        : JSON.stringify(key)}:`;
-    return '\n' + Object.keys(value)
-                      .map(key => indent + label(key) + toYaml(value[key], indent + '  '))
-                      .join('');
+        return ' ' + JSON.stringify(value) + '\n';
+    const name = key => PLAIN_KEY.test(key) ? key : JSON.stringify(key);
+    const label = key => Array.isArray(value) ? '-' : name(key) + ':';
+    const entry = key => indent + label(key) + toYaml(value[key], indent + '  ');
+    return '\n' + Object.keys(value).map(entry).join('');
 }
 
 module.exports = {

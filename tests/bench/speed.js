@@ -21,7 +21,9 @@ const ONE_THREAD = [ '--jobs', '1' ];
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'jsv-bench-'));
 process.on('exit', () => fs.rmSync(scratch, {recursive : true}));
 
+// Overwriting would make some file systems flush each file to disk.
 function write(name, text) {
+    fs.rmSync(path.join(scratch, name), {force : true});
     fs.writeFileSync(path.join(scratch, name), text);
     return path.join(scratch, name);
 }
