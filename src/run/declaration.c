@@ -64,25 +64,42 @@ static Declaration find_comment(Text source, Syntax syntax) {
     return (Declaration){0};
 }
 
-static bool parse(DeclarationReader *reader, Syntax syntax) {
+/* Declares nothing if the first document can be read. */
+static Declaration parse_yaml(DeclarationReader *reader, const ReadOptions *options) {
     Text source = buffer_text(&reader->bytes);
+    YamlStream *stream = yaml_stream_new(source, options);
+    ReadError error, later;
+    ReadStatus status = yaml_stream_next(stream, &reader->document, &error);
+    Declaration declared = {.kind = status == READ_OK ? DECLARED_NOTHING : DECLARATION_HIDDEN};
+    if (status == READ_MALFORMED &&
+        yaml_stream_next(stream, &reader->document, &later) != READ_END) {
+        Locator locator = locator_new(source, FILE_START);
+        reader->message.length = 0;
+        Position position = read_error_describe(&error, &locator, &reader->message);
+        declared = (Declaration){DECLARATION_SPOILT, buffer_text(&reader->message), position};
+    }
+    yaml_stream_free(stream);
+    return declared;
+}
+
+static Declaration parse(DeclarationReader *reader, Syntax syntax) {
     ReadOptions options = reader->options;
     options.allow_duplicate_keys = true;
+    if (syntax == SYNTAX_YAML)
+        return parse_yaml(reader, &options);
     ReadError error;
-    if (syntax != SYNTAX_YAML)
-        return document_read(&reader->document, source, syntax, &options, &error) == READ_OK;
-    YamlStream *stream = yaml_stream_new(source, &options);
-    ReadStatus status = yaml_stream_next(stream, &reader->document, &error);
-    yaml_stream_free(stream);
-    return status == READ_OK;
+    ReadStatus status =
+        document_read(&reader->document, buffer_text(&reader->bytes), syntax, &options, &error);
+    return (Declaration){.kind = status == READ_OK ? DECLARED_NOTHING : DECLARATION_HIDDEN};
 }
 
 static Declaration find_member(DeclarationReader *reader, Syntax syntax) {
     Text source = buffer_text(&reader->bytes);
     if (!mentions(source, "$schema") && !mentions(source, "\\u0024schema"))
         return (Declaration){0};
-    if (!parse(reader, syntax))
-        return (Declaration){.kind = DECLARATION_HIDDEN};
+    Declaration trouble = parse(reader, syntax);
+    if (trouble.kind)
+        return trouble;
     const Value *member = value_member(reader->document.values, TEXT("$schema"));
     if (!value_is(member, KIND_STRING) || !member->length)
         return (Declaration){0};
@@ -102,7 +119,8 @@ static bool read_bytes(DeclarationReader *reader, int descriptor, Syntax syntax)
     if (syntax != SYNTAX_TOML && text_starts_with(text_trim(buffer_text(bytes)), TEXT("[")))
         bytes->length = 0;
     else
-        is_read = input_read_all(input, bytes, reader->options.max_size);
+        is_read = input_read_all(
+            input, bytes, syntax == SYNTAX_YAML ? DOCUMENT_LARGEST : reader->options.max_size);
     input_free(input);
     return is_read;
 }
@@ -127,5 +145,6 @@ Declaration declaration_read(DeclarationReader *reader, const char *path, Syntax
 
 void declaration_reader_free(DeclarationReader *reader) {
     buffer_free(&reader->bytes);
+    buffer_free(&reader->message);
     document_free(&reader->document);
 }

@@ -10,6 +10,8 @@ typedef enum DeclarationKind {
     DECLARED_BY_COMMENT, /* "# yaml-language-server: $schema=..." or "#:schema ..." */
     /* The file cannot be read, or is malformed and mentions "$schema". */
     DECLARATION_HIDDEN,
+    /* The same, in the first of several YAML documents. `location` then says what is wrong. */
+    DECLARATION_SPOILT,
 } DeclarationKind;
 
 typedef struct Declaration {
@@ -22,7 +24,7 @@ typedef struct Declaration {
 typedef struct DeclarationReader {
     const char *encoding;
     ReadOptions options;
-    Buffer bytes;
+    Buffer bytes, message;
     Document document;
 } DeclarationReader;
 

@@ -92,11 +92,14 @@ static bool try_rules(Finder *finder, Candidate *file) {
 static bool try_declaration(Finder *finder, Candidate *file) {
     Syntax syntax = finder->options->run->syntax ? finder->options->run->syntax : file->job.syntax;
     Declaration declared = declaration_read(&finder->reader, file->job.path, syntax);
+    Place place = {text_of(file->job.path), declared.position};
     if (declared.kind == DECLARATION_HIDDEN) {
         /* The run will meet the same trouble, and report it as it does for any file. */
         file->job.program = surroundings_false_schema(finder->surroundings);
+    } else if (declared.kind == DECLARATION_SPOILT) {
+        problems_add(finder->problems, STATUS_BAD_DATA, place, "%.*s",
+                     TEXT_ARGS(declared.location));
     } else if (declared.kind) {
-        Place place = {text_of(file->job.path), declared.position};
         file->job.exempt_schema_key = declared.kind == DECLARED_BY_MEMBER;
         use_schema(finder, file, load_written(finder, file->scope, place.file, declared.location),
                    place,
@@ -171,25 +174,28 @@ static bool visit(void *context, const char *path, bool is_named) {
                       .must_have_schema = is_named && !finder->options->skip_unknown};
     file.scope = file.standing.governor->scope;
     file.job.syntax = known_names_syntax(finder->known_names, file.standing.absolute);
-    find_schema(finder, &file);
+    /* A configuration that a walk comes across was checked when it was loaded. */
+    bool is_done = file.standing.is_config && !is_named;
+    if (!is_done)
+        find_schema(finder, &file);
     if (finder->problems->list.count)
         run_add_problems(finder->run, finder->problems);
     bool goes_on = !file.job.program || run_add(finder->run, &file.job);
-    if (!file.job.program)
+    if (!file.job.program && !is_done)
         run_skip(finder->run);
     arena_rewind(&finder->scratch, mark);
     return goes_on;
 }
 
 /* A walk leaves out a README and the like before any catalog is asked, or that would be fetched in
- * every run. A configuration is checked when it is loaded. */
+ * every run. */
 static bool wants(void *context, Text path, bool is_likely) {
     Finder *finder = context;
     ArenaMark mark = arena_mark(&finder->scratch);
     Standing standing = surroundings_place(finder->surroundings, &finder->scratch, path);
-    bool is_wanted = !standing.is_config && !is_excluded(&standing) &&
-                     (is_likely || rule_for(&standing) ||
-                      known_names_syntax(finder->known_names, standing.absolute));
+    bool is_wanted =
+        !is_excluded(&standing) && (is_likely || rule_for(&standing) ||
+                                    known_names_syntax(finder->known_names, standing.absolute));
     arena_rewind(&finder->scratch, mark);
     return is_wanted;
 }

@@ -79,6 +79,18 @@ with_catalog() {
     assert_output --partial '"keyword":"syntax"'
 }
 
+@test "a broken first YAML document is the one fault, and the others are not blamed" {
+    write a.yaml '$schema: ../port.json' 'port: [' --- 'port: 1'
+    run -1 check
+    assert_equal "${#lines[@]}" 1
+}
+
+@test "--max-size is for each YAML document here too" {
+    write a.yaml '$schema: ../port.json'
+    for _ in {1..100}; do printf -- '---\nport: 1\n'; done >>a.yaml
+    run -0 check --max-size 200
+}
+
 @test "a malformed file that mentions no schema is skipped by a walk" {
     write template.yaml '{{ if }}: [ {{'
     run -0 check

@@ -103,6 +103,12 @@ configure() {
     done
 }
 
+@test "a configuration is checked even if there is no other file" {
+    rm -r conf schemas
+    configure '"strict": 1'
+    run -2 check
+}
+
 @test "two configurations in one folder are an error" {
     configure
     write .jsv.yaml '{}'
