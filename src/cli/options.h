@@ -54,9 +54,9 @@ typedef enum Takes {
 typedef struct Option {
     const char *name; /* NULL in a row that is only a heading for the help */
     char letter;
+    Takes takes;
     /* The value's name, or the choices with "|" between them. FILE and PATH complete as files. */
     const char *value;
-    Takes takes;
     size_t field; /* its offset in Settings */
     unsigned commands;
     const char *help;

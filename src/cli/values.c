@@ -4,7 +4,7 @@
 #include "document/encoding.h"
 #include "run/command.h"
 
-enum { FIRST_ECMA_YEAR = 2015, LAST_ECMA_YEAR = 2099 };
+enum { FIRST_ECMA_YEAR = 2009, LAST_ECMA_YEAR = 2099 };
 
 static bool read_count(Text text, size_t *count) {
     *count = 0;
@@ -131,7 +131,7 @@ static const char *expected(const Option *option) {
     case TAKES_PERCENT: return "a number from 0 to 100";
     case TAKES_ENCODING: return "an encoding that `iconv -l` lists";
     case TAKES_SHARD: return "K/N, with K from 1 to N";
-    case TAKES_YEAR: return "auto or a year from 2015";
+    case TAKES_YEAR: return "auto or a year from 2009";
     default: return option->value;
     }
 }

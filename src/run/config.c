@@ -43,22 +43,22 @@ static void read_excludes(Arena *arena, Config *config, const Value *patterns) {
 
 static void add_option(Arena *arena, const Config *config, Buffer *words, const Value *key) {
     const Value *value = key + 1;
-    Text name = value_text(key);
+    const char *name = arena_copy(arena, value_text(key)).data;
     if (value_is(value, KIND_BOOLEAN)) {
-        buffer_printf(words, "--%s%.*s%c", value_is_true(value) ? "" : "no-", TEXT_ARGS(name), 0);
+        buffer_printf(words, "--%s%s%c", value_is_true(value) ? "" : "no-", name, 0);
     } else if (value_is(value, KIND_ARRAY)) {
         FOR_ITEMS (item, value)
-            buffer_printf(words, "--%.*s=%.*s%c", TEXT_ARGS(name), TEXT_ARGS(value_text(item)), 0);
+            buffer_printf(words, "--%s=%.*s%c", name, TEXT_ARGS(value_text(item)), 0);
     } else if (value_is(value, KIND_OBJECT)) {
         FOR_MEMBERS (member, value) {
             Text target = value_text(member + 1);
-            if (text_is(name, "map"))
+            if (strcmp(name, "map") == 0)
                 target = location_from_file(arena, config->source->name, target);
-            buffer_printf(words, "--%.*s=%.*s=%.*s%c", TEXT_ARGS(name),
-                          TEXT_ARGS(value_text(member)), TEXT_ARGS(target), 0);
+            buffer_printf(words, "--%s=%.*s=%.*s%c", name, TEXT_ARGS(value_text(member)),
+                          TEXT_ARGS(target), 0);
         }
     } else {
-        buffer_printf(words, "--%.*s=%.*s%c", TEXT_ARGS(name), TEXT_ARGS(value_text(value)), 0);
+        buffer_printf(words, "--%s=%.*s%c", name, TEXT_ARGS(value_text(value)), 0);
     }
 }
 

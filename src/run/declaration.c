@@ -116,11 +116,14 @@ static bool read_bytes(DeclarationReader *reader, int descriptor, Syntax syntax)
     ssize_t got = input_read(input, buffer_reserve(bytes, FIRST_PIECE), FIRST_PIECE);
     bytes->length = got > 0 ? (size_t)got : 0;
     bool is_read = got >= 0;
+    /* --max-size is for one document, and a YAML file may have many. */
+    size_t max_size = reader->options.max_size;
+    if (syntax == SYNTAX_YAML && max_size < READ_DEFAULTS.max_size)
+        max_size = READ_DEFAULTS.max_size;
     if (syntax != SYNTAX_TOML && text_starts_with(text_trim(buffer_text(bytes)), TEXT("[")))
         bytes->length = 0;
     else
-        is_read = input_read_all(
-            input, bytes, syntax == SYNTAX_YAML ? DOCUMENT_LARGEST : reader->options.max_size);
+        is_read = input_read_all(input, bytes, max_size);
     input_free(input);
     return is_read;
 }

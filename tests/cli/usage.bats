@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # The command line itself: options, help, and the manual's coverage of them.
+# shellcheck disable=SC2016
 
 load ../support/setup
 
@@ -175,6 +176,13 @@ options() {
 @test "a schema that cannot be loaded still gives a whole report" {
     run -3 --separate-stderr jsv validate -o junit missing.json good.json
     assert_output --partial '</testsuites>'
+}
+
+@test "a fault in an unused definition is only a warning for bundle" {
+    write s.json '{"type": "integer", "$defs": {"a": {"$ref": "#/nowhere"}}}'
+    run -0 jsv bundle s.json
+    assert_output --partial 's.json:1:45: warning:'
+    run -3 jsv bundle 's.json#/$defs/a'
 }
 
 @test "the manual has an entry for every command and option, and for no other option" {
