@@ -41,9 +41,8 @@ static void read_excludes(Arena *arena, Config *config, const Value *patterns) {
     }
 }
 
-static void add_option(Arena *arena, const Config *config, Buffer *words, const Value *key) {
-    const Value *value = key + 1;
-    const char *name = arena_copy(arena, value_text(key)).data;
+static void add_option(Arena *arena, const Config *config, Buffer *words, const char *name,
+                       const Value *value) {
     if (value_is(value, KIND_BOOLEAN)) {
         buffer_printf(words, "--%s%s%c", value_is_true(value) ? "" : "no-", name, 0);
     } else if (value_is(value, KIND_ARRAY)) {
@@ -67,13 +66,13 @@ static Config *read_members(Arena *arena, Source *source) {
     config->source = source;
     Buffer words = {0};
     FOR_MEMBERS (key, source->document.values) {
-        Text name = value_text(key);
-        if (text_is(name, "rules"))
+        const char *name = arena_copy(arena, value_text(key)).data;
+        if (strcmp(name, "rules") == 0)
             read_rules(arena, config, key + 1);
-        else if (text_is(name, "exclude"))
+        else if (strcmp(name, "exclude") == 0)
             read_excludes(arena, config, key + 1);
-        else if (!text_starts_with(name, TEXT("$")))
-            add_option(arena, config, &words, key);
+        else if (name[0] != '$')
+            add_option(arena, config, &words, name, key + 1);
     }
     config->options = arena_copy(arena, buffer_text(&words));
     buffer_free(&words);

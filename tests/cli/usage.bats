@@ -189,7 +189,8 @@ options() {
     for command in $(commands); do
         grep -q "^\.Ss jsv $command" "$ROOT/man/jsv.1" || fail "no section on $command"
     done
-    run sed -En 's/^\.It (Fl . , )?Fl -([a-z-]+).*/\2/p' "$ROOT/man/jsv.1"
+    run sed -En 's/^\.It (Fl . , )?Fl -([a-z-]+).*/\2/p' <(
+        sed -n '/^\.Sh OPTIONS/,/^\.Sh INPUT/p' "$ROOT/man/jsv.1")
     assert_equal "$(sort <<<"$output")" "$(options)"
 }
 
