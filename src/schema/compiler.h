@@ -26,7 +26,8 @@ typedef struct Dynamics {
     DynamicAnchor *ready; /* those to look at */
     Map waiting;          /* a name, or an unused resource's address, to those that wait for it */
     Map candidates;       /* a name that is asked for, to those that count */
-    Map branches; /* a schema's address to the branches of references that first lead there */
+    Map branches;  /* a schema's address to the branches of references that first lead there */
+    size_t copied; /* branches in all of those */
 } Dynamics;
 
 typedef struct Compiler {

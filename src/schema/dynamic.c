@@ -87,18 +87,39 @@ static Branch *list_branches(Compiler *compiler, Branch first, const Candidates 
     return branches;
 }
 
+/* A copy of the candidates' branches with the rule's own first one. NULL past the limit. */
+static Branch *copy_branches(Compiler *compiler, const Rule *rule, const Candidates *candidates) {
+    enum { MOST_COPIED = 4000000 };
+    size_t count = candidates->count + 1;
+    if ((compiler->dynamic.copied += count) > MOST_COPIED) {
+        if (is_news(compiler, TEXT("too many dynamic targets")))
+            complain(compiler, STATUS_NO_VERDICT, rule->owner->resource, rule_operand(rule),
+                     "dynamic references go past the fixed limit of %d possible targets",
+                     MOST_COPIED);
+        return NULL;
+    }
+    Branch *branches = arena_take(&compiler->program->arena, count, sizeof *branches);
+    memcpy(branches, candidates->branches, count * sizeof *branches);
+    branches[0] = rule->branches[0];
+    return branches;
+}
+
 /* References share their branches, or many of them among many anchors would take quadratic room.
  * One that first leads to its own resource never takes its first branch, since that resource is in
  * the scope. */
 static void give_branches(Compiler *compiler, Rule *rule, Candidates *candidates) {
     const Schema *first = rule->branches[0].schema;
-    Branch **shared = first->resource == rule->owner->resource
-                          ? &candidates->branches
-                          : (Branch **)map_slot(&compiler->dynamic.branches, map_address(first));
-    if (!*shared)
-        *shared = list_branches(compiler, rule->branches[0], candidates);
-    rule->branches = *shared;
-    rule->branch_count = candidates->count + 1;
+    if (!candidates->branches)
+        candidates->branches = list_branches(compiler, rule->branches[0], candidates);
+    Branch *branches = candidates->branches;
+    if (first->resource != rule->owner->resource) {
+        void **copy = map_slot(&compiler->dynamic.branches, map_address(first));
+        branches = *copy = *copy ? *copy : copy_branches(compiler, rule, candidates);
+    }
+    if (branches) {
+        rule->branches = branches;
+        rule->branch_count = candidates->count + 1;
+    }
 }
 
 void settle_dynamic_references(Compiler *compiler) {
