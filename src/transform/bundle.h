@@ -3,6 +3,7 @@
 
 #include "schema/schema.h"
 
-/* Appends the bundle as indented JSON. The program was compiled with SchemaOptions.unused. False,
- * with a problem, if no bundle can mean the same. */
+/* Appends the bundle as indented JSON. Unless the program was compiled with SchemaOptions.unused,
+ * references that nothing uses are left as they are. False, with a problem, if no bundle can mean
+ * the same. */
 bool bundle_write(Buffer *out, const Program *program, Resolver *resolver, Problems *problems);

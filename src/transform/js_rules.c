@@ -111,6 +111,10 @@ static const char *branch_pattern(Generator *generator, const Rule *rule, size_t
 
 /* `false` has no keyword, so it takes that of the rule that applies it to a member or an item. */
 static void write_false(Generator *generator, const Rule *rule) {
+    if (rule->loop) {
+        js_line(generator, "endless(%s);", pointer_of(generator, rule));
+        return;
+    }
     const Schema *schema = rule->owner;
     const Rule *caller = generator->functions[schema->number].caller;
     bool is_inside = caller && !rule_is_in_place(caller);

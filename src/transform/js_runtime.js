@@ -60,6 +60,13 @@ function fail(keyword, message, pointer) {
         {path : "#" + path, keyword : keyword, message : message, schema_pointer : pointer});
 }
 
+// Stands for a reference that closes a loop. A trial that has failed already need not go there.
+function endless(pointer) {
+    if (errors || !failed)
+        throw new Error("the $ref loop at " + pointer +
+                        " consumes no input, so it would never end");
+}
+
 // The schema that every value meets.
 function anything() {
 }

@@ -27,7 +27,7 @@ static void lint_sample(Linter *linter, Engine *engine, const Schema *schema, co
                              arena_printf(&linter->arena, "%s fails its own schema: ", noun).data,
                              &linter->found);
     else
-        problems_add(&linter->found, STATUS_NO_VERDICT,
+        problems_add(&linter->found, engine_trouble_status(engine),
                      source_place(schema->resource->source, sample),
                      "%s could not be checked: %.*s", noun, TEXT_ARGS(engine_trouble(engine)));
 }
@@ -40,6 +40,14 @@ static void lint_samples(Linter *linter, Engine *engine, const Schema *schema) {
     if (value_is(examples, KIND_ARRAY))
         FOR_ITEMS (example, examples)
             lint_sample(linter, engine, schema, example, "an example");
+}
+
+/* Validation lets these be until a value gets to one. */
+static void lint_loops(Linter *linter, const Schema *schema) {
+    FOR_RULES (rule, schema)
+        if (rule->kind == RULE_FALSE && rule->loop)
+            problems_add(&linter->found, rule->loop->status, rule->loop->place, "%.*s",
+                         TEXT_ARGS(rule->loop->message));
 }
 
 static int compare_sizes(size_t a, size_t b) {
@@ -87,6 +95,7 @@ void lint(const Program *program, const EngineOptions *options, Status status, P
         const Schema *schema = schemas[i];
         if (schema->value->kind == KIND_OBJECT &&
             schema->resource->source->origin != ORIGIN_BUILT_IN) {
+            lint_loops(&linter, schema);
             lint_keywords(&linter, schema);
             lint_bounds(&linter, schema);
             lint_samples(&linter, engine, schema);

@@ -3,5 +3,6 @@
 
 #include "engine/engine.h"
 
-/* Adds them with `status`. The program was compiled with SchemaOptions.unused. */
+/* Adds them with `status`, and an error for each `$ref` loop. The program was compiled with
+ * SchemaOptions.unused. */
 void lint(const Program *program, const EngineOptions *options, Status status, Problems *problems);

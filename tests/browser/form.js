@@ -54,7 +54,7 @@ test('the form accepts a good order',
 
 test('the form shows each fault of a bad order, and marks its field',
      () => faultsOfOrder({name : 'Zoë', tickets : '9', delivery : 'post'}, [
-         'The order must have the property "address".', 'The tickets must be at most 8.', 'tickets'
+         'The tickets must be at most 8.', 'The order must have the property "address".', 'tickets'
      ]));
 
 test('a validator works inside a script element, whatever its schema says', () => {

@@ -158,3 +158,12 @@ rejects() {
     assert_output --partial Infinity
     refute_output --partial maximum
 }
+
+@test "a loop of references in a corner stays a loop in that corner" {
+    write main.json '{"properties": {"a": {"$ref": "other.json"}}}'
+    write other.json '{"$ref": "main.json#/properties/a"}'
+    bundle_and_move main.json
+    accepts '{"b": 1}'
+    run -3 jsv validate --offline bundle.json <<<'{"a": 1}'
+    assert_output --partial loop
+}

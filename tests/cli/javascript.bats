@@ -138,3 +138,10 @@ check() {
         [validate(nest(100000))[0].keyword, validate(nest(1000)).length].join()'
     assert_output "limit,0"
 }
+
+@test "a loop of references throws only when a value gets to it" {
+    generate '{"properties": {"a": {"$ref": "#/properties/a"}}}'
+    assert_equal "$(check '{"b": 1}')" valid
+    run -1 node -e 'require("./validate.js"); validate({a: 1})'
+    assert_output --partial 'Error: the $ref loop at #/properties/a/$ref consumes no input'
+}

@@ -81,8 +81,8 @@ lints() {
     assert_line --index 2 --partial 'other.yaml:2:1: '
 }
 
-@test "a bad reference, pattern or keyword is exit 3 even where nothing uses it" {
-    for unused in '{"$ref": "#/nowhere"}' '{"pattern": "("}' '{"minLength": -1}'; do
+@test "a bad reference, loop, pattern or keyword is exit 3 even where nothing uses it" {
+    for unused in '{"$ref": "#/nowhere"}' '{"$ref": "#/$defs/a"}' '{"pattern": "("}' '{"minLength": -1}'; do
         write s.json "{\"\$defs\": {\"a\": $unused}}"
         run -3 jsv lint s.json
         assert_output --regexp '^s.json:1:[0-9]+: error: '
