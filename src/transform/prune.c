@@ -173,6 +173,13 @@ static Joined *join_one(Pruner *pruner, const Schema *schema) {
 
 static void walk(Pruner *pruner, const Target *target, Joined *joined, const Value *value);
 
+static void spend_on_defaults(Pruner *pruner, int64_t values) {
+    pruner->default_values -= values;
+    if (pruner->default_values < 0)
+        pruner->trouble = TEXT("the defaults call for more than a million values, and more than a "
+                               "thousand for each that is there; leave out --fill-defaults");
+}
+
 /* The nearest `default`, looking through `$ref` and `allOf`, or NULL. */
 static const Value *default_of(Pruner *pruner, const Schema *schema) {
     const Joined *joined = join_one(pruner, schema);
@@ -234,10 +241,7 @@ static void copy(Pruner *pruner, const Target *target, const Value *value) {
         return;
     }
     document_add_foreign(target->document, target->offset, value);
-    pruner->default_values -= value_next(value) - value;
-    if (pruner->default_values < 0)
-        pruner->trouble = TEXT("the defaults would add more than a million values, and more than a "
-                               "thousand for each that is there; leave out --fill-defaults");
+    spend_on_defaults(pruner, value_next(value) - value);
 }
 
 static NameTable keys_of(Arena *arena, const Value *object) {
@@ -264,6 +268,7 @@ static uint32_t fill(Pruner *pruner, const Target *target, Joined *joined, const
             continue;
         if (target->missing) {
             LIST_PUSH(*target->missing, one);
+            spend_on_defaults(pruner, 1);
         } else if (!never_ends(pruner, one)) {
             copy(pruner, &inner, one->key);
             walk(pruner, &inner, one->joined, one->value);
