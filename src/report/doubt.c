@@ -67,7 +67,10 @@ FaultList faults_without_doubts(Chooser *chooser, FaultList faults) {
     FaultList kept = {.is_cut = faults.is_cut};
     FOR_FAULTS (fault, faults.first)
         if (!is_in_doubt(&objects, fault))
-            faults_add(&kept, &chooser->arena, fault);
+            faults_append(&kept, (FaultList){.first = fault, .last = fault});
     map_free(&objects);
-    return kept.first ? kept : faults;
+    if (!kept.last)
+        return faults;
+    kept.last->next = NULL;
+    return kept;
 }

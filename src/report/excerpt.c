@@ -96,9 +96,9 @@ static size_t add_character(Buffer *out, Text text) {
 size_t excerpt_columns(Text text) {
     size_t columns = 0;
     for (size_t at = 0, length; at < text.length; at += length) {
-        uint32_t code_point;
-        length = utf8_decode(text_from(text, at), &code_point);
-        int width = length ? uc_width(code_point, "UTF-8") : 1;
+        uint32_t code_point = (uint8_t)text.data[at];
+        length = code_point < 0x80 ? 1 : utf8_decode(text_from(text, at), &code_point);
+        int width = length > 1 ? uc_width(code_point, "UTF-8") : 1;
         columns += width > 0 ? (size_t)width : 0;
         length += !length;
     }
@@ -121,8 +121,9 @@ static size_t add_characters(Buffer *out, Text line, size_t *at, size_t end, siz
     return used;
 }
 
-static size_t measure(Buffer *out, Text line, size_t start, size_t end) {
-    size_t length = out->length, columns = add_characters(out, line, &start, end, SIZE_MAX);
+/* The columns from `start` to `end`, or nearly `most` if they are more. */
+static size_t measure(Buffer *out, Text line, size_t start, size_t end, size_t most) {
+    size_t length = out->length, columns = add_characters(out, line, &start, end, most);
     out->length = length;
     return columns;
 }
@@ -133,7 +134,7 @@ static size_t start_fitting(Buffer *out, Text line, size_t start, size_t end, si
         size_t previous = end - 1;
         while (previous > start && utf8_is_continuation(line.data[previous]))
             previous--;
-        if ((used += measure(out, line, previous, end)) > columns)
+        if ((used += measure(out, line, previous, end, SIZE_MAX)) > columns)
             break;
         end = previous;
     }
@@ -154,7 +155,8 @@ Excerpt excerpt_add(Buffer *out, const Locator *locator, size_t offset, const Va
 
     /* What comes before the value gives way to it, down to a quarter of the room. */
     size_t room = columns - 2 * (size_t)ELLIPSIS_WIDTH;
-    size_t after = measure(out, line, offset, end), needed = measure(out, line, offset, value_end);
+    size_t after = measure(out, line, offset, end, columns);
+    size_t needed = measure(out, line, offset, value_end, columns);
     size_t before = needed < room - room / 4 ? room - needed : room / 4;
     size_t at = start_fitting(out, line, start, offset, before);
     if (at > start && after > needed && before > room / 2)

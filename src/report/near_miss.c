@@ -7,7 +7,8 @@
 enum {
     LONGEST_WORD = 64,
     FEW_KEYS = 32,
-    FEW_NAMES = 600,
+    FEW_NAMES = 2000,
+    EDITS_FOR_A_CHARACTER = 60,
     MOST_COMPARISONS = 4 << 20,
 };
 
@@ -117,21 +118,32 @@ static void look_up_edit(Lookup *lookup, size_t at, size_t removed, Text inserte
         near_miss_try(lookup->speller, lookup->search, &lookup->names->names[number]);
 }
 
+/* Tries a character of the same sort as `like`. */
+static void look_up_characters(Lookup *lookup, size_t at, size_t removed, char like) {
+    const char *characters = ascii_is_digit(like)        ? "0123456789-_."
+                             : ascii_lower(like) != like ? "ABCDEFGHIJKLMNOPQRSTUVWXYZ-_."
+                                                         : "abcdefghijklmnopqrstuvwxyz-_.";
+    for (; *characters; characters++)
+        look_up_edit(lookup, at, removed, (Text){characters, 1});
+}
+
 static void look_up_edits(Speller *speller, NearMiss *search, const NameTable *names) {
-    static const char LETTERS[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_./";
     Text word = search->word;
-    if (word.length > LONGEST_WORD || !can_afford(speller, 2 * sizeof LETTERS * word.length))
+    if (word.length > LONGEST_WORD || !can_afford(speller, EDITS_FOR_A_CHARACTER * word.length))
         return;
     Lookup lookup = {speller, search, names, {0}};
     for (size_t at = 0; at + 1 < word.length; at++)
         look_up_edit(&lookup, at, 2, (Text){(char[]){word.data[at + 1], word.data[at]}, 2});
-    for (size_t at = 0; at < word.length; at++)
+    for (size_t at = 0; at < word.length; at++) {
         look_up_edit(&lookup, at, 1, TEXT(""));
-    for (size_t removed = 0; removed <= 1; removed++)
-        for (size_t at = 0; at + removed <= word.length && !search->best; at++)
-            for (const char *letter = LETTERS; *letter; letter++)
-                look_up_edit(&lookup, at, removed, (Text){letter, 1});
+        look_up_edit(&lookup, at, 1, (Text){&(char){(char)(word.data[at] ^ ('a' - 'A'))}, 1});
+    }
+    for (size_t at = 0; at < word.length && !search->best; at++) {
+        if (at == 0)
+            look_up_characters(&lookup, 0, 0, word.data[0]);
+        look_up_characters(&lookup, at + 1, 0, word.data[at]);
+        look_up_characters(&lookup, at, 1, word.data[at]);
+    }
 }
 
 void near_miss_try_table(Speller *speller, NearMiss *search, const NameTable *names) {

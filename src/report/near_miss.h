@@ -26,7 +26,7 @@ typedef struct NearMiss {
 
 void near_miss_try(Speller *speller, NearMiss *search, const Value *name);
 
-/* The time does not grow with the table beyond a few hundred names. */
+/* The time does not grow with the table beyond a few thousand names. */
 void near_miss_try_table(Speller *speller, NearMiss *search, const NameTable *names);
 
 /* Looks for what the author meant, once: sets the `name` of an unknown property or of a wrong

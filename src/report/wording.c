@@ -47,38 +47,38 @@ static void add_missing(Buffer *out, const Fault *fault) {
     }
 }
 
-static void add_constants(Series *series, const Fault *fault) {
+/* All but those that one of the `types` takes in. */
+static void add_constants(Series *series, const Fault *fault, Kinds types) {
     FOR_FAULTS (part, fault->parts)
-        if (fault_is_constant(part))
+        if (fault_is_constant(part) && part->finding->rule->choices->kinds & ~types)
             series_add_rule(series, part->finding->rule);
 }
 
 /* Constants come first, unless they are so many that they would crowd out the rest. */
 static void add_expected(Buffer *out, const Fault *fault) {
     Kinds types = 0, kinds_expected = 0;
+    FOR_FAULTS (part, fault->parts) {
+        const Rule *rule = part->finding->rule;
+        if (rule->kind == RULE_TYPE)
+            types |= rule->types;
+        else
+            kinds_expected |= rule_is_constant(rule) ? rule->choices->kinds : fault->subject->kind;
+    }
     buffer_add(out, TEXT("expected "));
     Series series = {.out = out, .conjunction = " or "}, empty = series;
     size_t start = out->length;
-    add_constants(&series, fault);
+    add_constants(&series, fault, types);
     bool is_crowded = series_is_full(&series);
     if (is_crowded) {
         series = empty;
         out->length = start;
     }
-    FOR_FAULTS (part, fault->parts) {
-        const Rule *rule = part->finding->rule;
-        if (rule->kind == RULE_TYPE) {
-            types |= rule->types;
-        } else if (rule_is_constant(rule)) {
-            kinds_expected |= rule->choices->kinds;
-        } else {
-            kinds_expected |= fault->subject->kind;
-            series_add_rule(&series, rule);
-        }
-    }
+    FOR_FAULTS (part, fault->parts)
+        if (!fault_is_mismatch(part))
+            series_add_rule(&series, part->finding->rule);
     series_add_rule(&series, &(Rule){.kind = RULE_TYPE, .types = types});
     if (is_crowded)
-        add_constants(&series, fault);
+        add_constants(&series, fault, types);
     series_finish(&series);
     buffer_add(out, TEXT(", found "));
     phrase_found(out, fault->subject, kinds_expected);
