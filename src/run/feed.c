@@ -6,14 +6,16 @@
 #include <poll.h>
 
 enum {
+    SMALL_INPUT = 16 << 10, /* fits in memory that the allocator already has */
     PARSED_PER_MILLISECOND = 128 << 10, /* by the careful reader, at worst */
+    PATIENCE = 16,
     WIDE_PIPE = 1 << 20,                /* the most that Linux gives without privileges */
 };
 
 static bool becomes_ready(Feed *feed, int64_t milliseconds) {
     struct pollfd wanted = {.fd = feed->descriptor, .events = POLLIN};
     if (feed->is_live && !feed->is_ready)
-        feed->is_ready = poll(&wanted, 1, milliseconds > 0 ? (int)milliseconds : 0) > 0;
+        feed->is_ready = poll(&wanted, 1, (int)milliseconds) > 0;
     return !feed->is_live || feed->is_ready;
 }
 
@@ -50,14 +52,24 @@ void feed_read(Feed *feed, Judge *judge, size_t room) {
     judge->turn->batch.bytes_read += length;
 }
 
+size_t feed_room(const Feed *feed, const Buffer *bytes) {
+    if (feed->total < SMALL_INPUT / 2)
+        return SMALL_INPUT - feed->total;
+    size_t spare = bytes->capacity - bytes->length;
+    return spare >= BLOCK_SIZE / 2 && spare < BLOCK_SIZE ? spare : BLOCK_SIZE;
+}
+
+/* A pause counts if it lasts as long as looking at the bytes again would. After PATIENCE times that
+ * in all, any pause does, so that a trickle cannot put off an answer for ever. */
 void feed_fill(Feed *feed, Judge *judge, size_t goal) {
     const Buffer *bytes = &judge->worker->bytes;
-    int64_t patience = feed->is_live ? (int64_t)(bytes->length / PARSED_PER_MILLISECOND) : 0;
-    int64_t deadline = patience ? clock_milliseconds() + patience : 0;
-    do
-        feed_read(feed, judge, BLOCK_SIZE);
-    while (!feed_is_over(feed) && bytes->length < goal &&
-           becomes_ready(feed, patience ? deadline - clock_milliseconds() : 0));
+    int64_t pause = feed->is_live ? (int64_t)(bytes->length / PARSED_PER_MILLISECOND) : 0;
+    int64_t deadline = pause ? clock_milliseconds() + PATIENCE * pause : 0;
+    do {
+        feed_read(feed, judge, feed_room(feed, bytes));
+        if (pause && clock_milliseconds() > deadline)
+            pause = 0;
+    } while (!feed_is_over(feed) && bytes->length < goal && becomes_ready(feed, pause));
 }
 
 Outcome feed_outcome(const Feed *feed) {

@@ -31,6 +31,9 @@ bool feed_is_ready(Feed *feed);
  * has stopped. */
 void feed_read(Feed *feed, Judge *judge, size_t room);
 
+/* How much to ask for next, so that `bytes` seldom has to grow. */
+size_t feed_room(const Feed *feed, const Buffer *bytes);
+
 /* Reads once, and goes on until the worker has `goal` bytes or the input pauses. The more the
  * worker already had, the longer a pause must be, since the caller will look at it all again. */
 void feed_fill(Feed *feed, Judge *judge, size_t goal);

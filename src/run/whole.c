@@ -121,7 +121,7 @@ static void read_start(Judge *judge, Feed *feed) {
         feed_read(feed, judge, feed->size + 1);
     while (!feed_is_over(feed) && bytes->length < BLOCK_SIZE) {
         bool is_all = bytes->length == feed->size && feed->size && input_is_plain(feed->input);
-        feed_read(feed, judge, is_all ? 1 : BLOCK_SIZE);
+        feed_read(feed, judge, is_all ? 1 : feed_room(feed, bytes));
     }
 }
 

@@ -16,10 +16,10 @@ load ../support/records
 @test "--pass valid and --pass invalid share out every line" {
     records lines 20000 | grep -av '^\s*$' >data.ndjson
     for which in valid invalid; do
-        jsv validate record.json data.ndjson -q --pass "$which" >"$which" || true
+        jsv validate record.json data.ndjson -q --pass "$which" >"$which.ndjson" || true
     done
-    sort valid invalid | cmp - <(sort data.ndjson)
-    run -0 jsv validate record.json -i ndjson valid
+    sort valid.ndjson invalid.ndjson | cmp - <(sort data.ndjson)
+    run -0 jsv validate record.json valid.ndjson
 }
 
 @test "--pass keeps a pretty-printed value whole, broken or not" {

@@ -27,8 +27,8 @@ assert_same_for_any_jobs() {
 }
 
 @test "a pipe gets the same output for any --jobs" {
-    records mixed 30000 >mixed
-    assert_same_for_any_jobs 1 from mixed jsv validate record.json -o json
+    records mixed 30000 >data
+    assert_same_for_any_jobs 1 from data jsv validate record.json -o json
     assert_same_for_any_jobs 1 from "$BATS_FILE_TMPDIR/lines.ndjson" jsv validate record.json -i ndjson
 }
 
@@ -63,7 +63,7 @@ assert_same_for_any_jobs() {
 }
 
 @test "worker threads have stack enough for the deepest input" {
-    write nested.json '{"items": {"$ref": "#"}, "type": "array"}'
+    write nested.json "{\"items\": {\"\$ref\": \"#\"}, \"type\": \"array\"}"
     deep=$(printf '%.0s[' {1..1000})$(printf '%.0s]' {1..1000})
     yes "$deep" | head -n 1500 >data.ndjson
     ulimit -s 256
