@@ -6,10 +6,10 @@
 #include <poll.h>
 
 enum {
-    SMALL_INPUT = 16 << 10, /* fits in memory that the allocator already has */
+    SMALL_INPUT = 16 << 10,             /* fits in memory that the allocator already has */
     PARSED_PER_MILLISECOND = 128 << 10, /* by the careful reader, at worst */
     PATIENCE = 16,
-    WIDE_PIPE = 1 << 20,                /* the most that Linux gives without privileges */
+    WIDE_PIPE = 1 << 20, /* the most that Linux gives without privileges */
 };
 
 static bool becomes_ready(Feed *feed, int64_t milliseconds) {
@@ -40,7 +40,7 @@ void feed_read(Feed *feed, Judge *judge, size_t room) {
         return;
     }
     Buffer *bytes = &judge->worker->bytes;
-    ssize_t result = input_read(feed->input, buffer_reserve(bytes, room), room);
+    ssize_t result = input_read(feed->input, worker_reserve(judge->worker, room), room);
     size_t length = result > 0 ? (size_t)result : 0;
     feed->is_ready = false;
     feed->has_ended = result == 0;

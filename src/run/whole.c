@@ -6,36 +6,6 @@
 #include "run/array.h"
 #include "run/layout.h"
 
-#include <sys/mman.h>
-#include <unistd.h>
-
-enum {
-    HUGE_ENOUGH = 4 << 20,
-    BYTES_PER_VALUE = 16, /* in a typical document */
-};
-
-/* A page fault for every 4 KB would cost more than the parsing. */
-static void ask_for_huge_pages(void *memory, size_t size) {
-#ifdef MADV_HUGEPAGE
-    size_t into_page = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
-    madvise((char *)memory - into_page, into_page + size, MADV_HUGEPAGE);
-#else
-    (void)memory, (void)size;
-#endif
-}
-
-static void make_room(Worker *worker, size_t size) {
-    Buffer *bytes = &worker->bytes;
-    buffer_reserve(bytes, size - bytes->length + 1);
-    if (size < HUGE_ENOUGH)
-        return;
-    ask_for_huge_pages(bytes->data, bytes->capacity + TEXT_PADDING);
-    Document *document = &worker->document;
-    document->count = 0;
-    document_reserve(document, size / BYTES_PER_VALUE);
-    ask_for_huge_pages(document->values, document->capacity * sizeof(Value));
-}
-
 /* How far a YAML stream may be read: --max-size past the last document's marker, within a bound for
  * the whole, which is held in memory. `limit` is how far it could before. */
 static size_t yaml_limit(Text text, size_t limit, size_t max_size) {
@@ -59,7 +29,7 @@ static bool read_rest(Judge *judge, Feed *feed, Syntax syntax) {
     if (size > max_size + input_mark_length(feed->input) && syntax != SYNTAX_YAML)
         return false;
     if (size > bytes->length && size <= max_size)
-        make_room(worker, size);
+        worker_reserve(worker, size - bytes->length + 1);
     for (;;) {
         if (bytes->length > limit && syntax == SYNTAX_YAML)
             limit = yaml_limit(buffer_text(bytes), limit, max_size);

@@ -2,7 +2,10 @@
 
 #include "document/json.h"
 
-enum { KEPT_BYTES = 32 << 20 };
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum { HUGE_ENOUGH = 4 << 20, KEPT_BYTES = 32 << 20 };
 
 Worker *worker_new(const RunOptions *options) {
     Worker *worker = NEW(Worker);
@@ -49,6 +52,31 @@ Reporter *worker_reporter(Worker *worker) {
     if (!worker->reporter)
         worker->reporter = reporter_new(&worker->options->report);
     return worker->reporter;
+}
+
+/* A page fault for every 4 KB would cost more than the parsing. The advice covers the allocator's
+ * whole mapping, and so lasts when that grows. */
+static void ask_for_huge_pages(void *memory, size_t size) {
+#ifdef MADV_HUGEPAGE
+    size_t into_page = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
+    madvise((char *)memory - into_page, into_page + size, MADV_HUGEPAGE);
+#else
+    (void)memory, (void)size;
+#endif
+}
+
+char *worker_reserve(Worker *worker, size_t room) {
+    Buffer *bytes = &worker->bytes;
+    size_t capacity = bytes->capacity;
+    char *end = buffer_reserve(bytes, room);
+    if (bytes->capacity == capacity || bytes->capacity < HUGE_ENOUGH)
+        return end;
+    ask_for_huge_pages(bytes->data, bytes->capacity + TEXT_PADDING);
+    Document *document = &worker->document;
+    document->count = 0;
+    document_reserve(document, HUGE_ENOUGH / sizeof(Value));
+    ask_for_huge_pages(document->values, document->capacity * sizeof(Value));
+    return end;
 }
 
 ReadStatus worker_read_json(Worker *worker, Text source, size_t offset, ReadError *error) {

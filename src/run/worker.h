@@ -26,6 +26,9 @@ void worker_free(Worker *worker);
 Tools worker_tools(Worker *worker, const Program *program);
 Reporter *worker_reporter(Worker *worker);
 
+/* As buffer_reserve for the worker's bytes. The document in hand is lost. */
+char *worker_reserve(Worker *worker, size_t room);
+
 /* Reads the rest of `source` as one JSON document, whatever its size, to learn what is wrong. */
 ReadStatus worker_read_json(Worker *worker, Text source, size_t offset, ReadError *error);
 

@@ -105,7 +105,8 @@ write_inputs() {
 
 @test "if no thread can be started, one does the work" {
     { good_lines 250000 && echo '{"id": -1}'; } >data.ndjson
-    run -1 sabotaged SABOTAGE_THREADS=1 jsv validate record.json data.ndjson --jobs 4 --max-depth 50
+    ulimit -s 65536 || skip "the main thread cannot have stack enough"
+    run -1 sabotaged SABOTAGE_THREADS=1 jsv validate record.json data.ndjson --jobs 4
     assert_output --regexp '^data.ndjson:250001:8: '
 }
 
