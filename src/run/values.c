@@ -144,11 +144,13 @@ static ReadStatus read_again(const Scan *scan, size_t end, ReadError *error) {
                             error);
 }
 
-/* A line that stops inside a string gets the words that it would in an NDJSON file. */
+/* A line that stops inside a string gets the words that it would in an NDJSON file. A large array
+ * keeps those that it gets when it is streamed. */
 static bool reword_cut_string(const Scan *scan, size_t offset, size_t line_feed, ReadError *error) {
     size_t end = line_feed - (scan->text.data[line_feed - 1] == '\r');
     Text rest = text_slice(scan->text, offset, end);
-    return (!rest.length || text_is(rest, "\\")) && read_again(scan, end, error) == READ_MALFORMED;
+    return (!rest.length || text_is(rest, "\\")) && !is_large_array(scan, offset, LAYOUT_SPAN) &&
+           read_again(scan, end, error) == READ_MALFORMED;
 }
 
 static void refuse_value(Scan *scan, ReadStatus status, const ReadError *error) {
