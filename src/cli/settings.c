@@ -43,7 +43,9 @@ void settings_derive(Settings *settings) {
     if (settings->command->bit == IN_PRUNE)
         run->pruning = PRUNE_ONLY;
     settings->resolver.encoding = run->encoding;
-    settings->resolver.read.max_depth = run->read.max_depth;
+    /* A lower --max-depth is meant for instances, whose schema nests deeper than they do. */
+    if (run->read.max_depth > settings->resolver.read.max_depth)
+        settings->resolver.read.max_depth = run->read.max_depth;
     settings->resolver.read.max_size = run->read.max_size;
     derive_schema(settings);
 }
