@@ -116,7 +116,7 @@ static void copy_record(Sink *sink, PieceKind kind, Text record) {
     if (sink->last_copied && kind == PIECE_YAML_RECORD && !has_document_marker(record))
         buffer_add_string(out, "---\n");
     buffer_add(out, record);
-    sink->last_copied = record.data[record.length - 1] == '\n' ? '\n' : ' ';
+    sink->last_copied = text_ends_with(record, TEXT("\n")) ? '\n' : ' ';
 }
 
 static void take_piece(Sink *sink, const Piece *piece, const Batch *batch, size_t start) {

@@ -47,7 +47,7 @@ static ssize_t allowed(int descriptor, off_t offset, size_t length) {
 
 static unsigned next_random(void) {
     static atomic_uint state;
-    unsigned bits = state += 0x9E3779B9;
+    unsigned bits = atomic_fetch_add(&state, 0x9E3779B9);
     bits = (bits ^ bits >> 16) * 0x85EBCA6B;
     return bits ^ bits >> 13;
 }
