@@ -171,19 +171,23 @@ layered() {
     assert_equal "${#lines[@]}" 2
 }
 
-@test "steps count the work on long strings and on many plain branches" {
+# Work that is not counted could be repeated by an exponential schema, for hours within the limit.
+@test "comparing long strings inside a container counts as steps" {
     local long
     long=$(repeat 1000 "$(repeat 1000 a)")
-    write instance.json "[\"$long\", \"$long\"]"
-    write schema.json "{$(doubling 60 anyOf '{"uniqueItems": true}')}"
-    validate 4
-    write schema.json "{$(doubling 60 anyOf "{\"const\": [\"$long\", \"${long%a}b\"]}")}"
-    validate 4
-    write schema.json '{"unevaluatedItems": true, "not": {"$ref": "wide.json"}}'
-    write wide.json "{$(doubling 60 anyOf "{\"allOf\": [$(series 20000 true), {\"\$ref\": \"urn:a\"}],
-        \"\$defs\": {\"a\": {\"\$id\": \"urn:a\", \"\$dynamicAnchor\": \"n\", \"maxItems\": 1, \"\$ref\": \"urn:b\"},
-        \"b\": {\"\$id\": \"urn:b\", \"\$dynamicAnchor\": \"n\", \"items\": {\"\$dynamicRef\": \"#n\"}}}}")}"
-    validate 4 --max-steps 20000000
+    write instance.json "[\"${long}a\", \"${long}b\"]"
+    for member in '"uniqueItems": true' "\"const\": $(<instance.json)"; do
+        write schema.json "{$member}"
+        validate 4 --max-steps 1000
+    done
+}
+
+@test "every branch that is tried counts as a step" {
+    write schema.json "{\"allOf\": [$(series 20000 true)], \"\$dynamicRef\": \"urn:1#n\", \"\$ref\": \"urn:2\"," \
+        "\"\$defs\": {$(series 2 '"&": {"$id": "urn:&", "$dynamicAnchor": "n"}')}}"
+    write instance.json 1
+    validate 0
+    validate 4 --max-steps 1000
 }
 
 @test "an exponential explanation runs out of steps" {
