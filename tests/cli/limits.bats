@@ -35,10 +35,11 @@ doubling() {
     echo "\"$1\": $3}"
 }
 
-# A recursive schema that goes through COUNT choices at each level of nested arrays.
+# layered COUNT TYPE: a recursive schema with COUNT choices at each level of nested arrays. With
+# "array" for the other branches, the optimizer cannot take the choices away.
 layered() {
     nest "$1" '{"unevaluatedItems": false, "anyOf": [' '{"type": "array", "items": {"$ref": "#"}}' \
-        ', {"type": "array", "minItems": 9}]}'
+        ', {"type": "'"$2"'", "minItems": 9}]}'
 }
 
 @test "a schema that nests too deep names the limit, which can be raised" {
@@ -88,7 +89,7 @@ layered() {
 }
 
 @test "the deepest instance allowed is judged and explained, in every kind of report" {
-    layered 6 >schema.json
+    layered 6 null >schema.json
     nest 1000 '[' '' ']' >instance.json
     validate 0
     validate 0 --no-optimize
@@ -99,7 +100,7 @@ layered() {
 }
 
 @test "evaluation that nests too deep names the limit, which can be raised" {
-    layered 12 >schema.json
+    layered 12 array >schema.json
     nest 1000 '[' '' ']' >instance.json
     for option in --jobs=1 --no-optimize; do
         validate 4 "$option"
@@ -110,9 +111,9 @@ layered() {
 
 @test "worker threads have the stack for the deepest evaluation, whatever ulimit says" {
     ulimit -s 256
-    layered 6 >schema.json
+    layered 6 null >schema.json
     nest 1000 '[' 1 ']' >instance.json
-    layered 12 >deeper.json
+    layered 12 array >deeper.json
     { for _ in 1 2 3; do cat instance.json && yes '[[], [[]]]' | head -n 100000; done; } >lines.ndjson
     run -1 timeout 120 jsv validate --jobs 4 schema.json lines.ndjson
     assert_equal "${#lines[@]}" 3

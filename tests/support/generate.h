@@ -150,7 +150,7 @@ static const struct {
 
 /* Templates have ' for ", which is easier to read. */
 static inline void put_byte(Generator *generator, char byte) {
-    buffer_add_byte(generator->out, byte == '\'' ? '"' : byte);
+    buffer_add_byte(generator->out, (char)(byte == '\'' ? '"' : byte));
 }
 
 static inline void put(Generator *generator, const char *text) {
@@ -164,6 +164,10 @@ static inline bool chance(Generator *generator, size_t percent) {
 
 static inline char any_theme(Generator *generator) {
     return "ssssooa"[random_below(generator->random, 7)];
+}
+
+static inline char mostly(Generator *generator, char theme, size_t percent) {
+    return (char)(chance(generator, percent) ? theme : any_theme(generator));
 }
 
 static inline void put_value(Generator *generator, char theme, int room);
@@ -216,7 +220,7 @@ static inline void put_keywords(Generator *generator, Spot spot) {
     for (size_t left = 1 + chance(generator, 40) + chance(generator, 10); left; left--) {
         const Template *template;
         Spot own = spot;
-        own.theme = chance(generator, 90) ? spot.theme : any_theme(generator);
+        own.theme = mostly(generator, spot.theme, 90);
         do
             template = &RANDOM_PICK(generator->random, TEMPLATES);
         while (!suits(generator, template, own));
@@ -357,7 +361,7 @@ static inline void put_definition(Generator *generator, size_t number) {
     buffer_printf(generator->out, "%s\"%s\":{", number ? "," : "", name);
     if (definition->is_resource)
         put_identity(generator, definition->dialect, name);
-    char theme = chance(generator, 70) ? generator->theme : any_theme(generator);
+    char theme = mostly(generator, generator->theme, 70);
     fill(generator, "%K}", (Spot){definition->dialect, 2, number + 1, false, true, theme, NULL});
 }
 
@@ -380,5 +384,5 @@ static inline void generate_schema(Generator *generator) {
 }
 
 static inline void generate_instance(Generator *generator) {
-    put_value(generator, chance(generator, 88) ? generator->theme : any_theme(generator), 3);
+    put_value(generator, mostly(generator, generator->theme, 88), 3);
 }
