@@ -65,8 +65,9 @@ static ssize_t read_piece(char *into, size_t room, size_t most) {
 /* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): glibc's names are reserved. */
 
 ssize_t read(int descriptor, void *into, size_t room) {
-    if (descriptor == STDIN_FILENO && setting("SABOTAGE_SPLIT"))
-        return read_piece(into, room, (size_t)setting("SABOTAGE_SPLIT"));
+    size_t most = (size_t)setting("SABOTAGE_SPLIT");
+    if (descriptor == STDIN_FILENO && most)
+        return read_piece(into, room, most);
     ssize_t length = allowed(descriptor, lseek(descriptor, 0, SEEK_CUR), room);
     return length < 0 ? -1 : REAL(read)(descriptor, into, (size_t)length);
 }
