@@ -232,9 +232,10 @@ static void scan_into(Tokens *tokens, Vectors vectors, Text source, bool lines) 
  * differ. The readers are held to the same answers for them above. */
 static char any_byte(void) {
     static const char COMMON[] = "\"\"\\\\\\{}[],: \n\t\ra1";
-    int byte =
-        random_percent(&seeded, 70) ? RANDOM_PICK(&seeded, COMMON) : (uint8_t)random_next(&seeded);
-    return (char)(byte == '\f' || byte == '\x1A' ? ' ' : byte);
+    char byte = (char)random_next(&seeded);
+    if (byte == '\f' || byte == '\x1A' || random_percent(&seeded, 70))
+        byte = RANDOM_PICK(&seeded, COMMON);
+    return byte;
 }
 
 static void every_scan_lists_the_tokens_of_the_portable_one(void) {
@@ -242,7 +243,7 @@ static void every_scan_lists_the_tokens_of_the_portable_one(void) {
     for (size_t round = rounds(3000); round && !check_failures; round--) {
         text.length = 0;
         for (size_t left = SCAN_BLOCK * (1 + random_below(&seeded, 5)); left; left--)
-            buffer_add_byte(&text, (char)(round % 50 ? any_byte() : ','));
+            buffer_add(&text, round % 50 ? (Text){&(char){any_byte()}, 1} : TEXT(","));
         scan_into(&expected, VECTORS_NONE, buffer_text(&text), round % 2);
         for (Vectors vectors = VECTORS_NONE + 1; vectors < VECTORS_COUNT; vectors++) {
             if (!cpu_has(vectors))
