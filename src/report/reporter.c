@@ -8,7 +8,7 @@
 
 /* With a small --max-errors a rule still finds this many failures, so that the same branch is
  * chosen and the same misspelling is seen as without it. */
-enum { FEWEST_FAILURES = 201, NAME_LENGTH = 120 };
+enum { FEWEST_FAILURES = 201, NAME_LENGTH = 120, MOST_TOLD = 4096 };
 
 struct Reporter {
     ReportOptions options;
@@ -17,6 +17,7 @@ struct Reporter {
     Studio studio;
     Place place;
     Buffer message, pointer;
+    Buffer told;         /* the messages for one place, each after a newline */
     LIST(size_t) starts; /* of each fault in the body */
     Buffer front;        /* faults that go before the body */
     Buffer body, annotations, trouble, messages, trace, comments;
@@ -90,7 +91,7 @@ void reporter_free(Reporter *reporter) {
     Buffer *buffers[] = {&reporter->message,     &reporter->pointer,  &reporter->body,
                          &reporter->annotations, &reporter->trouble,  &reporter->messages,
                          &reporter->trace,       &reporter->comments, &reporter->studio.scratch,
-                         &reporter->front};
+                         &reporter->front,       &reporter->told};
     for (size_t i = 0; i < COUNT_OF(buffers); i++)
         buffer_free(buffers[i]);
     free(reporter->starts.items);
@@ -152,23 +153,40 @@ static void add_array_fault(Reporter *reporter, const Fault *fault) {
     reporter->renderer->diagnostic(studio, &reporter->front, &diagnostic);
 }
 
+/* Different rules can come to the same words, which would read as one fault told twice. */
+static bool is_told(Buffer *told, Text message) {
+    size_t before = told->length = told->length < MOST_TOLD ? told->length : 0;
+    buffer_add_byte(told, '\n');
+    buffer_add(told, message);
+    buffer_add_byte(told, '\n');
+    return memmem(told->data, before, told->data + before, told->length - before) != NULL;
+}
+
 static void add_faults(Reporter *reporter, const Finding *root, const Document *document,
                        Locator *locator) {
     Studio *studio = &reporter->studio;
     FaultList faults = choose_faults(&studio->chooser, root, document);
     studio->is_cut |= faults.is_cut;
+    const Value *place = NULL;
     FOR_FAULTS (fault, faults.first) {
         if (!document_holds(document, fault->place)) {
             add_array_fault(reporter, fault);
-        } else if (studio_has_room(studio)) {
-            studio->room--;
-            Diagnostic diagnostic = diagnose(reporter, fault);
-            diagnostic.locator = locator;
-            diagnostic.offset = document_offset(document, fault->place);
-            diagnostic.place.position = locate(locator, diagnostic.offset);
-            LIST_PUSH(reporter->starts, reporter->body.length);
-            add_diagnostic(reporter, &diagnostic);
+            continue;
         }
+        if (fault->place != place || reporter->options.all_branches)
+            reporter->told.length = 0;
+        place = fault->place;
+        Diagnostic diagnostic = diagnose(reporter, fault);
+        if (is_told(&reporter->told, diagnostic.message))
+            continue;
+        if (!studio_has_room(studio))
+            return;
+        studio->room--;
+        diagnostic.locator = locator;
+        diagnostic.offset = document_offset(document, fault->place);
+        diagnostic.place.position = locate(locator, diagnostic.offset);
+        LIST_PUSH(reporter->starts, reporter->body.length);
+        add_diagnostic(reporter, &diagnostic);
     }
 }
 

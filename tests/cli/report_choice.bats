@@ -102,6 +102,11 @@ STEP='{"oneOf": [
         'missing required properties "a" and "b"'
 }
 
+@test "two rules that come to the same words are one line" {
+    says '{"allOf": [{"oneOf": [{}, {}]}, {"oneOf": [true, true]}]}' 1 \
+        '1 matches both oneOf/0 and oneOf/1, but must match exactly one'
+}
+
 @test "a property is not called unevaluated because its sibling is wrong" {
     faults '{"allOf": [{"properties": {"a": {"type": "null"}, "b": {}}}], "unevaluatedProperties": false}' \
         '{"a": 1, "b": 1, "c": 1}'
