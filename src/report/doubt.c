@@ -38,10 +38,11 @@ static void note_doubt(Chooser *chooser, Map *objects, Fault *fault) {
         at_object = entry->parent;
         name = fault->kind == FAULT_UNKNOWN ? fault->name : fault->key ? NULL : entry->key;
     }
-    for (const Finding *at = at_object; at && at->instance == at_object->instance; at = at->parent)
+    const Value *object = at_object->instance;
+    for (const Finding *at = at_object; at && at->instance == object; at = at->parent)
         if (!name || is_decided_by(at, name))
             return;
-    void **slot = map_slot(objects, map_address(at_object->instance));
+    void **slot = map_slot(objects, map_address(object));
     Doubts *doubts = *slot = *slot ? *slot : ARENA_NEW(&chooser->arena, Doubts);
     if (doubts->count < MOST_DOUBTS)
         doubts->names[doubts->count++] = name;
