@@ -203,3 +203,13 @@ uint64_t decimal_hash(Decimal value) {
     }
     return hash_mix(hash, group);
 }
+
+int64_t decimal_rank(Decimal value) {
+    enum { LARGEST = 100000000 };
+    bool negative = value.negative;
+    value.negative = false;
+    size_t whole = decimal_to_size(value);
+    int64_t rank =
+        whole < LARGEST ? (int64_t)whole * 2 + !decimal_is_whole(value) : LARGEST * 2 + 1;
+    return negative ? -rank : rank;
+}

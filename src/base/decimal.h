@@ -40,3 +40,42 @@ size_t decimal_to_size(Decimal value);
 
 /* The same for equal values, however they are spelt. */
 uint64_t decimal_hash(Decimal value);
+
+/* A coarse order in which whole numbers are even and all between two of them share the odd number
+ * between: twice the whole part, and one further from zero if there is a fraction. It stops at a
+ * size that plain_number_rank never reaches. Not for NaN. */
+int64_t decimal_rank(Decimal value);
+
+/* Eight bytes of padded text, the first lowest, with each digit turned into its value. */
+static inline uint64_t digit_values(const char *text) {
+    uint64_t word;
+    memcpy(&word, text, sizeof word);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    word = __builtin_bswap64(word);
+#endif
+    return word ^ 0x3030303030303030;
+}
+
+/* How many of those bytes are digits before one is not. Adding 0x76 overflows any other byte. */
+static inline size_t leading_digits(uint64_t values) {
+    uint64_t others = (values | (values + 0x7676767676767676)) & 0x8080808080808080;
+    return others ? (size_t)__builtin_ctzll(others) / 8 : 8;
+}
+
+/* The decimal_rank of a padded JSON number with no exponent, with no branch on its digits. False
+ * if it has more than seven before the point. */
+static inline bool plain_number_rank(Text number, bool has_fraction, int64_t *rank) {
+    size_t sign = number.data[0] == '-';
+    uint64_t values = digit_values(number.data + sign);
+    size_t count = leading_digits(values);
+    count = count < number.length - sign ? count : number.length - sign;
+    if (count == 8 || count == 0)
+        return false;
+    /* Neighbouring digits are joined into pairs, then fours, then all. */
+    values <<= 64 - 8 * count;
+    values = (values * 10 + (values >> 8)) & 0x00FF00FF00FF00FF;
+    values = (values * 100 + (values >> 16)) & 0x0000FFFF0000FFFF;
+    values = (values * 10000 + (values >> 32)) & 0xFFFFFFFF;
+    *rank = ((int64_t)values * 2 + has_fraction) * (1 - 2 * (int64_t)sign);
+    return true;
+}

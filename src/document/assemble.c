@@ -112,15 +112,9 @@ static ALWAYS_INLINE bool ends_word(const char *at, const char *end) {
 /* Stops at `end` or soon after it, within the padding. */
 static ALWAYS_INLINE const char *skip_digits(const char *at, const char *end) {
     for (;; at += 8) {
-        uint64_t word;
-        memcpy(&word, at, sizeof word);
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-        word = __builtin_bswap64(word);
-#endif
-        word ^= 0x3030303030303030;
-        uint64_t others = (word | (word + 0x7676767676767676)) & 0x8080808080808080;
-        if (others)
-            return at + __builtin_ctzll(others) / 8;
+        size_t count = leading_digits(digit_values(at));
+        if (count < 8)
+            return at + count;
         if (at >= end)
             return at;
     }
@@ -146,7 +140,8 @@ static ALWAYS_INLINE bool read_number(Value *out, const char *at, const char *en
     }
     if (UNLIKELY(!plain || !ends_word(after, end)))
         return read_odd_number(out, at, end);
-    *out = (Value){.kind = kind, .length = (uint32_t)(after - at), .text = at};
+    *out = (Value){
+        .kind = kind, .flags = VALUE_PLAIN_NUMBER, .length = (uint32_t)(after - at), .text = at};
     return true;
 }
 

@@ -27,6 +27,8 @@ typedef uint8_t Kinds;
 enum {
     /* The text is not a slice of the source, and has its source offset in the 4 bytes before it. */
     VALUE_COPIED = 1 << 0,
+    /* Set, if the reader noticed, on a finite number that has no exponent. */
+    VALUE_PLAIN_NUMBER = 1 << 1,
 };
 
 typedef struct Value {

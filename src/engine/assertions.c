@@ -25,8 +25,9 @@ static bool has_type(Engine *engine, const Rule *rule, const Value *value) {
 }
 
 static bool is_among_choices(Engine *engine, const Rule *rule, const Value *value) {
-    size_t cost = value->kind & KINDS_CONTAINER ? value->span : value->length / BYTES_PER_STEP;
-    if (!(rule->choices->kinds & value->kind) || !spend(engine, cost))
+    if (!(rule->choices->kinds & value->kind) ||
+        !spend(engine,
+               value->kind & KINDS_CONTAINER ? weigh(value) : value->length / BYTES_PER_STEP))
         return false;
     Value meant;
     return choices_find(rule->choices, value) != NOT_FOUND ||
@@ -47,21 +48,33 @@ static bool is_multiple(Engine *engine, const Rule *rule, const Value *value) {
            (is_other_string(value) || decimal_is_multiple(value_decimal(value), *rule->number));
 }
 
-static bool is_within_bound(Engine *engine, const Rule *rule, const Value *value) {
-    if (!spend_on_text(engine, value))
-        return false;
-    if (is_other_string(value))
-        return true;
-    Decimal number = value_decimal(value);
-    int order = decimal_compare(number, *rule->number);
-    if (number.not_a_number)
-        return false;
-    switch (rule->kind) {
+static ALWAYS_INLINE bool is_on_right_side(RuleKind bound, int64_t order) {
+    switch (bound) {
     case RULE_MINIMUM: return order >= 0;
     case RULE_MAXIMUM: return order <= 0;
     case RULE_EXCLUSIVE_MINIMUM: return order > 0;
     default: return order < 0;
     }
+}
+
+static NEVER_INLINE bool is_exactly_within(Engine *engine, const Rule *rule, const Value *value) {
+    if (!spend_on_text(engine, value))
+        return false;
+    if (is_other_string(value))
+        return true;
+    Decimal number = value_decimal(value);
+    return !number.not_a_number &&
+           is_on_right_side(rule->kind, decimal_compare(number, *rule->number));
+}
+
+/* Most numbers are told from a bound by their whole parts. */
+static bool is_within_bound(Engine *engine, const Rule *rule, const Value *value) {
+    int64_t rank;
+    if (LIKELY(value->flags & VALUE_PLAIN_NUMBER &&
+               plain_number_rank(value_text(value), value->kind == KIND_FRACTION, &rank) &&
+               (rank != rule->rank || rank % 2 == 0)))
+        return is_on_right_side(rule->kind, rank - rule->rank);
+    return is_exactly_within(engine, rule, value);
 }
 
 /* A character takes one to four bytes, so the length in bytes mostly settles these two. */
@@ -132,10 +145,14 @@ bool hook_accepts(Engine *engine, const Hook *hook, Text text, Buffer *output) {
     return result == HOOK_ACCEPTED;
 }
 
+/* Enough for the slowest format, which is a host name in another script. */
+enum { STEPS_PER_FORMAT_BYTE = 2 };
+
 static bool has_format(Engine *engine, const Rule *rule, const Value *value) {
     const FormatCheck *check = rule->format;
     if (check->built_in)
-        return spend_on_text(engine, value) && check->built_in->check(value_text(value));
+        return spend(engine, STEPS_PER_FORMAT_BYTE * (size_t)value->length) &&
+               check->built_in->check(value_text(value));
     return check->pattern
                ? pattern_matches(engine, check->pattern, value)
                : hook_accepts(engine, check->hook, value_text(value), &engine->hook_output);

@@ -4,8 +4,9 @@
 enum { NESTING_PER_LEVEL = 8, BASE_NESTING = 128 };
 
 /* Without --max-steps, an instance gets a base that takes a second or two to use up, and more for
- * each of its values, so that only work that outgrows the input runs out. */
-enum { BASE_STEPS = 100000000, STEPS_PER_VALUE = 200 };
+ * each of its values, so that only work that outgrows the input runs out. That is worked out only
+ * for one that uses up its first steps. */
+enum { FIRST_STEPS = 100000, BASE_STEPS = 100000000, STEPS_PER_VALUE = 200 };
 
 /* An explanation with more findings than this has gone down branches that nobody meant. */
 enum { BASE_FINDINGS = 20000, FINDINGS_PER_VALUE = 16 };
@@ -27,6 +28,8 @@ Engine *engine_new(const Program *program, const EngineOptions *options) {
     engine->options = *options;
     engine->leniency = program->options.leniency;
     engine->max_nesting = options->max_depth * NESTING_PER_LEVEL + BASE_NESTING;
+    size_t steps = options->max_steps ? options->max_steps : FIRST_STEPS;
+    engine->first_steps = steps < INT64_MAX / 2 ? (int64_t)steps : INT64_MAX / 2;
     if (!options->no_optimize) {
         engine->planner = planner_new(program);
         engine->root_plan =
@@ -86,22 +89,34 @@ bool give_up_on_loop(Engine *engine, const Problem *loop) {
     return false;
 }
 
-/* The steps that it takes to look at all of a value once. */
-static int64_t weigh(const Value *root) {
+size_t weigh(const Value *root) {
     size_t weight = 0;
     for (const Value *value = root, *end = value_next(root); value < end; value++)
         weight +=
             1 + (value->kind & (KIND_STRING | KINDS_NUMBER) ? value->length / BYTES_PER_STEP : 0);
-    return (int64_t)weight;
+    return weight;
+}
+
+/* Looking up a key counts as one step however long it is, which keeps the hot loop short. So an
+ * instance with a huge key gets a smaller base instead. */
+static size_t default_steps(const Value *root) {
+    enum { KEY_BYTES_PER_STEP = 256 };
+    size_t longest_key = 0;
+    for (const Value *value = root, *end = value_next(root); value < end; value++)
+        if (value->kind == KIND_OBJECT)
+            FOR_MEMBERS (key, value)
+                longest_key = key->length > longest_key ? key->length : longest_key;
+    return BASE_STEPS / (1 + longest_key / KEY_BYTES_PER_STEP) + STEPS_PER_VALUE * weigh(root);
 }
 
 bool find_more_steps(Engine *engine) {
-    if (!engine->has_given_up && !engine->was_extended && !engine->options.max_steps &&
-        engine->subject->value) {
-        int64_t more = STEPS_PER_VALUE * weigh(engine->subject->value);
+    if (!engine->has_given_up && !engine->was_extended && !engine->options.max_steps) {
+        const Value *value = engine->subject->value;
+        int64_t total = value ? (int64_t)default_steps(value) : BASE_STEPS;
         engine->was_extended = true;
-        engine->granted += more;
-        if ((engine->steps += more) >= 0)
+        engine->steps += total - engine->granted;
+        engine->granted = total;
+        if (engine->steps >= 0)
             return true;
     }
     return give_up(engine, "this takes more than the limit of %lld steps; --max-steps raises it",
@@ -109,8 +124,7 @@ bool find_more_steps(Engine *engine) {
 }
 
 static void begin(Engine *engine, const Subject *subject) {
-    size_t steps = engine->options.max_steps ? engine->options.max_steps : BASE_STEPS;
-    engine->steps = engine->granted = steps < INT64_MAX / 2 ? (int64_t)steps : INT64_MAX / 2;
+    engine->steps = engine->granted = engine->first_steps;
     engine->has_given_up = engine->was_extended = false;
     engine->subject = subject;
     engine->special = NULL;
@@ -178,7 +192,9 @@ const Finding *engine_explain(Engine *engine, const Subject *subject, ExplainOpt
         root = explain(engine, subject, SIZE_MAX);
     }
     if (is_failures && !engine->has_given_up && root->valid)
-        give_up(engine, "a hook gave two different answers for the same value");
+        give_up(
+            engine,
+            "evaluating this twice gave two verdicts; if a hook is in use, it gave two different answers for the same value");
     return engine->has_given_up ? NULL : root;
 }
 

@@ -34,6 +34,7 @@ struct Engine {
     Leniency leniency;
     bool has_given_up, was_extended;
     size_t max_nesting;
+    int64_t first_steps;
     int64_t granted; /* steps in all, for the message */
 
     const Program *program;
@@ -70,6 +71,9 @@ static inline bool spend(Engine *engine, size_t steps) {
 }
 
 enum { BYTES_PER_STEP = 8 };
+
+/* The steps that it takes to look at all of a value once. */
+size_t weigh(const Value *root);
 
 /* assertions.c */
 

@@ -28,7 +28,7 @@ bool has_unique_items(Engine *engine, const Rule *rule, const Value *value) {
     (void)rule;
     if (value->length < 2)
         return true;
-    if (!spend(engine, (size_t)value->span * 4))
+    if (!spend(engine, weigh(value) * 4))
         return false;
     if (value->length <= FEW_ITEMS)
         return few_are_unique(engine, value);
@@ -92,7 +92,7 @@ bool has_unique_keys(Engine *engine, const Rule *rule, const Value *value) {
     bool holds = true;
     FOR_ITEMS (names, rule_operand(rule)) {
         ArenaMark mark = arena_mark(&engine->scratch);
-        holds = holds && spend(engine, (size_t)value->span * names->length) &&
+        holds = holds && spend(engine, weigh(value) * names->length) &&
                 keys_are_unique(engine, value, names);
         arena_rewind(&engine->scratch, mark);
     }

@@ -55,6 +55,7 @@ bool compile_number(RuleDraft *draft) {
     Decimal *number = ARENA_NEW(arena_of(draft), Decimal);
     *number = value_decimal(draft->operand);
     draft->rule->number = number;
+    draft->rule->rank = decimal_rank(*number);
     if (draft->compiler->options->leniency & LENIENT_NUMBERS)
         draft->rule->applies_to |= KIND_STRING;
     if (number->not_a_number)

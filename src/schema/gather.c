@@ -6,6 +6,7 @@ typedef struct Gatherer {
     const Known *known;
     bool for_annotations;
     Gathered gathered;
+    size_t effort; /* rules looked at */
 } Gatherer;
 
 const Schema *consequence_of(const Rule *condition, RuleKind kind) {
@@ -23,19 +24,12 @@ static void take_by_outlook(Gatherer *gatherer, const Rule *rule, Outlook outloo
 }
 
 static void take_choice(Gatherer *gatherer, const Rule *rule) {
-    const Schema *live = NULL;
-    size_t live_count = 0;
-    bool is_met = false;
-    for (size_t i = 0; i < rule->branch_count; i++) {
-        Outlook outlook = outlook_of(rule->branches[i].schema, gatherer->known);
-        live = outlook == NEVER ? live : rule->branches[i].schema;
-        live_count += outlook != NEVER;
-        is_met |= outlook == ALWAYS && rule->kind == RULE_ANY_OF && !gatherer->for_annotations;
-    }
-    if (live_count == 1)
-        take_schema(gatherer, live);
+    Shortlist live = shortlist_of(gatherer->planner, rule, gatherer->known);
+    bool is_met = live.has_sure_one && rule->kind == RULE_ANY_OF && !gatherer->for_annotations;
+    if (live.count == 1)
+        take_schema(gatherer, live.schemas[0]);
     else
-        take_by_outlook(gatherer, rule, is_met ? ALWAYS : live_count ? MAYBE : NEVER);
+        take_by_outlook(gatherer, rule, is_met ? ALWAYS : live.count ? MAYBE : NEVER);
 }
 
 static void take_condition(Gatherer *gatherer, const Rule *rule) {
@@ -68,7 +62,12 @@ static void take_rule(Gatherer *gatherer, const Rule *rule) {
     case RULE_IF: take_condition(gatherer, rule); break;
     case RULE_THEN:
     case RULE_ELSE: break;
-    default: take_by_outlook(gatherer, rule, outlook_of_rule(rule, gatherer->known));
+    default:
+        /* The inline schemas of a `type` evaluate things even if one of its names is enough. */
+        take_by_outlook(gatherer, rule,
+                        gatherer->for_annotations && rule->branch_count
+                            ? MAYBE
+                            : outlook_of_rule(rule, gatherer->known));
     }
 }
 
@@ -80,11 +79,10 @@ static void take_schema(Gatherer *gatherer, const Schema *schema) {
         (schema->always_passes & kind && !gatherer->for_annotations))
         return;
     planner->visits[schema->number] = planner->gathering;
-    FOR_RULES (rule, schema) {
-        planner->allowance -= 1 + (int64_t)rule->branch_count;
+    gatherer->effort += schema->rule_count;
+    FOR_RULES (rule, schema)
         if (rule->applies_to & kind)
             take_rule(gatherer, rule);
-    }
 }
 
 Gathered gather(Planner *planner, const Schema *const *schemas, size_t count, const Known *known,
@@ -93,5 +91,10 @@ Gathered gather(Planner *planner, const Schema *const *schemas, size_t count, co
     planner->gathering++;
     for (size_t i = 0; i < count; i++)
         take_schema(&gatherer, schemas[i]);
+    /* A rule that is passed over takes a little time, and one that is kept takes memory too. */
+    size_t work = gatherer.effort / 32;
+    FOR_LIST (rule, gatherer.gathered.rules)
+        work += 1 + (is_in_pass(*rule) ? (*rule)->branch_count : 0);
+    planner_allows(planner, work);
     return gatherer.gathered;
 }

@@ -34,6 +34,7 @@ void planner_free(Planner *planner) {
     if (planner->matcher)
         matcher_free(planner->matcher);
     map_free(&planner->sets);
+    map_free(&planner->indexes);
     arena_free(&planner->arena);
     arena_free(&planner->scratch);
     free(planner);
@@ -97,10 +98,10 @@ Step *new_step(Planner *planner, StepKind kind) {
 
 static const Step *build_choice(Planner *planner, const Rule *rule, const Known *known) {
     Step *step = new_step(planner, rule->kind == RULE_ANY_OF ? STEP_ANY : STEP_ONE);
-    Link *links = ARENA_ARRAY(&planner->arena, Link, rule->branch_count);
-    for (size_t i = 0; i < rule->branch_count; i++)
-        if (outlook_of(rule->branches[i].schema, known) != NEVER)
-            links[step->count++] = link_of(plan_of(planner, rule->branches[i].schema));
+    Shortlist live = shortlist_of(planner, rule, known);
+    Link *links = ARENA_ARRAY(&planner->arena, Link, step->count = live.count);
+    for (size_t i = 0; i < live.count; i++)
+        links[i] = link_of(plan_of(planner, live.schemas[i]));
     step->links = links;
     return step;
 }

@@ -159,9 +159,8 @@ static bool match_names(MembersDraft *draft) {
         for (size_t n = 0; n < names->count; n++) {
             Match match = regex_match(planner->matcher, draft->patterns[p],
                                       value_text(&names->names[n]), &steps);
-            planner->allowance -=
-                1 + (match == MATCH_YES ? (int64_t)draft->by_pattern[p].count : 0);
-            if (match == MATCH_GAVE_UP || planner->allowance < 0)
+            size_t work = match == MATCH_YES ? draft->by_pattern[p].count : 1;
+            if (match == MATCH_GAVE_UP || !planner_allows(planner, work))
                 return false;
             draft->matches[n] |= (uint64_t)(match == MATCH_YES) << p;
             for (size_t i = 0; match == MATCH_YES && i < draft->by_pattern[p].count; i++)
@@ -200,8 +199,7 @@ static bool add_remainder(MembersDraft *draft, Remainder remainder) {
             (OtherLink){unless, link_to(planner, &remainder.schema, 1)};
     else
         bundle_add(planner, &draft->unnamed, remainder.schema);
-    planner->allowance -= (int64_t)names->count;
-    return planner->allowance >= 0;
+    return planner_allows(planner, names->count);
 }
 
 static bool add_remainders(MembersDraft *draft, const Gathered *gathered, const Known *known) {
@@ -293,7 +291,7 @@ const Step *build_items(Planner *planner, const Gathered *gathered, const Known 
         const Schema *tail = NULL;
         size_t start = 0;
         if (takes_all(rule) && (!find_tail(planner, rule, known, &tail, &start) || start > count ||
-                                (planner->allowance -= (int64_t)count) < 0))
+                                !planner_allows(planner, count)))
             return NULL;
         for (size_t i = start; tail && i <= count; i++)
             bundle_add(planner, &bundles[i], tail);

@@ -32,16 +32,21 @@ static void cast_votes(Poll *poll, const Schema *schema, const Value *name) {
     }
 }
 
-static void poll_rule(Poll *poll, const Rule *rule, const Known *known) {
-    if (rule->kind != RULE_ANY_OF && rule->kind != RULE_ONE_OF && rule->kind != RULE_IF)
-        return;
+static void poll_branch(Poll *poll, const Schema *schema, size_t weight) {
+    poll->weight = weight;
+    poll->fuel = FUEL;
+    cast_votes(poll, schema, NULL);
+}
+
+static void poll_rule(Planner *planner, Poll *poll, const Rule *rule, const Known *known) {
     /* A condition is worth a switch even if it is the only one. */
-    poll->weight = rule->kind == RULE_IF ? VOTES_NEEDED : 1;
-    for (size_t i = 0; i < rule->branch_count; i++) {
-        poll->fuel = FUEL;
-        if (outlook_of(rule->branches[i].schema, known) == MAYBE)
-            cast_votes(poll, rule->branches[i].schema, NULL);
-    }
+    if (rule->kind == RULE_IF)
+        poll_branch(poll, rule->branches[0].schema, VOTES_NEEDED);
+    if (rule->kind != RULE_ANY_OF && rule->kind != RULE_ONE_OF)
+        return;
+    Shortlist live = shortlist_of(planner, rule, known);
+    for (size_t i = 0; i < live.count; i++)
+        poll_branch(poll, live.schemas[i], 1);
 }
 
 /* The same constants in two branches do not tell them apart, so they count once. */
@@ -75,8 +80,7 @@ static const Choices *values_for(Planner *planner, Poll *poll, const Value *name
         strings += vote->values ? vote->values->strings.count : 0;
         others += vote->values ? vote->values->others.count : 0;
     }
-    planner->allowance -= (int64_t)(strings + others);
-    if (planner->allowance < 0)
+    if (!planner_allows(planner, strings + others))
         return NULL;
     Choices *values = ARENA_NEW(&planner->arena, Choices);
     *values = choices_new(&planner->arena, strings, others, LENIENT_NONE);
@@ -96,7 +100,7 @@ const Step *build_tag_switch(Planner *planner, Plan *plan, const Gathered *gathe
         return NULL;
     Poll poll = {0};
     FOR_LIST (rule, gathered->rules)
-        poll_rule(&poll, *rule, &(Known){.kinds = KIND_OBJECT, .facts = facts});
+        poll_rule(planner, &poll, *rule, &(Known){.kinds = KIND_OBJECT, .facts = facts});
     const Value *name = poll.votes.count ? elect(planner, &poll, facts) : NULL;
     const Choices *values = name ? values_for(planner, &poll, name) : NULL;
     free(poll.votes.items);

@@ -2,6 +2,7 @@
  *   plan.c        builds a step out of the parts below
  *   gather.c      lists the rules that a value has to meet, given what is known of it
  *   outlook.c     says what a schema would make of a value, given what is known of it
+ *   shortlist.c   lists the branches of a choice that such a value might pass
  *   plan_tags.c   picks a property to switch on
  *   plan_passes.c joins rules into one pass over the members or the items */
 #pragma once
@@ -12,6 +13,7 @@ struct Planner {
     const Program *program;
     Plan **singles; /* by a schema's number */
     Map sets;       /* a sorted array of schemas, as bytes, to its plan */
+    Map indexes;    /* for shortlist.c */
     Plan *passing, *failing;
     uint32_t *visits; /* by a schema's number: the last gathering that met it */
     uint32_t gathering;
@@ -22,6 +24,11 @@ struct Planner {
     Arena arena;
     Arena scratch; /* for one step's building */
 };
+
+/* Takes this much from the allowance, and says whether it was there. */
+static inline bool planner_allows(Planner *planner, size_t work) {
+    return (planner->allowance -= (int64_t)work) >= 0;
+}
 
 /* What a tag switch has found out about one property of an object. */
 struct Fact {
@@ -48,6 +55,15 @@ Outlook outlook_of_rule(const Rule *rule, const Known *known);
 
 /* The most schemas that one question about a schema looks at, since they may form a wide graph. */
 enum { FUEL = 256 };
+
+typedef struct Shortlist {
+    const Schema **schemas; /* in the scratch arena */
+    size_t count;
+    bool has_sure_one;
+} Shortlist;
+
+/* The branches of an `anyOf` or `oneOf` whose outlook is not NEVER. */
+Shortlist shortlist_of(Planner *planner, const Rule *rule, const Known *known);
 
 typedef struct Gathered {
     LIST(const Rule *) rules;

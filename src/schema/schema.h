@@ -172,6 +172,7 @@ struct Rule {
     const Schema *owner;
     Branch *branches;
     size_t branch_count;
+    int64_t rank; /* of a bound: the decimal_rank of its number */
     union {
         Kinds types;
         size_t limit;
