@@ -43,7 +43,17 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wundef -W
             -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings
 LANGUAGE := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DJSV_VERSION='"$(VERSION)"' -Isrc \
             $(shell $(PKG_CONFIG) --cflags $(PACKAGES) libcurl 2>/dev/null || :)
-LIBRARIES := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null || :) -lunistring -ldl -lm $(LDLIBS)
+SHARED_LIBRARIES := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null || :) -lunistring
+
+# Loading the shared libraries would be a third of a short run, so those that the system also has as
+# archives are linked in. LINK=shared is for packagers, whose libraries get their own updates.
+LINK ?= archives
+ifeq ($(LINK),archives)
+LIBRARIES := $(shell sh .packaging/prefer-archives '$(CC) $(LDFLAGS)' $(SHARED_LIBRARIES))
+else
+LIBRARIES := $(SHARED_LIBRARIES)
+endif
+LIBRARIES += -ldl $(LDLIBS)
 COMPILE = $(CC) $(LANGUAGE) $(HARDENING) $(CPPFLAGS) $(CFLAGS) -pthread -MMD -MP
 LINK_FLAGS = -pie -Wl,-z,relro,-z,now,--as-needed $(LDFLAGS)
 

@@ -32,10 +32,10 @@ install: $(BUILD)/jsv
 uninstall:
 	$(call for_installed_files,remove_file)
 
-deb: $(BUILD)/jsv
+deb:
 	@rm -rf $(BUILD)/deb
-	@$(MAKE) -s install DESTDIR=$(BUILD)/deb/debian/jsv PREFIX=/usr \
-	    ZSH_COMPLETIONS=/usr/share/zsh/vendor-completions
+	@$(MAKE) -s install BUILD=$(BUILD)/shared LINK=shared PREFIX=/usr \
+	    DESTDIR=$(BUILD)/deb/debian/jsv ZSH_COMPLETIONS=/usr/share/zsh/vendor-completions
 	@sh .packaging/deb $(BUILD)/deb $(VERSION) $(BUILD)
 
 dist:

@@ -50,10 +50,7 @@ int64_t decimal_rank(Decimal value);
 static inline uint64_t digit_values(const char *text) {
     uint64_t word;
     memcpy(&word, text, sizeof word);
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    word = __builtin_bswap64(word);
-#endif
-    return word ^ 0x3030303030303030;
+    return little_endian(word) ^ 0x3030303030303030;
 }
 
 /* How many of those bytes are digits before one is not. Adding 0x76 overflows any other byte. */

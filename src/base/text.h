@@ -60,6 +60,15 @@ static inline size_t text_find(Text text, char byte) {
     return found ? (size_t)(found - text.data) : text.length;
 }
 
+/* A word that was loaded from memory, with its first byte lowest on any processor. */
+static inline uint64_t little_endian(uint64_t word) {
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    return __builtin_bswap64(word);
+#else
+    return word;
+#endif
+}
+
 /* The ascii_ functions take any byte or code point, and ignore the locale. */
 static inline bool ascii_is_digit(int c) {
     return c >= '0' && c <= '9';

@@ -42,11 +42,16 @@ void settings_derive(Settings *settings) {
         run->pruning = PRUNE_FIRST;
     if (settings->command->bit == IN_PRUNE)
         run->pruning = PRUNE_ONLY;
+    bool has_every_error =
+        run->report.format == OUTPUT_BASIC || run->report.format == OUTPUT_DETAILED;
+    if (has_every_error && !option_is_given(settings, option_named(TEXT("max-errors"))))
+        run->report.max_errors = 0;
     settings->resolver.encoding = run->encoding;
-    /* A lower --max-depth is meant for instances, whose schema nests deeper than they do. */
+    /* A lower limit is meant for instances, whose schema is often deeper and longer. */
     if (run->read.max_depth > settings->resolver.read.max_depth)
         settings->resolver.read.max_depth = run->read.max_depth;
-    settings->resolver.read.max_size = run->read.max_size;
+    if (run->read.max_size > settings->resolver.read.max_size)
+        settings->resolver.read.max_size = run->read.max_size;
     derive_schema(settings);
 }
 

@@ -5,35 +5,53 @@
 
 struct JsonCursor {
     Framing framing;
+    Text source;
     const ReadOptions *options;
     size_t offset, lines;
     bool after_comma, is_over;
-    Assembler assembler;
+    size_t read_carefully; /* bytes, for want of an assembler */
+    Assembler *assembler;
 };
 
-JsonCursor *json_cursor_new_with(Vectors vectors) {
-    /* Not zeroed: a small input touches little of it. */
-    JsonCursor *cursor = reallocate(NULL, 1, sizeof *cursor);
-    assembler_init(&cursor->assembler, vectors);
-    return cursor;
+/* Touching the assembler's memory for the first time takes longer than reading this much without.
+ */
+enum { WORTH_AN_ASSEMBLER = 64 << 10 };
+
+static void add_assembler(JsonCursor *cursor, Vectors vectors) {
+    cursor->assembler = reallocate(NULL, 1, sizeof *cursor->assembler);
+    assembler_init(cursor->assembler, vectors);
 }
 
 JsonCursor *json_cursor_new(void) {
-    return json_cursor_new_with(cpu_best());
+    return NEW(JsonCursor);
+}
+
+JsonCursor *json_cursor_new_with(Vectors vectors) {
+    JsonCursor *cursor = json_cursor_new();
+    add_assembler(cursor, vectors);
+    return cursor;
 }
 
 void json_cursor_free(JsonCursor *cursor) {
+    if (cursor)
+        free(cursor->assembler);
     free(cursor);
 }
 
 void json_cursor_start(JsonCursor *cursor, Text source, size_t offset, Framing framing,
                        const ReadOptions *options) {
     cursor->framing = framing;
+    cursor->source = source;
     cursor->options = options;
     cursor->offset = offset;
     cursor->lines = 0;
     cursor->after_comma = cursor->is_over = false;
-    assembler_start(&cursor->assembler, source, offset, framing == FRAMING_LINES);
+    if (!cursor->assembler && framing == FRAMING_ONE &&
+        (cursor->read_carefully += source.length) < WORTH_AN_ASSEMBLER)
+        return;
+    if (!cursor->assembler)
+        add_assembler(cursor, cpu_best());
+    assembler_start(cursor->assembler, source, offset, framing == FRAMING_LINES);
 }
 
 /* Whether the token that was peeked at is the end. */
@@ -43,19 +61,19 @@ static bool at_end(const Assembler *assembler) {
 
 static NEVER_INLINE ReadStatus read_line_carefully(JsonCursor *cursor, size_t start, size_t *end,
                                                    Document *document, ReadError *error) {
-    Text source = cursor->assembler.source;
+    Text source = cursor->source;
     *end = start + text_find(text_from(source, start), '\n');
     Text up_to_end = {source.data, *end - (*end > start && source.data[*end - 1] == '\r')};
     ReadStatus status = json_read(document, up_to_end, start, SYNTAX_JSON, cursor->options, error);
     document->source = source;
-    assembler_start(&cursor->assembler, source, *end, true);
+    assembler_start(cursor->assembler, source, *end, true);
     return status;
 }
 
 /* A line's LF stays the next token until the line after it is asked for. */
 static ReadStatus next_line(JsonCursor *cursor, Document *document, Text *record,
                             ReadError *error) {
-    Assembler *assembler = &cursor->assembler;
+    Assembler *assembler = cursor->assembler;
     size_t start = cursor->offset, end;
     for (; assembler_peek(assembler) == '\n'; assembler->next++) {
         start = assembler_offset(assembler) + 1;
@@ -88,7 +106,7 @@ static size_t value_end(Assembler *assembler) {
 
 static ReadStatus next_value(JsonCursor *cursor, Document *document, Text *record,
                              ReadError *error) {
-    Assembler *assembler = &cursor->assembler;
+    Assembler *assembler = cursor->assembler;
     Text source = assembler->source;
     size_t start = assembler_offset(assembler), end = start;
     ReadStatus status = READ_OK;
@@ -108,7 +126,7 @@ static ReadStatus next_value(JsonCursor *cursor, Document *document, Text *recor
 
 static ReadStatus next_item(JsonCursor *cursor, Document *document, Text *record,
                             ReadError *error) {
-    Assembler *assembler = &cursor->assembler;
+    Assembler *assembler = cursor->assembler;
     ReadStatus status = next_value(cursor, document, record, error);
     cursor->after_comma = status == READ_OK && assembler_peek(assembler) == ',';
     cursor->is_over = !cursor->after_comma;
@@ -121,13 +139,13 @@ static ReadStatus next_item(JsonCursor *cursor, Document *document, Text *record
 
 static ReadStatus only_value(JsonCursor *cursor, Document *document, Text *record,
                              ReadError *error) {
-    Assembler *assembler = &cursor->assembler;
-    Text source = assembler->source;
+    Assembler *assembler = cursor->assembler;
+    Text source = cursor->source;
     size_t start = cursor->offset;
     *record = text_from(source, start);
     cursor->offset = source.length;
     cursor->is_over = true;
-    if (record->length <= cursor->options->max_size &&
+    if (assembler && record->length <= cursor->options->max_size &&
         assemble(assembler, document, cursor->options->max_depth) && !assembler_peek(assembler) &&
         at_end(assembler))
         return READ_OK;
@@ -142,9 +160,9 @@ ReadStatus json_cursor_next(JsonCursor *cursor, Document *document, Text *record
         return READ_END;
     if (cursor->framing == FRAMING_ONE)
         return only_value(cursor, document, record, error);
-    uint8_t token = assembler_peek(&cursor->assembler);
-    if (at_end(&cursor->assembler) || (cursor->framing == FRAMING_ITEMS && token == ']')) {
-        cursor->offset = assembler_offset(&cursor->assembler);
+    uint8_t token = assembler_peek(cursor->assembler);
+    if (at_end(cursor->assembler) || (cursor->framing == FRAMING_ITEMS && token == ']')) {
+        cursor->offset = assembler_offset(cursor->assembler);
         return READ_END;
     }
     return cursor->framing == FRAMING_ITEMS ? next_item(cursor, document, record, error)

@@ -18,7 +18,7 @@ typedef struct JsonCursor JsonCursor;
 JsonCursor *json_cursor_new(void);
 void json_cursor_free(JsonCursor *cursor);
 
-/* One that uses these vector instructions, which the processor has, and not its best. */
+/* One that always uses these vector instructions, which the processor has. */
 JsonCursor *json_cursor_new_with(Vectors vectors);
 
 /* `source` is padded, and no longer than DOCUMENT_LARGEST. It becomes the source of every

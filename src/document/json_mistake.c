@@ -89,12 +89,22 @@ static const char *comma_mistake(const Scanner *scanner, Bracket bracket) {
                                       : "missing comma before this property";
 }
 
+/* `gap` is what stands between the two values. */
+static const char *second_value_mistake(Text gap) {
+    if (text_find(gap, '\n') < gap.length)
+        return "a second value follows the first; for a value on each line, use --input ndjson";
+    if (text_find(gap, '\r') < gap.length)
+        return "a second value follows a lone carriage return; NDJSON lines end with LF or CRLF";
+    return "a second value follows the first on the same line";
+}
+
 static const char *end_mistake(const Scanner *scanner) {
     int byte = scanner_peek(scanner, 0);
     Text word = json_word(scanner_rest(scanner));
     bool is_literal = text_is(word, "true") || text_is(word, "false") || text_is(word, "null");
     if (is_literal || (starts_value(scanner) && !ascii_is_letter(byte)))
-        return "a second value follows the first; for a value on each line, use --input ndjson";
+        return second_value_mistake(
+            text_slice(scanner->source, previous_end(scanner), scanner->at));
     if (byte == ':' && previous_byte(scanner) == '"')
         return "colon outside an object; keys and values belong between \"{\" and \"}\"";
     if (byte == ',')

@@ -72,6 +72,24 @@ static size_t append_character(char *out, size_t length, uint32_t code_point) {
     return length + utf8_encode(code_point, out + length);
 }
 
+/* Copies a word at a time, since the runs between escapes are mostly too short for memchr to pay.
+ * It may write past the backslash, but never past the length of `text`. */
+static ALWAYS_INLINE size_t copy_to_backslash(Text text, char *out) {
+    const uint64_t ones = 0x0101010101010101;
+    size_t at = 0;
+    for (uint64_t word; at + sizeof word <= text.length; at += sizeof word) {
+        memcpy(&word, text.data + at, sizeof word);
+        memcpy(out + at, &word, sizeof word);
+        word = little_endian(word) ^ ones * '\\';
+        uint64_t zeros = (word - ones) & ~word & ones << 7;
+        if (zeros)
+            return at + (size_t)__builtin_ctzll(zeros) / 8;
+    }
+    for (; at < text.length && text.data[at] != '\\'; at++)
+        out[at] = text.data[at];
+    return at;
+}
+
 static size_t unescape(Text text, Syntax syntax, char *out) {
     size_t length = 0;
     while (text.length) {
@@ -86,8 +104,7 @@ static size_t unescape(Text text, Syntax syntax, char *out) {
                 length = append_character(out, length, escape.code_point);
             taken = escape.length;
         } else {
-            taken = text_find(text, '\\');
-            memcpy(out + length, text.data, taken);
+            taken = copy_to_backslash(text, out + length);
             length += taken;
         }
         text = text_from(text, taken);

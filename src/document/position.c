@@ -9,18 +9,17 @@ static bool ends_line(Text source, size_t at) {
 
 /* Counts the line ends in [start, end), and sets `*line_start` to just after the last one. */
 static size_t count_line_ends(Text source, size_t start, size_t end, size_t *line_start) {
-    size_t count = 0;
-    if (text_find(text_slice(source, start, end), '\r') == end - start) {
-        for (size_t at = start; (at += text_find(text_slice(source, at, end), '\n')) < end; count++)
-            *line_start = ++at;
-        return count;
-    }
-    for (size_t at = start; at < end; at++) {
-        if (ends_line(source, at)) {
-            *line_start = at + 1;
-            count++;
+    size_t count = 0, after_last = 0;
+    for (const char *byte = "\n\r"; *byte; byte++) {
+        for (size_t at = start; (at += text_find(text_slice(source, at, end), *byte)) < end; at++) {
+            if (ends_line(source, at)) {
+                after_last = at + 1 > after_last ? at + 1 : after_last;
+                count++;
+            }
         }
     }
+    if (count)
+        *line_start = after_last;
     return count;
 }
 

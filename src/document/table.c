@@ -53,7 +53,7 @@ size_t value_table_find(const ValueTable *table, const Value *value) {
 }
 
 /* A key's hash has 16 bits, which is enough for this many names in a table that is mostly free. */
-enum { MOST_NAMES = 1 << 13, SLOTS_PER_NAME = 4, LONGEST_PROBE = 12 };
+enum { MOST_NAMES = 1 << 13, SLOTS_PER_NAME = 6, LONGEST_PROBE = 12 };
 
 static void become_crowded(NameTable *table, Arena *arena) {
     table->crowded = ARENA_NEW(arena, ValueTable);

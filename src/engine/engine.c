@@ -9,7 +9,7 @@ enum { NESTING_PER_LEVEL = 8, BASE_NESTING = 128 };
 enum { FIRST_STEPS = 100000, BASE_STEPS = 100000000, STEPS_PER_VALUE = 200 };
 
 /* An explanation with more findings than this has gone down branches that nobody meant. */
-enum { BASE_FINDINGS = 20000, FINDINGS_PER_VALUE = 16 };
+enum { BASE_FINDINGS = 200, FINDINGS_PER_VALUE = 4, PATIENCE_WITHOUT_SKIMMING = 100 };
 
 size_t engine_stack_size(size_t max_depth) {
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) || !defined(__OPTIMIZE__) || \
@@ -183,10 +183,11 @@ static Finding *explain(Engine *engine, const Subject *subject, size_t most_find
 const Finding *engine_explain(Engine *engine, const Subject *subject, ExplainOptions options) {
     bool is_failures = options.detail == DETAIL_FAILURES;
     size_t values = subject->value ? (size_t)(value_next(subject->value) - subject->value) : 0;
+    size_t most = (BASE_FINDINGS + FINDINGS_PER_VALUE * values) *
+                  (options.may_skim ? 1 : PATIENCE_WITHOUT_SKIMMING);
     engine->explain = options;
     engine->is_pruning = false;
-    Finding *root = explain(engine, subject,
-                            is_failures ? BASE_FINDINGS + FINDINGS_PER_VALUE * values : SIZE_MAX);
+    Finding *root = explain(engine, subject, is_failures ? most : SIZE_MAX);
     if (engine->is_overgrown) {
         engine->is_pruning = true;
         root = explain(engine, subject, SIZE_MAX);

@@ -53,6 +53,10 @@ typedef struct ExplainOptions {
     /* With DETAIL_FAILURES, a rule stops after so many members or items have failed; 0 for no
      * limit. They are taken in source order, so the first so many faults are always there. */
     size_t max_failures;
+    /* With DETAIL_FAILURES: the caller shows only the branch that was meant, so branches whose tag
+     * is wrong may be explained at their own level only. Without it, that is done only as a last
+     * resort. */
+    bool may_skim;
 } ExplainOptions;
 
 /* The root finding, which lives until the engine is next used. NULL if there is no verdict. */

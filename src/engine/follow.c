@@ -29,6 +29,12 @@ static bool run_constant(Engine *engine, const Step *step, const Value *value, s
     return step->kind == STEP_PASS;
 }
 
+static bool run_words(Engine *engine, const Step *step, const Value *value, size_t room) {
+    (void)room;
+    engine->steps -= value->length / BYTES_PER_STEP;
+    return name_table_find(&step->rule->choices->strings, value) != NOT_FOUND;
+}
+
 static bool run_rule(Engine *engine, const Step *step, const Value *value, size_t room) {
     return walk_rule(engine, step->rule, value, room);
 }
@@ -69,6 +75,15 @@ static bool run_if(Engine *engine, const Step *step, const Value *value, size_t 
         return false;
     bool holds = follow(engine, &step->links[0], value, room);
     return follow(engine, &step->links[holds ? 1 : 2], value, room);
+}
+
+static bool run_keys(Engine *engine, const Step *step, const Value *value, size_t room) {
+    if (!enter(engine, value->length, room))
+        return false;
+    FOR_MEMBERS (key, value)
+        if (!follow(engine, step->links, key, room))
+            return false;
+    return true;
 }
 
 static bool run_tag(Engine *engine, const Step *step, const Value *value, size_t room) {
@@ -141,7 +156,8 @@ static Runner *const RUNNERS[STEP_ITEMS + 1] = {
     [STEP_PASS] = run_constant,   [STEP_FAIL] = run_constant, [STEP_RULE] = run_rule,
     [STEP_SCHEMA] = run_schema,   [STEP_ALL] = run_all,       [STEP_ANY] = run_any,
     [STEP_ONE] = run_one,         [STEP_IF] = run_if,         [STEP_TAG] = run_tag,
-    [STEP_MEMBERS] = run_members, [STEP_ITEMS] = run_items,
+    [STEP_MEMBERS] = run_members, [STEP_ITEMS] = run_items,   [STEP_WORDS] = run_words,
+    [STEP_KEYS] = run_keys,
 };
 
 bool follow_plan(Engine *engine, Plan *plan, const Value *value, size_t room) {

@@ -60,16 +60,16 @@ ReportNeeds report_needs(const ReportOptions *options) {
     bool everything = options->trace || options->comments ||
                       (shows && renderer->needs_everything) ||
                       (shows && options->annotations && renderer->has_annotations);
-    size_t most = most_faults(options);
+    size_t most = most_faults(options),
+           failures = most < FEWEST_FAILURES ? FEWEST_FAILURES : most + 1;
     return (ReportNeeds){
         .valid_instances = everything || (shows && (renderer->lists_passes || options->verbose ||
                                                     options->expect_invalid)),
         .explain_valid = everything,
         .explain_invalid = everything || shows_faults(options),
-        .explain = {everything ? DETAIL_EVERYTHING : DETAIL_FAILURES, most == SIZE_MAX ? 0
-                                                                      : most < FEWEST_FAILURES
-                                                                          ? FEWEST_FAILURES
-                                                                          : most + 1},
+        .explain = {.detail = everything ? DETAIL_EVERYTHING : DETAIL_FAILURES,
+                    .max_failures = most == SIZE_MAX ? 0 : failures,
+                    .may_skim = !renderer->findings && !options->all_branches},
         .whole_documents = everything || (shows && renderer->needs_whole_tree),
     };
 }

@@ -175,9 +175,13 @@ FaultList faults_tidy(Chooser *chooser, FaultList faults, const Document *docume
         rank++;
     }
     qsort(ranked, count, sizeof *ranked, compare_ranked);
-    for (size_t i = 2; i <= count; i++)
-        drop_needless(chooser, ranked, i);
-    FaultList list = link_ranked(chooser, ranked, count);
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        ranked[kept++] = ranked[i];
+        drop_needless(chooser, ranked, kept);
+        kept -= !ranked[kept - 1].fault;
+    }
+    FaultList list = link_ranked(chooser, ranked, kept);
     list.is_cut = faults.is_cut;
     return list;
 }

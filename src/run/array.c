@@ -29,6 +29,7 @@ typedef struct Array {
     size_t margin;
     Verdict verdict;
     Reporter *reporter; /* NULL until the report has begun */
+    Status trouble_status;
     Buffer trouble;
     bool is_too_large;
 } Array;
@@ -49,6 +50,7 @@ static Reporter *begin_report(Array *array) {
 
 static void lose_verdict(Array *array) {
     array->verdict = VERDICT_NONE;
+    array->trouble_status = engine_trouble_status(array->judge->tools.engine);
     buffer_add(&array->trouble, engine_trouble(array->judge->tools.engine));
 }
 
@@ -242,6 +244,7 @@ static Outcome conclude_closed(Array *array, ArrayEnd *end) {
     if (array->verdict != VERDICT_NONE)
         return array->verdict == VERDICT_VALID ? OUTCOME_VALID : OUTCOME_INVALID;
     reporter_set_trouble(begin_report(array), array->opened, buffer_text(&array->trouble));
+    array->judge->blames_schema = array->trouble_status == STATUS_BAD_SCHEMA;
     return OUTCOME_NO_VERDICT;
 }
 

@@ -2,9 +2,10 @@
 
 #include "document/writer.h"
 
-static Status outcome_status(const RunOptions *options, Outcome outcome) {
+static Status outcome_status(const Judge *judge, Outcome outcome) {
+    const RunOptions *options = judge->worker->options;
     if (outcome == OUTCOME_NO_VERDICT)
-        return STATUS_NO_VERDICT;
+        return judge->blames_schema ? STATUS_BAD_SCHEMA : STATUS_NO_VERDICT;
     Outcome wanted = options->report.expect_invalid ? OUTCOME_INVALID : OUTCOME_VALID;
     return outcome == wanted ? STATUS_OK : STATUS_BAD_DATA;
 }
@@ -37,7 +38,8 @@ static Batch *batch_with_room(Judge *judge) {
 void judge_count(Judge *judge, Outcome outcome) {
     const RunOptions *options = judge->worker->options;
     Batch *batch = &judge->turn->batch;
-    Status status = outcome_status(options, outcome);
+    Status status = outcome_status(judge, outcome);
+    judge->blames_schema = false;
     batch->summary.instances[outcome]++;
     batch->summary.status = status_worst(batch->summary.status, status);
     batch->stops_run |= status != STATUS_OK && options->fail_fast;
@@ -132,12 +134,14 @@ void judge_report(Judge *judge, Locator *locator) {
     Position start = locate(locator, document_offset(document, document->values));
     Reporter *reporter = judge_begin(judge, start);
     Outcome outcome = OUTCOME_NO_VERDICT;
-    if (judge->trouble.length)
+    if (judge->trouble.length) {
         reporter_set_trouble(reporter, locate(locator, judge->trouble_offset), judge->trouble);
-    else if (judge->verdict == VERDICT_NONE || !add_findings(judge, locator))
+    } else if (judge->verdict == VERDICT_NONE || !add_findings(judge, locator)) {
         reporter_set_trouble(reporter, start, engine_trouble(judge->tools.engine));
-    else
+        judge->blames_schema = engine_trouble_status(judge->tools.engine) == STATUS_BAD_SCHEMA;
+    } else {
         outcome = judge->verdict == VERDICT_VALID ? OUTCOME_VALID : OUTCOME_INVALID;
+    }
     copy_if_passed(judge, outcome);
     judge_end(judge, outcome);
 }

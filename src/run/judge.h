@@ -19,6 +19,7 @@ typedef struct Judge {
     Verdict verdict;
     Text trouble; /* if there is no verdict and the engine is not the reason */
     size_t trouble_offset;
+    bool blames_schema; /* for there being no verdict */
 } Judge;
 
 Judge judge_new(Worker *worker, const Job *job, Turn *turn);

@@ -124,12 +124,25 @@ static const Step *build_condition(Planner *planner, const Rule *rule) {
     return step;
 }
 
+static const Step *build_keys(Planner *planner, const Rule *rule) {
+    Step *step = new_step(planner, STEP_KEYS);
+    Link *link = ARENA_ARRAY(&planner->arena, Link, step->count = 1);
+    *link = link_of(plan_of(planner, rule->branches[0].schema));
+    step->links = link;
+    return step;
+}
+
 static const Step *build_rule(Planner *planner, const Rule *rule, const Known *known) {
     if (rule->kind == RULE_ANY_OF || rule->kind == RULE_ONE_OF)
         return build_choice(planner, rule, known);
     if (rule->kind == RULE_IF || rule->kind == RULE_NOT)
         return build_condition(planner, rule);
+    if (rule->kind == RULE_PROPERTY_NAMES)
+        return build_keys(planner, rule);
     Step *step = new_step(planner, rule_is_assertion(rule) ? STEP_ASSERT : STEP_RULE);
+    if ((rule->kind == RULE_CONST || rule->kind == RULE_ENUM) && known->kinds == KIND_STRING &&
+        !planner->program->options.leniency && !rule->choices->strings.crowded)
+        step->kind = STEP_WORDS;
     step->rule = rule;
     return step;
 }

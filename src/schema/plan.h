@@ -71,12 +71,14 @@ typedef enum StepKind {
     STEP_PASS,
     STEP_FAIL,
     STEP_ASSERT, /* rule, an assertion */
+    STEP_WORDS,  /* rule, a `const` or `enum` that only its own strings can meet */
     STEP_RULE,   /* rule, as it is written */
     STEP_SCHEMA, /* schema, as it is written */
     STEP_ALL,    /* steps */
     STEP_ANY,    /* links */
     STEP_ONE,    /* links */
     STEP_IF,     /* links: if, then and else */
+    STEP_KEYS,   /* links: one, for every key */
     STEP_TAG,
     STEP_MEMBERS,
     STEP_ITEMS,

@@ -22,8 +22,8 @@ void js_add_escaped(Buffer *out, Text text) {
         else if (c <= 0xFFFF)
             buffer_printf(out, "\\u%04x", (unsigned)c);
         else
-            buffer_printf(out, "\\u%04x\\u%04x", (unsigned)(0xD800 + ((c - 0x10000) >> 10)),
-                          (unsigned)(0xDC00 + (c & 0x3FF)));
+            buffer_printf(out, "\\u%04x\\u%04x", (unsigned)high_surrogate(c),
+                          (unsigned)low_surrogate(c));
     }
 }
 

@@ -21,7 +21,8 @@ static void lint_sample(Linter *linter, Engine *engine, const Schema *schema, co
     Subject subject = {.value = sample, .schema = schema};
     if (engine_verdict(engine, &subject) == VERDICT_VALID)
         return;
-    const Finding *root = engine_explain(engine, &subject, (ExplainOptions){DETAIL_FAILURES, 0});
+    const Finding *root =
+        engine_explain(engine, &subject, (ExplainOptions){.detail = DETAIL_FAILURES});
     if (root)
         findings_to_problems(root, schema->resource->source, linter->status,
                              arena_printf(&linter->arena, "%s fails its own schema: ", noun).data,

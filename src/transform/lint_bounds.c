@@ -2,8 +2,6 @@
  * for each measure. A pair with nothing between is blamed once, however many schemas share it. */
 #include "transform/linter.h"
 
-#include <math.h>
-
 typedef struct Bound {
     const Schema *schema;
     const Value *key; /* NULL if there is no bound */
@@ -86,7 +84,9 @@ static bool lacks_integers(Linter *linter, const Range *range) {
             return false;
         ends[i] = strtod(arena_copy(&linter->arena, value_text(bound->key + 1)).data, NULL);
     }
-    double first = range->low.is_exclusive ? floor(ends[0]) + 1 : ceil(ends[0]);
+    double whole = (double)(int64_t)ends[0];
+    double first =
+        whole < ends[0] || (whole == ends[0] && range->low.is_exclusive) ? whole + 1 : whole;
     return range->high.is_exclusive ? first >= ends[1] : first > ends[1];
 }
 

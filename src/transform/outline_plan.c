@@ -12,7 +12,7 @@ static NodePrinter print_step;
 static void add_step(Outliner *outliner, const Step *step, Kinds kind, size_t depth) {
     if (step->kind == STEP_PASS || step->kind == STEP_FAIL)
         buffer_add_string(outliner->out, step->kind == STEP_PASS ? " passes" : " fails");
-    else if (step->kind == STEP_ASSERT)
+    else if (step->kind == STEP_ASSERT || step->kind == STEP_WORDS)
         print_step(outliner, step, kind, depth);
     else
         outline_node(outliner, (Part){print_step, step, kind}, depth);
@@ -90,6 +90,7 @@ static void print_step(Outliner *outliner, const void *node, Kinds kind, size_t 
     const Step *step = node;
     switch (step->kind) {
     case STEP_ASSERT:
+    case STEP_WORDS:
     case STEP_RULE: outline_rule(outliner, step->rule, depth); break;
     case STEP_SCHEMA:
         outline_line(outliner, depth, "as written:");
@@ -109,6 +110,7 @@ static void print_step(Outliner *outliner, const void *node, Kinds kind, size_t 
         for (size_t i = 0; i < COUNT_OF(CONDITION); i++)
             add_branch(outliner, CONDITION[i], step->links[i], kind, depth);
         break;
+    case STEP_KEYS: add_branch(outliner, "each key:", step->links[0], KIND_STRING, depth); break;
     case STEP_TAG: print_tag(outliner, &step->tag, depth); break;
     case STEP_MEMBERS: print_members(outliner, &step->members, depth); break;
     case STEP_ITEMS: print_items(outliner, &step->items, depth); break;

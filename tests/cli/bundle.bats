@@ -164,6 +164,6 @@ rejects() {
     write other.json '{"$ref": "main.json#/properties/a"}'
     bundle_and_move main.json
     accepts '{"b": 1}'
-    run ! jsv validate --offline bundle.json <<<'{"a": 1}'
+    run -3 jsv validate --offline bundle.json <<<'{"a": 1}'
     assert_output --partial loop
 }
