@@ -8,12 +8,12 @@ const {compileAjv} = require('./peers');
 
 const [peers, schemaFile, data, formats] = process.argv.slice(2);
 const read = file => fs.readFileSync(file, 'utf8');
-const validate = compileAjv(peers, JSON.parse(read(schemaFile)), {validateFormats : !!formats});
+const validate = compileAjv(peers, JSON.parse(read(schemaFile)), {validateFormats: !!formats});
 
 function texts() {
     if (fs.statSync(data).isDirectory())
         return fs.readdirSync(data).map(name => read(path.join(data, name)));
-    return data.endsWith('.jsonl') ? read(data).split('\n').filter(Boolean) : [ read(data) ];
+    return data.endsWith('.jsonl') ? read(data).split('\n').filter(Boolean) : [read(data)];
 }
 
 const report = [];

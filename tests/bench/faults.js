@@ -12,9 +12,9 @@
 
 const {spawnSync} = require('child_process');
 const fs = require('fs');
-const {createRequire} = require('module');
 const os = require('os');
 const path = require('path');
+const {compileAjv, sourcemetaBinary} = require('./peers');
 
 const USAGE = `usage: make bench-faults SETS=FOLDER
 FOLDER holds NAME/schema.json and NAME/instances.jsonl, with one valid document on each line.
@@ -36,62 +36,60 @@ const step = key => '/' + String(key).replaceAll('~', '~0').replaceAll('/', '~1'
 
 // Every member and item, with the pointer to what holds it.
 function slotsOf(holder, pointer = '') {
-    if (holder === null || typeof holder !== 'object')
-        return [];
+    if (holder === null || typeof holder !== 'object') return [];
     return Object.entries(holder).flatMap(
-        ([ key,
-           value ]) => [{holder, key, value, pointer}, ...slotsOf(value, pointer + step(key))]);
+        ([key, value]) => [{holder, key, value, pointer}, ...slotsOf(value, pointer + step(key))]);
 }
 
 function misspell(word) {
     const at = randomBelow(word.length - 1), head = word.slice(0, at), tail = word.slice(at + 2);
-    const [a, b] = [ word[at], word[at + 1] ];
-    return head + pick([ b + a, b, a + a + b, 'q' + b ]) + tail;
+    const [a, b] = [word[at], word[at + 1]];
+    return head + pick([b + a, b, a + a + b, 'q' + b]) + tail;
 }
 
 function replace({holder, key, pointer}, value) {
     holder[key] = value;
-    return [ pointer + step(key) ];
+    return [pointer + step(key)];
 }
 
 // Keeps the member's place among the others. Returns nothing if the new key is taken.
 function rename({holder, key, pointer}, newKey) {
-    if (newKey in holder)
-        return null;
+    if (newKey in holder) return null;
     for (const [name, value] of Object.entries(holder)) {
         delete holder[name];
         holder[name === key ? newKey : name] = value;
     }
-    return [ pointer, pointer + step(key), pointer + step(newKey) ];
+    return [pointer, pointer + step(key), pointer + step(newKey)];
 }
 
 function remove({holder, key, pointer}) {
     delete holder[key];
-    return [ pointer, pointer + step(key) ];
+    return [pointer, pointer + step(key)];
 }
 
 const isMember = slot => !Array.isArray(slot.holder);
 
 // For each kind: where it can be planted, and how. Planting returns the right locations.
 const KINDS = {
-    'wrong type' : {
-        suits : () => true,
-        plant : slot => replace(slot, pick([ 'text', 7, true, null, [], {} ].filter(
-                                          other => typeOf(other) !== typeOf(slot.value)))),
+    'wrong type': {
+        suits: () => true,
+        plant: slot =>
+            replace(slot, pick(['text', 7, true, null, [],
+                                {}].filter(other => typeOf(other) !== typeOf(slot.value)))),
     },
-    'misspelt key' : {
-        suits : slot => isMember(slot) && slot.key.length > 1,
-        plant : slot => rename(slot, misspell(slot.key)),
+    'misspelt key': {
+        suits: slot => isMember(slot) && slot.key.length > 1,
+        plant: slot => rename(slot, misspell(slot.key)),
     },
-    'bad enum value' : {
-        suits : (slot, constants) => constants.has(slot.value),
-        plant : slot =>
+    'bad enum value': {
+        suits: (slot, constants) => constants.has(slot.value),
+        plant: slot =>
             replace(slot, slot.value.length > 1 && randomBelow(2) ? misspell(slot.value) : 'bogus'),
     },
-    'missing key' : {suits : isMember, plant : remove},
-    'out of range' : {
-        suits : slot => typeof slot.value === 'number',
-        plant : slot => replace(slot, pick([ -1, -1e6, 1e9 ])),
+    'missing key': {suits: isMember, plant: remove},
+    'out of range': {
+        suits: slot => typeof slot.value === 'number',
+        plant: slot => replace(slot, pick([-1, -1e6, 1e9])),
     },
 };
 
@@ -109,11 +107,10 @@ function plantFaults(lines, schema, isValid) {
             for (let tries = 0; tries < TRIES; tries++) {
                 const document = JSON.parse(original);
                 const slot = pick(slotsOf(document).filter(slot => suits(slot, constants)));
-                if (!slot)
-                    break;
+                if (!slot) break;
                 const places = plant(slot);
                 if (places && !isValid(document)) {
-                    cases.push({kind, places, line : JSON.stringify(document)});
+                    cases.push({kind, places, line: JSON.stringify(document)});
                     break;
                 }
             }
@@ -122,30 +119,14 @@ function plantFaults(lines, schema, isValid) {
     return cases;
 }
 
-function compileAjv(peers, schema, allErrors) {
-    const modules = [
-        [ 'draft-04', 'ajv-draft-04' ], [ 'draft-0', 'ajv' ], [ '2019-09', 'ajv/dist/2019' ],
-        [ '', 'ajv/dist/2020' ]
-    ];
-    const [, name] = modules.find(([ dialect ]) => (schema.$schema ?? '').includes(dialect));
-    const Ajv = createRequire(path.resolve(peers, 'package.json'))(name);
-    const options = {allErrors, strict : false, validateSchema : false, validateFormats : false};
-    // Some schemas embed a meta-schema, and some have patterns in the legacy grammar.
-    try {
-        return new Ajv(options).compile(schema);
-    } catch {
-        return new Ajv({...options, meta : false, unicodeRegExp : false}).compile(schema);
-    }
-}
-
 // For a command that prints a JSON object for each line: the errors' locations, for each line.
 function runCommand(command, options, lines) {
     const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'jsv-faults-'));
     const file = path.join(folder, 'cases.jsonl');
     fs.writeFileSync(file, lines.join('\n') + '\n');
-    const {stdout, stderr} = spawnSync(command, [ 'validate', ...options, file ],
-                                       {encoding : 'utf8', maxBuffer : 2 ** 29});
-    fs.rmSync(folder, {recursive : true});
+    const {stdout, stderr} =
+        spawnSync(command, ['validate', ...options, file], {encoding: 'utf8', maxBuffer: 2 ** 29});
+    fs.rmSync(folder, {recursive: true});
     const results = stdout.split(/\n(?=\{)/).filter(Boolean).map(text => JSON.parse(text));
     if (results.length !== lines.length)
         throw new Error(`${command}: ${results.length} of ${lines.length} results\n${stderr}`);
@@ -154,17 +135,14 @@ function runCommand(command, options, lines) {
 
 // Each takes lines, and gives the locations of each line's errors.
 function validatorsFor(jsv, peers, schemaFile, schema) {
-    const machine = {x64 : 'x86_64'}[os.arch()] ?? os.arch();
-    const sourcemeta = path.join(peers, 'node_modules/@sourcemeta/jsonschema/build/github-releases',
-                                 `jsonschema-${os.platform()}-${machine}`);
+    const sourcemeta = sourcemetaBinary(peers);
     const ajv = validate => lines => lines.map(
         line => validate(JSON.parse(line)) ? [] : validate.errors.map(error => error.instancePath));
     return {
-        'jsv' : lines => runCommand(jsv, [ '--output', 'json', schemaFile ], lines),
-        'Ajv, all errors' : ajv(compileAjv(peers, schema, true)),
-        'Ajv, first error' : ajv(compileAjv(peers, schema, false)),
-        'Sourcemeta' : lines =>
-            runCommand(sourcemeta, [ '--continue', '--json', schemaFile ], lines),
+        'jsv': lines => runCommand(jsv, ['--output', 'json', schemaFile], lines),
+        'Ajv, all errors': ajv(compileAjv(peers, schema, {allErrors: true})),
+        'Ajv, first error': ajv(compileAjv(peers, schema)),
+        'Sourcemeta': lines => runCommand(sourcemeta, ['--continue', '--json', schemaFile], lines),
     };
 }
 
@@ -184,16 +162,16 @@ function measureSet(jsv, peers, folder) {
     const stride = Math.ceil(all.length / DOCUMENTS_PER_SET);
     const valid = judge(all.filter((_, i) => i % stride === 0).map(line => ({line})))
                       .filter(one => !verdicts(one).includes(false));
-    return judge(plantFaults(valid.map(one => one.line), schema, compileAjv(peers, schema, false)))
+    return judge(plantFaults(valid.map(one => one.line), schema, compileAjv(peers, schema)))
         .filter(one => !verdicts(one).includes(true))
-        .map(one => ({set : path.basename(folder), ...one}));
+        .map(one => ({set: path.basename(folder), ...one}));
 }
 
 const isExact = (locations, places) => locations.length === 1 && places.includes(locations[0]);
 
 function isForgiven(locations, places) {
     const isEcho = location => locations.some(other => other.startsWith(location + '/'));
-    return isExact([...new Set(locations) ].filter(location => !isEcho(location)), places);
+    return isExact([...new Set(locations)].filter(location => !isEcho(location)), places);
 }
 
 const percent = (cases, name, isRight) =>
@@ -215,7 +193,7 @@ function printTable(cases) {
     printRow('all, forgiving echoes', cases, isForgiven);
 }
 
-function main([ jsv, peers, sets ]) {
+function main([jsv, peers, sets]) {
     if (!sets) {
         console.error(USAGE);
         return 2;

@@ -17,13 +17,13 @@ const {sourcemetaBinary} = require('./peers');
 const BUILD = path.resolve(process.argv[2]), PEERS = path.join(BUILD, 'peers'),
       JSV = path.join(BUILD, 'jsv');
 const STREAM_BYTES = 48e6, DOCUMENT_BYTES = 32e6, FAULTY_BYTES = 12e6, FILES = 10000;
-const ONE_THREAD = [ '--jobs', '1' ];
+const ONE_THREAD = ['--jobs', '1'];
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'jsv-bench-'));
-process.on('exit', () => fs.rmSync(scratch, {recursive : true}));
+process.on('exit', () => fs.rmSync(scratch, {recursive: true}));
 
 // Overwriting would make some file systems flush each file to disk.
 function write(name, text) {
-    fs.rmSync(path.join(scratch, name), {force : true});
+    fs.rmSync(path.join(scratch, name), {force: true});
     fs.writeFileSync(path.join(scratch, name), text);
     return path.join(scratch, name);
 }
@@ -35,9 +35,9 @@ function readSets(folder) {
         .filter(name => fs.existsSync(path.join(folder, name, 'schema.json')))
         .map(name => ({
                  name,
-                 text : read(name, 'schema.json'),
-                 schema : JSON.parse(read(name, 'schema.json')),
-                 lines : read(name, 'instances.jsonl').split('\n').filter(Boolean),
+                 text: read(name, 'schema.json'),
+                 schema: JSON.parse(read(name, 'schema.json')),
+                 lines: read(name, 'instances.jsonl').split('\n').filter(Boolean),
              }));
 }
 
@@ -54,114 +54,110 @@ const streamFile = lines => write('all.jsonl', lines.join('\n') + '\n');
 
 // A job is {schema, data}, with the flags for each tool and the tools that cannot do it.
 const stream = (set, bytes = STREAM_BYTES) =>
-    ({schema : schemaFile(set), data : streamFile(repeated(set.lines, bytes)), jsv : ONE_THREAD});
+    ({schema: schemaFile(set), data: streamFile(repeated(set.lines, bytes)), jsv: ONE_THREAD});
 
 function array(set, bytes = DOCUMENT_BYTES) {
     const key = set.schema.$schema.includes('draft-04') ? 'id' : '$id';
     const uri = (set.schema[key] ?? 'https://example.com/record').replace(/#$/, '');
     const schema = {
-        $schema : set.schema.$schema,
-        type : 'array',
-        items : {$ref : uri},
-        definitions : {record : {...set.schema, [key] : uri}}
+        $schema: set.schema.$schema,
+        type: 'array',
+        items: {$ref: uri},
+        definitions: {record: {...set.schema, [key]: uri}}
     };
     return {
-        schema : schemaFile({schema}),
-        data : write('all.json', `[${repeated(set.lines, bytes).join(',\n')}]`),
-        jsv : ONE_THREAD
+        schema: schemaFile({schema}),
+        data: write('all.json', `[${repeated(set.lines, bytes).join(',\n')}]`),
+        jsv: ONE_THREAD
     };
 }
 
 // Each valid record is paired with a spoilt one that jsv rejects.
 function halfInvalid(set) {
     const schema = schemaFile(set), spoilt = set.lines.map(data.spoil);
-    const flags = spawnSync(JSV, [ 'validate', '--output', 'flag', schema, streamFile(spoilt) ], {
-                      encoding : 'utf8',
-                      maxBuffer : 2 ** 28
+    const flags = spawnSync(JSV, ['validate', '--output', 'flag', schema, streamFile(spoilt)], {
+                      encoding: 'utf8',
+                      maxBuffer: 2 ** 28
                   }).stdout.split('\n');
     const pairs =
-        spoilt.flatMap((line, i) => flags[i].includes('false') ? [ line, set.lines[i] ] : []);
+        spoilt.flatMap((line, i) => flags[i].includes('false') ? [line, set.lines[i]] : []);
     return pairs.length && {
         schema,
-        data : streamFile(repeated(pairs, FAULTY_BYTES)),
-        jsv : ONE_THREAD,
-        sourcemeta : [ '--continue' ],
-        isInvalid : true
+        data: streamFile(repeated(pairs, FAULTY_BYTES)),
+        jsv: ONE_THREAD,
+        sourcemeta: ['--continue'],
+        isInvalid: true
     };
 }
 
 function files(set, extension, render, without) {
     const folder = path.join(scratch, extension);
-    fs.mkdirSync(folder, {recursive : true});
+    fs.mkdirSync(folder, {recursive: true});
     for (let i = 0; i < FILES; i++)
         write(`${extension}/${i}.${extension}`,
               render(JSON.parse(set.lines[i % set.lines.length])));
-    return {schema : schemaFile(set), data : folder, without};
+    return {schema: schemaFile(set), data: folder, without};
 }
 
 const WORKLOADS = {
-    stream : {job : set => stream(set)},
-    parallel : {job : set => ({...stream(set), jsv : []})},
-    document : {job : set => array(set)},
-    start : {
-        rounds : 7,
-        job : set => ({schema : schemaFile(set), data : write('one.json', set.lines[0])})
+    stream: {job: set => stream(set)},
+    parallel: {job: set => ({...stream(set), jsv: []})},
+    document: {job: set => array(set)},
+    start:
+        {rounds: 7, job: set => ({schema: schemaFile(set), data: write('one.json', set.lines[0])})},
+    invalid: {job: halfInvalid},
+    json: {job: set => files(set, 'json', value => JSON.stringify(value, null, 2), ['simdjson'])},
+    yaml: {
+        job: set => files(set, 'yaml', value => data.toYaml(value).trimStart(), ['simdjson', 'Ajv'])
     },
-    invalid : {job : halfInvalid},
-    json :
-        {job : set => files(set, 'json', value => JSON.stringify(value, null, 2), [ 'simdjson' ])},
-    yaml : {
-        job : set =>
-            files(set, 'yaml', value => data.toYaml(value).trimStart(), [ 'simdjson', 'Ajv' ])
-    },
-    formats : {
-        sets : () => [data.formats()],
-        job : set => ({
+    formats: {
+        sets: () => [data.formats()],
+        job: set => ({
             ...stream(set),
-            jsv : [...ONE_THREAD, '--assert-formats' ],
-            sourcemeta : [ '--format-assertion' ],
-            ajv : [ '--formats' ]
+            jsv: [...ONE_THREAD, '--assert-formats'],
+            sourcemeta: ['--format-assertion'],
+            ajv: ['--formats']
         }),
     },
-    floats : {sets : () => [data.floats()], job : set => stream(set)},
+    floats: {sets: () => [data.floats()], job: set => stream(set)},
 };
 
 // Each tool's command, and the exit code that means "invalid".
 function toolsFor(job) {
     const tools = {
-        jsv : [ [ JSV, 'validate', ...job.jsv ?? [], job.schema, job.data ], 1 ],
-        Sourcemeta : [
+        jsv: [[JSV, 'validate', ...job.jsv ?? [], job.schema, job.data], 1],
+        Sourcemeta: [
             [
                 sourcemetaBinary(PEERS), 'validate', job.schema, job.data, '--fast',
                 ...job.sourcemeta ?? []
             ],
             2
         ],
-        Ajv : [
+        Ajv: [
             [
                 process.execPath, path.join(__dirname, 'ajv.js'), PEERS, job.schema, job.data,
                 ...job.ajv ?? []
             ],
             1
         ],
-        simdjson : [ [ path.join(BUILD, 'bench/parse_only'), job.data ], 0 ],
+        simdjson: [[path.join(BUILD, 'bench/parse_only'), job.data], 0],
     };
-    return Object.entries(tools).filter(([ name ]) => !job.without?.includes(name));
+    return Object.entries(tools).filter(([name]) => !job.without?.includes(name));
 }
 
 // For each tool, its best time and its peak memory, or nothing if it gave another verdict.
 function measure(job, rounds = 2) {
     const results = {};
     for (let round = 0; round < rounds; round++) {
-        for (const [name, [ command, invalid ]] of toolsFor(job)) {
+        for (const [name, [command, invalid]] of toolsFor(job)) {
             const [code, seconds, kib] =
-                execFileSync(path.join(BUILD, 'bench/measure'), command, {encoding : 'utf8'})
+                execFileSync(path.join(BUILD, 'bench/measure'), command, {encoding: 'utf8'})
                     .split(' ')
                     .map(Number);
             if (code === (job.isInvalid ? invalid : 0))
                 results[name] = {
-                    seconds : Math.min(seconds, results[name]?.seconds ?? Infinity),
-                    megabytes : kib / 1024
+                    seconds: Math.min(seconds, results[name]?.seconds ?? Infinity),
+                    megabytes: kib / 1024
                 };
             else if (name === 'jsv')
                 throw new Error(`exit ${code} from ${command.join(' ')}`);
@@ -178,33 +174,31 @@ function printRow(label, names, cell) {
 }
 
 // Returns each tool's megabytes a second.
-function runWorkload(title, {job : jobFor, rounds, sets : ownSets}, sets) {
+function runWorkload(title, {job: jobFor, rounds, sets: ownSets}, sets) {
     const rows = [];
     let names;
     for (const set of ownSets?.() ?? sets) {
         const job = jobFor(set);
-        if (!job)
-            continue;
+        if (!job) continue;
         if (!names)
-            printRow(`\n${title}`.padEnd(25), names = toolsFor(job).map(([ name ]) => name),
+            printRow(`\n${title}`.padEnd(25), names = toolsFor(job).map(([name]) => name),
                      name => name);
-        const row = {bytes : fs.statSync(job.data).size, ...measure(job, rounds)};
-        const speed = name => name === 'jsv'
-                                  ? `${(row.jsv.seconds * 1e3).toFixed(1)} ms`
-                                  : `${(row[name].seconds / row.jsv.seconds).toFixed(2)}x`;
+        const row = {bytes: fs.statSync(job.data).size, ...measure(job, rounds)};
+        const speed = name => name === 'jsv' ?
+            `${(row.jsv.seconds * 1e3).toFixed(1)} ms` :
+            `${(row[name].seconds / row.jsv.seconds).toFixed(2)}x`;
         printRow(set.name, names,
-                 name => row[name]
-                             ? `${speed(name)} ${row[name].megabytes.toFixed(0).padStart(5)} MB`
-                             : 'DISAGREES');
+                 name => row[name] ?
+                     `${speed(name)} ${row[name].megabytes.toFixed(0).padStart(5)} MB` :
+                     'DISAGREES');
         rows.push(row);
     }
     const over = (name, figure) => rows.filter(row => row[name]).map(figure);
     const ratios = name => over(name, row => row[name].seconds / row.jsv.seconds);
     printRow('geometric mean', names,
-             name =>
-                 name === 'jsv'
-                     ? `${geometricMean(over(name, row => row.jsv.seconds * 1e3)).toFixed(1)} ms`
-                     : `${geometricMean(ratios(name)).toFixed(2)}x`);
+             name => name === 'jsv' ?
+                 `${geometricMean(over(name, row => row.jsv.seconds * 1e3)).toFixed(1)} ms` :
+                 `${geometricMean(ratios(name)).toFixed(2)}x`);
     printRow('lowest', names,
              name => name === 'jsv' ? '' : `${Math.min(...ratios(name)).toFixed(2)}x`);
     return Object.fromEntries(names.map(
@@ -214,52 +208,46 @@ function runWorkload(title, {job : jobFor, rounds, sets : ownSets}, sets) {
 function runScaling() {
     const orders = data.orders();
     const whole = bytes => ({
-        schema : schemaFile({schema : {type : 'object'}}),
-        data : write('all.json', `{"all":[${repeated(orders.lines, bytes)}]}`)
+        schema: schemaFile({schema: {type: 'object'}}),
+        data: write('all.json', `{"all":[${repeated(orders.lines, bytes)}]}`)
     });
     const jobs = {
-        'NDJSON, 48 MB' : scale => stream(orders, scale * STREAM_BYTES),
-        'array, 32 MB' : scale => array(orders, scale * DOCUMENT_BYTES),
-        'object, 32 MB' : scale => whole(scale * DOCUMENT_BYTES),
-        'schema, 1,000 branches' : scale => stream(data.events(scale * 1000), 0),
+        'NDJSON, 48 MB': scale => stream(orders, scale * STREAM_BYTES),
+        'array, 32 MB': scale => array(orders, scale * DOCUMENT_BYTES),
+        'object, 32 MB': scale => whole(scale * DOCUMENT_BYTES),
+        'schema, 1,000 branches': scale => stream(data.events(scale * 1000), 0),
     };
-    printRow('\nscaling'.padEnd(25), [ 'as it is', 'ten times as large', 'growth' ], name => name);
+    printRow('\nscaling'.padEnd(25), ['as it is', 'ten times as large', 'growth'], name => name);
     for (const [label, jobFor] of Object.entries(jobs)) {
-        const [small, large] = [ 1, 10 ].map(
+        const [small, large] = [1, 10].map(
             scale =>
-                measure({...jobFor(scale), without : [ 'Sourcemeta', 'Ajv', 'simdjson' ]}, 3).jsv);
+                measure({...jobFor(scale), without: ['Sourcemeta', 'Ajv', 'simdjson']}, 3).jsv);
         const cell = ({seconds, megabytes}) =>
             `${(seconds * 1e3).toFixed(1)} ms ${megabytes.toFixed(0).padStart(5)} MB`;
         const growth = `${(large.seconds / small.seconds).toFixed(1)}x ${
             (large.megabytes / small.megabytes).toFixed(1).padStart(7)}x`;
-        printRow(label, [ cell(small), cell(large), growth ], text => text);
+        printRow(label, [cell(small), cell(large), growth], text => text);
     }
 }
 
 function drawChart(file, {stream, parallel}) {
-    fs.writeFileSync(file, barChart('NDJSON, megabytes a second', [
-                         {
-                             label : `jsv, ${os.availableParallelism()} cores`,
-                             value : parallel.jsv,
-                             isOurs : true
-                         },
-                         {label : 'simdjson, only parsing', value : stream.simdjson},
-                         {label : 'jsv, 1 core', value : stream.jsv, isOurs : true},
-                         {label : 'Ajv', value : stream.Ajv},
-                         {label : 'Sourcemeta CLI, --fast', value : stream.Sourcemeta},
-                     ].sort((a, b) => b.value - a.value)));
+    fs.writeFileSync(
+        file, barChart('NDJSON, megabytes a second', [
+            {label: `jsv, ${os.availableParallelism()} cores`, value: parallel.jsv, isOurs: true},
+            {label: 'simdjson, only parsing', value: stream.simdjson},
+            {label: 'jsv, 1 core', value: stream.jsv, isOurs: true},
+            {label: 'Ajv', value: stream.Ajv},
+            {label: 'Sourcemeta CLI, --fast', value: stream.Sourcemeta},
+        ].sort((a, b) => b.value - a.value)));
 }
 
 const {SETS, ONLY, CHART} = process.env;
-const sets = SETS ? readSets(SETS) : [ data.orders(), data.events(), data.settings() ];
+const sets = SETS ? readSets(SETS) : [data.orders(), data.events(), data.settings()];
 const isWanted = name => !ONLY || ONLY.split(',').includes(name);
 const speeds = {};
 console.log(`${os.cpus()[0].model}, ${
     os.availableParallelism()} cores. A ratio is that tool's time over jsv's.`);
 for (const [name, workload] of Object.entries(WORKLOADS))
-    if (isWanted(name))
-        speeds[name] = runWorkload(name, workload, sets);
-if (isWanted('scaling'))
-    runScaling();
-if (CHART)
-    drawChart(CHART, speeds);
+    if (isWanted(name)) speeds[name] = runWorkload(name, workload, sets);
+if (isWanted('scaling')) runScaling();
+if (CHART) drawChart(CHART, speeds);

@@ -12,12 +12,12 @@ function suiteFaults(dialect) {
         JSON.stringify(group.schema).replace(/"\$schema":"https?:\/\/json-schema[^"]*"/, ''));
     return support.suiteGroups(dialect).filter(refersOutward).flatMap(group => {
         const schema = save('schema.json', JSON.stringify(group.schema));
-        const run = jsv([ 'bundle', ...support.suiteOptions(dialect), schema ]);
+        const run = jsv(['bundle', ...support.suiteOptions(dialect), schema]);
         fs.rmSync(schema);
-        const found = verdicts([ '--offline', save('bundle.json', run.stdout) ],
+        const found = verdicts(['--offline', save('bundle.json', run.stdout)],
                                group.tests.map(({data}) => data));
         const isRight = group.tests.every(({valid}, i) => found[i] === valid);
-        return isRight ? [] : [ `${group.file}: ${group.description} ${run.stderr}` ];
+        return isRight ? [] : [`${group.file}: ${group.description} ${run.stderr}`];
     });
 }
 
@@ -26,27 +26,27 @@ for (const dialect of support.DIALECTS)
          () => suiteFaults(dialect), support.noSuite);
 
 function storeFaults({schema, options, instances}) {
-    const where = {cwd : support.STORE};
+    const where = {cwd: support.STORE};
     const evaluation = options.filter(option => option === '--assert-formats');
     const run =
-        jsv([ 'bundle', ...options.filter(option => !evaluation.includes(option)), schema ], where);
+        jsv(['bundle', ...options.filter(option => !evaluation.includes(option)), schema], where);
     if (run.status !== 0 || run.stdout.includes(support.STORE))
-        return [ `${schema}: ${run.stderr || 'has an absolute path'}` ];
+        return [`${schema}: ${run.stderr || 'has an absolute path'}`];
     const bundle = save('bundle.json', run.stdout);
-    const validate = [ 'validate', '-o', 'flag', '--offline', '--allow-empty' ];
-    const before = jsv([...validate, ...options, schema, ...instances ], where);
-    const after = jsv([...validate, ...evaluation, bundle, ...instances ]);
+    const validate = ['validate', '-o', 'flag', '--offline', '--allow-empty'];
+    const before = jsv([...validate, ...options, schema, ...instances], where);
+    const after = jsv([...validate, ...evaluation, bundle, ...instances]);
     const isSame = after.status < 2 && after.stdout === before.stdout;
-    return isSame ? [] : [ `${schema}: ${after.stderr || 'other verdicts'}` ];
+    return isSame ? [] : [`${schema}: ${after.stderr || 'other verdicts'}`];
 }
 
 test('every schema of SchemaStore gives the same verdicts from a bundle', () => {
     const groups = support.storeGroups();
     const tested = new Set(groups.map(({schema}) => schema));
-    const anyValues = save('any.ndjson', support.toLines([ {}, [], 'a', {name : 1} ]));
+    const anyValues = save('any.ndjson', support.toLines([{}, [], 'a', {name: 1}]));
     const untested = fs.readdirSync(path.join(support.STORE, 'schemas'))
                          .map(name => `schemas/${name}`)
                          .filter(schema => !tested.has(schema))
-                         .map(schema => ({...groups[0], schema, instances : [ anyValues ]}));
-    return [...groups, ...untested ].flatMap(storeFaults);
+                         .map(schema => ({...groups[0], schema, instances: [anyValues]}));
+    return [...groups, ...untested].flatMap(storeFaults);
 }, support.noStore);

@@ -8,8 +8,8 @@ const path = require('path');
 
 const NAME = 'a walk ignores what git ignores';
 const ROUNDS = Number(process.env.ROUNDS || 30);
-const FOLDERS = [ 'a', 'b', 'ab', 'x y', 'a.json.d' ];
-const FILES = [ 'a', 'b', 'ab', '#a', '!b', 'é', '[a]', '{a,b}' ].map(name => name + '.json');
+const FOLDERS = ['a', 'b', 'ab', 'x y', 'a.json.d'];
+const FILES = ['a', 'b', 'ab', '#a', '!b', 'é', '[a]', '{a,b}'].map(name => name + '.json');
 const PARTS = [
     ...FOLDERS,    ...FILES,    '*',         '**',         '*',       '**',        'a*',
     '*b*',         '?',         '?.json',    '??.json',    '*.json',  '[ab].json', '[!a]*',
@@ -19,28 +19,27 @@ const PARTS = [
 let state = 1;
 const below = limit => (state = state * 48271 % 2147483647) % limit;
 const pick = list => list[below(list.length)];
-const times = (count, make) => Array.from({length : count}, make);
+const times = (count, make) => Array.from({length: count}, make);
 
 function randomRule() {
-    return pick([ '', '', '!' ]) + pick([ '', '', '/' ]) +
-           times(pick([ 1, 1, 2, 3 ]), () => pick(PARTS)).join('/') + pick([ '', '', '', '/' ]) +
-           pick([ '', '', '', '  ', '\r' ]);
+    return pick(['', '', '!']) + pick(['', '', '/']) +
+        times(pick([1, 1, 2, 3]), () => pick(PARTS)).join('/') + pick(['', '', '', '/']) +
+        pick(['', '', '', '  ', '\r']);
 }
 
 const randomRules = () => times(below(5), randomRule).join('\n');
 
 function plant(folder, depth) {
-    fs.mkdirSync(folder, {recursive : true});
+    fs.mkdirSync(folder, {recursive: true});
     fs.writeFileSync(path.join(folder, '.gitignore'), randomRules());
-    for (const name of times(4, () => pick(FILES)))
-        fs.writeFileSync(path.join(folder, name), '{}');
+    for (const name of times(4, () => pick(FILES))) fs.writeFileSync(path.join(folder, name), '{}');
     for (const name of times(depth ? 2 : 0, () => pick(FOLDERS)))
         plant(path.join(folder, name), depth - 1);
 }
 
 function run(cwd, command, ...words) {
-    const env = {PATH : process.env.PATH, GIT_CONFIG_NOSYSTEM : '1', ASAN_OPTIONS : 'exitcode=99'};
-    return spawnSync(command, words, {cwd, env, encoding : 'utf8'});
+    const env = {PATH: process.env.PATH, GIT_CONFIG_NOSYSTEM: '1', ASAN_OPTIONS: 'exitcode=99'};
+    return spawnSync(command, words, {cwd, env, encoding: 'utf8'});
 }
 
 function compare(folder, config) {
@@ -77,7 +76,7 @@ if (run('.', 'git', '--version').status !== 0) {
     fs.writeFileSync(path.join(scratch, 'any.json'), 'true');
     try {
         times(ROUNDS, (_, number) => round(path.join(scratch, `${number}`), config));
-        fs.rmSync(scratch, {recursive : true});
+        fs.rmSync(scratch, {recursive: true});
         console.log(`ok 1 ${NAME}`);
     } catch (error) {
         console.log(`not ok 1 ${NAME}\n# ${error.message}`);

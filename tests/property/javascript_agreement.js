@@ -8,13 +8,12 @@ const {compile, fromLines, jsv, randomSchema, randomValue, save, seeded, test, v
 test('generated validators agree with jsv on the JSON files of SchemaStore', () => {
     return support.storeGroups().flatMap(({schema, options, instances}) => {
         const files = instances.filter(file => file.endsWith('.json'));
-        const args = [...options.filter(option => option !== '--assert-formats'), schema ];
-        const where = {cwd : support.STORE};
-        if (!files.length)
-            return [];
+        const args = [...options.filter(option => option !== '--assert-formats'), schema];
+        const where = {cwd: support.STORE};
+        if (!files.length) return [];
         const validate = compile(args, where);
         const expected =
-            fromLines(jsv([ 'validate', '-o', 'flag', ...args, ...files ], where).stdout);
+            fromLines(jsv(['validate', '-o', 'flag', ...args, ...files], where).stdout);
         const read = file => JSON.parse(fs.readFileSync(file, 'utf8').replace(/^\ufeff/, ''));
         return files.filter((file, i) =>
                                 (validate(read(file)).length === 0) !== expected[i]?.valid);
@@ -30,9 +29,9 @@ const KEYWORDS = `$ref $ref type const enum multipleOf minimum maximum exclusive
 
 function randomFaults(options, seed) {
     const random = seeded(seed);
-    return Array.from({length : 50}, () => randomSchema(random, KEYWORDS)).flatMap(schema => {
-        const args = [...options, save('schema.json', JSON.stringify(schema)) ];
-        const values = Array.from({length : 60}, () => randomValue(random, 3));
+    return Array.from({length: 50}, () => randomSchema(random, KEYWORDS)).flatMap(schema => {
+        const args = [...options, save('schema.json', JSON.stringify(schema))];
+        const values = Array.from({length: 60}, () => randomValue(random, 3));
         const validate = compile(args), expected = verdicts(args, values);
         return values.filter((value, i) => (validate(value).length === 0) !== expected[i])
             .slice(0, 1)
@@ -40,8 +39,8 @@ function randomFaults(options, seed) {
     });
 }
 
-[[], [ '--unique-keys', '--stringy-numbers' ], [ '--loose-booleans' ],
- [ '--extensions', '--stringy-numbers', '--loose-booleans' ]]
+[[], ['--unique-keys', '--stringy-numbers'], ['--loose-booleans'],
+ ['--extensions', '--stringy-numbers', '--loose-booleans']]
     .forEach((options, seed) =>
                  test(`generated validators agree with jsv on random schemas [${options}]`,
                       () => randomFaults(options, seed)));
@@ -49,13 +48,14 @@ function randomFaults(options, seed) {
 test('multipleOf is exact for every number as JavaScript spells it', () => {
     const random = seeded(9);
     const digits = most =>
-        BigInt([ 1 + random.below(9), ...random.several(most, () => random.below(10)) ].join(''));
-    return Array.from({length : 30}).flatMap(() => {
+        BigInt([1 + random.below(9), ...random.several(most, () => random.below(10))].join(''));
+    return Array.from({length: 30}).flatMap(() => {
         const step = digits(16), exponent = random.below(40) - 30;
-        const args = [ save('schema.json', `{"multipleOf": ${Number(`${step}e${exponent}`)}}`) ];
-        const values =
-            Array.from({length : 50}, () => Number(`${step * digits(2) + BigInt(random.below(2))}e${
-                                          exponent + random.below(3) - 1}`));
+        const args = [save('schema.json', `{"multipleOf": ${Number(`${step}e${exponent}`)}}`)];
+        const values = Array.from(
+            {length: 50},
+            () => Number(
+                `${step * digits(2) + BigInt(random.below(2))}e${exponent + random.below(3) - 1}`));
         const validate = compile(args), expected = verdicts(args, values);
         return values.filter((value, i) => (validate(value).length === 0) !== expected[i])
             .map(value => `${value} by ${step}e${exponent}`);

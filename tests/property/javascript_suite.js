@@ -13,7 +13,7 @@ const BEYOND_JAVASCRIPT = new Set([
 function suiteFaults(dialect) {
     return support.suiteGroups(dialect).flatMap(group => {
         const schema = save('schema.json', JSON.stringify(group.schema));
-        const validate = compile([...support.suiteOptions(dialect), schema ]);
+        const validate = compile([...support.suiteOptions(dialect), schema]);
         return group.tests.filter(({data, valid}) => (validate(data).length === 0) !== valid)
             .map(({description}) => `${group.file}: ${group.description}: ${description}`)
             .filter(name => !BEYOND_JAVASCRIPT.has(name));

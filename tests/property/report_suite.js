@@ -17,7 +17,7 @@ const filesIn = folder => fs.readdirSync(folder)
                               .map(name => path.join(folder, name));
 
 function assertValid(schemaArguments, text, input = 'ndjson') {
-    const run = jsv([ '--offline', '--assert-formats', '-i', input, ...schemaArguments ], text);
+    const run = jsv(['--offline', '--assert-formats', '-i', input, ...schemaArguments], text);
     assert.strictEqual(run.status, 0, run.stdout + run.stderr);
 }
 
@@ -25,16 +25,14 @@ function assertValid(schemaArguments, text, input = 'ndjson') {
 function isCompatible(bounds, year) {
     return (bounds ?? '0').split(',').every(bound => {
         const [, relation, release] = bound.match(/^(<=|=|)(\d+)$/);
-        return {'<=' : year <= release, '=' : year === +release, '' : year >= release}[relation];
+        return {'<=': year <= release, '=': year === +release, '': year >= release}[relation];
     });
 }
 
 // The suite names a schema by its pointer from the root, even within an embedded resource.
 function resourcePointers(schema, base, pointer = '', found = new Map()) {
-    if (schema === null || typeof schema !== 'object')
-        return found;
-    if (typeof schema.$id === 'string')
-        found.set(base = new URL(schema.$id, base).href, pointer);
+    if (schema === null || typeof schema !== 'object') return found;
+    if (typeof schema.$id === 'string') found.set(base = new URL(schema.$id, base).href, pointer);
     for (const [key, value] of Object.entries(schema))
         resourcePointers(value, base, `${pointer}/${key}`, found);
     return found;
@@ -44,7 +42,7 @@ const unitsOf = unit => [unit, ...(unit.annotations ?? unit.errors ?? []).flatMa
 
 function checkAnnotations({schema, tests, description}, dialect, format) {
     const resources = resourcePointers(schema, 'file:///');
-    const outputs = jsonLines([ '--annotations', '-o', format, '--dialect', dialect ], schema,
+    const outputs = jsonLines(['--annotations', '-o', format, '--dialect', dialect], schema,
                               tests.map(one => one.instance));
     tests.forEach(({assertions}, i) => {
         for (const {location, keyword, expected} of assertions) {
@@ -80,7 +78,7 @@ for (const dialect of ['2019-09', '2020-12']) {
         assert(cases.length > 0);
         cases.forEach((one, i) => {
             checkAnnotations(one, dialect, 'basic');
-            checkAnnotations(one, dialect, [ 'json', 'detailed', 'verbose' ][i % 3]);
+            checkAnnotations(one, dialect, ['json', 'detailed', 'verbose'][i % 3]);
         });
     });
 
@@ -90,8 +88,8 @@ for (const dialect of ['2019-09', '2020-12']) {
         for (const {schema, tests} of groups)
             for (const {data, output} of tests)
                 for (const [format, demands] of Object.entries(output)) {
-                    const [result] = jsonLines([ '--annotations', '-o', format ], schema, [ data ]);
-                    assertValid([ '--ref', outputSchema, write('demands.json', demands) ],
+                    const [result] = jsonLines(['--annotations', '-o', format], schema, [data]);
+                    assertValid(['--ref', outputSchema, write('demands.json', demands)],
                                 JSON.stringify(result));
                 }
     });
@@ -100,9 +98,9 @@ for (const dialect of ['2019-09', '2020-12']) {
     test(`each format is valid by its schema in ${dialect}`, NO_SUITE, () => {
         for (const format of ['json', 'flag', 'basic', 'detailed', 'verbose']) {
             const lines = suiteGroups(dialect).flatMap(
-                ({schema, tests}) => jsonLines([ '--annotations', '-o', format ], schema,
-                                               tests.map(one => one.data)));
-            assertValid([ format === 'json' ? OWN_SCHEMA : `${outputSchema}#/$defs/${format}` ],
+                ({schema, tests}) =>
+                    jsonLines(['--annotations', '-o', format], schema, tests.map(one => one.data)));
+            assertValid([format === 'json' ? OWN_SCHEMA : `${outputSchema}#/$defs/${format}`],
                         lines.map(line => JSON.stringify(line)).join('\n'));
         }
     });
@@ -110,16 +108,15 @@ for (const dialect of ['2019-09', '2020-12']) {
 
 test('sarif is valid by its schema, whatever the exit code',
      !SARIF_SCHEMA && 'JSV_SARIF_SCHEMA is not set', () => {
-         const schema = write('schema.json', {items : {type : 'string'}});
-         const good = write('good.json', []), bad = write('bad: [100%] é.json', [ 1, '](', {} ]);
+         const schema = write('schema.json', {items: {type: 'string'}});
+         const good = write('good.json', []), bad = write('bad: [100%] é.json', [1, '](', {}]);
          const runs = [
-             [ 0, schema, good ], [ 1, schema, good, bad, '-' ],
-             [ 3, write('no.json', {type : 1}), good ], [ 3, schema + '.absent', good ],
-             [ 4, schema, bad, good + '.absent' ]
+             [0, schema, good], [1, schema, good, bad, '-'], [3, write('no.json', {type: 1}), good],
+             [3, schema + '.absent', good], [4, schema, bad, good + '.absent']
          ];
          for (const [status, ...operands] of runs) {
-             const run = jsv([ '-o', 'sarif', ...operands ], '[1,');
+             const run = jsv(['-o', 'sarif', ...operands], '[1,');
              assert.strictEqual(run.status, status);
-             assertValid([ SARIF_SCHEMA ], run.stdout, 'json');
+             assertValid([SARIF_SCHEMA], run.stdout, 'json');
          }
      });

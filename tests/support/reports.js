@@ -12,15 +12,14 @@ const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'jsv-reports-'));
 let count = 0;
 
 process.on('exit', () => {
-    fs.rmSync(folder, {recursive : true});
+    fs.rmSync(folder, {recursive: true});
     console.log(`1..${count}`);
 });
 
 // Runs `body` unless there is a reason to skip it.
 function test(name, reasonToSkip, body) {
     try {
-        if (!reasonToSkip)
-            body();
+        if (!reasonToSkip) body();
         console.log(`ok ${++count} ${name}${reasonToSkip ? ' # skip ' + reasonToSkip : ''}`);
     } catch (error) {
         console.log(
@@ -37,12 +36,12 @@ function write(name, value) {
 }
 
 const jsv = (operands, input = '') =>
-    spawnSync(JSV, [ 'validate', ...operands ], {input, encoding : 'utf8', maxBuffer : 2 ** 28});
+    spawnSync(JSV, ['validate', ...operands], {input, encoding: 'utf8', maxBuffer: 2 ** 28});
 
 // The parsed output of a format that has a line for each instance. `input` is text, or values.
 function jsonLines(options, schema, input) {
     const text = Array.isArray(input) ? input.map(one => JSON.stringify(one)).join('\n') : input;
-    const run = jsv([...options, write('schema.json', schema) ], text);
+    const run = jsv([...options, write('schema.json', schema)], text);
     assert(run.status === 0 || run.status === 1, `${JSON.stringify(schema)}\n${run.stderr}`);
     return run.stdout.trimEnd().split('\n').map(line => JSON.parse(line));
 }

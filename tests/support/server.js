@@ -25,15 +25,14 @@ function repeat(response, milliseconds, bytes) {
 
 const ACTIONS = {
     serve({request, response, body}, type = 'text/plain') {
-        if (!body)
-            return response.writeHead(404).end('404: Not Found');
+        if (!body) return response.writeHead(404).end('404: Not Found');
         const etag = `"${crypto.createHash('sha1').update(body).digest('hex')}"`;
         const unchanged = request.headers['if-none-match'] === etag;
-        response.writeHead(unchanged ? 304 : 200, {'Content-Type' : type, 'ETag' : etag}).end(body);
+        response.writeHead(unchanged ? 304 : 200, {'Content-Type': type, 'ETag': etag}).end(body);
     },
     dated({request, response, body}) {
         const unchanged = request.headers['if-modified-since'] === LAST_MODIFIED;
-        response.writeHead(unchanged ? 304 : 200, {'Last-Modified' : LAST_MODIFIED}).end(body);
+        response.writeHead(unchanged ? 304 : 200, {'Last-Modified': LAST_MODIFIED}).end(body);
     },
     login(exchange, user) {
         if (exchange.request.headers.authorization === `Basic ${btoa(user)}`)
@@ -41,48 +40,38 @@ const ACTIONS = {
         exchange.response.writeHead(401).end();
     },
     status({response}, code, retryAfter) {
-        response.writeHead(Number(code), retryAfter ? {'Retry-After' : retryAfter} : {}).end('{}');
+        response.writeHead(Number(code), retryAfter ? {'Retry-After': retryAfter} : {}).end('{}');
     },
-    redirect({response}, location, code = 302) {
-        response.writeHead(Number(code), {'Location' : location}).end('moved');
-    },
-    gzip({response, body}) {
-        response.writeHead(200, {'Content-Encoding' : 'gzip'}).end(zlib.gzipSync(body));
-    },
+    redirect({response}, location,
+             code = 302) { response.writeHead(Number(code), {'Location': location}).end('moved'); },
+    gzip(
+        {response,
+         body}) { response.writeHead(200, {'Content-Encoding': 'gzip'}).end(zlib.gzipSync(body)); },
     // All of the body, but a length that promises more.
     cut({response, body}) {
-        response.writeHead(200, {'Content-Length' : body.length + 1});
+        response.writeHead(200, {'Content-Length': body.length + 1});
         response.write(body, () => response.destroy());
     },
-    drop({response}) {
-        response.destroy();
-    },
+    drop({response}) { response.destroy(); },
     stall() {},
-    drip({response}) {
-        repeat(response, 50, ' ');
-    },
-    flood({response}) {
-        repeat(response, 1, ' '.repeat(1 << 16));
-    },
+    drip({response}) { repeat(response, 50, ' '); },
+    flood({response}) { repeat(response, 1, ' '.repeat(1 << 16)); },
     // A schema that refers to yet another.
-    chain({response}) {
-        response.end(JSON.stringify({$ref : `?${crypto.randomUUID()}`}));
-    },
+    chain({response}) { response.end(JSON.stringify({$ref: `?${crypto.randomUUID()}`})); },
 };
 
 function readIfThere(file) {
-    return fs.statSync(file, {throwIfNoEntry : false})?.isFile() ? fs.readFileSync(file) : null;
+    return fs.statSync(file, {throwIfNoEntry: false})?.isFile() ? fs.readFileSync(file) : null;
 }
 
 function takeStep(file) {
     const [step, ...later] = String(readIfThere(file) ?? 'serve').trim().split('\n');
-    if (later.length)
-        fs.writeFileSync(file, later.join('\n'));
+    if (later.length) fs.writeFileSync(file, later.join('\n'));
     return step.split(' ');
 }
 
 function log(name, request) {
-    const headers = Object.entries(request.headers).map(([ key, value ]) => `${key}: ${value}`);
+    const headers = Object.entries(request.headers).map(([key, value]) => `${key}: ${value}`);
     fs.appendFileSync(path.join(folder, 'requests'),
                       `${name} ${request.url} | ${headers.join(' | ')}\n`);
 }
@@ -93,12 +82,12 @@ const handlerFor = name => (request, response) => {
     const url = new URL(request.url, `http://${HOST}`);
     const file = path.join(folder, 'www', path.normalize(decodeURIComponent(url.pathname)));
     const [action, ...parameters] = takeStep(`${file}.plan`);
-    ACTIONS[action]({request, response, body : readIfThere(file)}, ...parameters);
+    ACTIONS[action]({request, response, body: readIfThere(file)}, ...parameters);
 };
 
 const tls = {
-    key : readIfThere(path.join(folder, 'key.pem')),
-    cert : readIfThere(path.join(folder, 'cert.pem')),
+    key: readIfThere(path.join(folder, 'key.pem')),
+    cert: readIfThere(path.join(folder, 'cert.pem')),
 };
 const secure = https.createServer(tls.key ? tls : {}, handlerFor('secure'));
 const proxy = http.createServer(handlerFor('proxy'));
@@ -110,8 +99,7 @@ proxy.on('connect', (request, socket) => {
         socket.write('HTTP/1.1 200 OK\r\n\r\n');
         socket.pipe(onward).pipe(socket);
     });
-    for (const end of [socket, onward])
-        end.on('error', () => end.destroy());
+    for (const end of [socket, onward]) end.on('error', () => end.destroy());
 });
 
 function listen(server) {
@@ -120,8 +108,8 @@ function listen(server) {
         done => server.listen(0, HOST, () => done(`${scheme}://${HOST}:${server.address().port}`)));
 }
 
-const plain = [ 'main', 'other' ].map(name => http.createServer(handlerFor(name)));
-Promise.all([...plain, secure, proxy ].map(listen)).then(urls => console.log(urls.join(' ')));
+const plain = ['main', 'other'].map(name => http.createServer(handlerFor(name)));
+Promise.all([...plain, secure, proxy].map(listen)).then(urls => console.log(urls.join(' ')));
 
 // A test run that is killed must not leave it behind.
 setInterval(() => fs.existsSync(folder) || process.exit(), 1000);

@@ -11,12 +11,12 @@ const vm = require('node:vm');
 const JSV = path.resolve(process.env.JSV ?? path.join(__dirname, '../../build/jsv'));
 const SUITE = process.env.JSV_SUITE && path.resolve(process.env.JSV_SUITE);
 const STORE = process.env.JSV_CORPORA && path.resolve(process.env.JSV_CORPORA, 'schemastore');
-const DIALECTS = [ '4', '6', '7', '2019-09', '2020-12' ];
+const DIALECTS = ['4', '6', '7', '2019-09', '2020-12'];
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'jsv-'));
 let testCount = 0;
 process.on('exit', () => {
-    fs.rmSync(scratch, {recursive : true});
+    fs.rmSync(scratch, {recursive: true});
     console.log(`1..${testCount}`);
 });
 
@@ -27,14 +27,13 @@ function test(name, body, skipReason) {
         console.log(`# ${fault.replaceAll('\n', ' ').slice(0, 2000)}`);
     const skip = skipReason ? ` # skip ${skipReason}` : '';
     console.log(`${faults.length ? 'not ok' : 'ok'} ${++testCount} ${name}${skip}`);
-    if (faults.length)
-        process.exitCode = 1;
+    if (faults.length) process.exitCode = 1;
 }
 
 function jsv(args, options) {
-    const env = {...process.env, JSV_CACHE_DIR : path.join(scratch, 'cache')};
+    const env = {...process.env, JSV_CACHE_DIR: path.join(scratch, 'cache')};
     return spawnSync(JSV, args,
-                     {cwd : scratch, env, encoding : 'utf8', maxBuffer : 1 << 30, ...options});
+                     {cwd: scratch, env, encoding: 'utf8', maxBuffer: 1 << 30, ...options});
 }
 
 function save(name, text) {
@@ -47,23 +46,21 @@ const fromLines = text => text.split('\n').filter(Boolean).map(line => JSON.pars
 
 // What jsv says of each value, as a list of booleans.
 function verdicts(args, values) {
-    const run =
-        jsv([ 'validate', '-i', 'ndjson', '-o', 'flag', ...args ], {input : toLines(values)});
+    const run = jsv(['validate', '-i', 'ndjson', '-o', 'flag', ...args], {input: toLines(values)});
     return fromLines(run.stdout).map(result => result.valid);
 }
 
 // The generated `validate` function. Throws what jsv said if there is none.
 function compile(args, options) {
-    const run = jsv([ 'compile', '--target', 'js', ...args ], options);
-    if (run.status !== 0)
-        throw new Error(run.stderr);
+    const run = jsv(['compile', '--target', 'js', ...args], options);
+    if (run.status !== 0) throw new Error(run.stderr);
     return vm.compileFunction(`${run.stdout}\nreturn validate;`)();
 }
 
 // The groups of one dialect of the official suite, without those about formats and content.
 function suiteGroups(dialect) {
     const folder = path.join(SUITE, 'tests', `draft${dialect}`);
-    return [ '.', 'optional' ]
+    return ['.', 'optional']
         .flatMap(part => fs.readdirSync(path.join(folder, part)).map(name => path.join(part, name)))
         .filter(file => file.endsWith('.json'))
         .filter(file => !/^optional.(content|format-assertion)\.json$/.test(file))
@@ -81,10 +78,10 @@ function storeGroups() {
     for (const [schema, instance, , flags] of rows.slice(1).map(row => row.split('\t'))) {
         const options = (flags ?? '').split(' ').filter(Boolean);
         if (!groups.has(schema + flags))
-            groups.set(schema + flags, {schema, options, instances : []});
+            groups.set(schema + flags, {schema, options, instances: []});
         groups.get(schema + flags).instances.push(path.join(STORE, instance));
     }
-    return [...groups.values() ];
+    return [...groups.values()];
 }
 
 // Choices that are the same on every run: a linear congruential generator's high bits.
@@ -94,63 +91,64 @@ function seeded(seed) {
         return Math.floor(seed / 2 ** 32 * limit);
     };
     const pick = choices => choices[below(choices.length)];
-    const several = (most, make) => Array.from({length : below(most + 1)}, make);
+    const several = (most, make) => Array.from({length: below(most + 1)}, make);
     return {below, pick, several};
 }
 
-const KEYS = [ 'a', 'b', 'c', 'ab', '__proto__', 'constructor' ];
-const SCALARS =
-    [ null, true, false, 0, 1, 2, -1, 1.5, 0.3, '', 'a', 'ab', '1', '1.0', 'true', '0' ];
+const KEYS = ['a', 'b', 'c', 'ab', '__proto__', 'constructor'];
+const SCALARS = [null, true, false, 0, 1, 2, -1, 1.5, 0.3, '', 'a', 'ab', '1', '1.0', 'true', '0'];
 
 function randomValue(random, depth) {
     const inner = () => randomValue(random, depth - 1);
     switch (depth > 0 ? random.below(4) : 0) {
-    case 0: return random.pick(SCALARS);
-    case 1: return random.several(3, inner);
-    default: return Object.fromEntries(random.several(4, () => [random.pick(KEYS), inner()]));
+        case 0:
+            return random.pick(SCALARS);
+        case 1:
+            return random.several(3, inner);
+        default:
+            return Object.fromEntries(random.several(4, () => [random.pick(KEYS), inner()]));
     }
 }
 
 // A 2020-12 schema of these keywords. A `$ref` goes only where it cannot loop on one value.
 function randomSchema(random, keywords) {
     const {below, pick, several} = random;
-    const TYPES = [ 'null', 'boolean', 'integer', 'number', 'string', 'array', 'object' ];
+    const TYPES = ['null', 'boolean', 'integer', 'number', 'string', 'array', 'object'];
     const some = make => [make(), ...several(2, make)];
     const names = () => [...new Set(some(() => pick(KEYS)))];
     const byKey = (keys, make) => Object.fromEntries(some(() => [pick(keys), make()]));
     function schema(depth, targets) {
         const same = () => schema(depth - 1, targets);
-        const inner = () => schema(depth - 1, [ '#', '#/$defs/x', '#/$defs/y' ]);
+        const inner = () => schema(depth - 1, ['#', '#/$defs/x', '#/$defs/y']);
         const MAKERS = [
-            [ /^\$ref/, () => pick(targets) ],
-            [ /^type/, () => [...new Set(some(() => pick(TYPES)))] ],
-            [ /^(const|default)/, () => randomValue(random, 2) ],
-            [ /^enum/, () => some(() => randomValue(random, 1)) ],
-            [ /^multipleOf/, () => pick([ 0.1, 0.5, 2 ]) ],
-            [ /^(min|max|exclusive)/, () => below(3) ],
-            [ /^pattern$/, () => pick([ '^a', 'b$', '\\d' ]) ],
-            [ /^uniqueItems/, () => true ],
-            [ /^uniqueKeys/, () => [names()] ],
-            [ /^required/, names ],
-            [ /^dependentRequired/, () => byKey(KEYS, names) ],
-            [ /^dependentSchemas/, () => byKey(KEYS, same) ],
-            [ /^properties/, () => byKey(KEYS, inner) ],
-            [ /^patternProperties/, () => byKey([ '^a', 'b$', 'o' ], inner) ],
-            [ /^prefixItems/, () => some(inner) ],
-            [ /Of$/, () => some(same) ],
-            [ /^(not|if|then|else)/, same ],
-            [ /^(additional|unevaluated)/, () => below(2) ? false : inner() ],
-            [ /^/, inner ],
+            [/^\$ref/, () => pick(targets)],
+            [/^type/, () => [...new Set(some(() => pick(TYPES)))]],
+            [/^(const|default)/, () => randomValue(random, 2)],
+            [/^enum/, () => some(() => randomValue(random, 1))],
+            [/^multipleOf/, () => pick([0.1, 0.5, 2])],
+            [/^(min|max|exclusive)/, () => below(3)],
+            [/^pattern$/, () => pick(['^a', 'b$', '\\d'])],
+            [/^uniqueItems/, () => true],
+            [/^uniqueKeys/, () => [names()]],
+            [/^required/, names],
+            [/^dependentRequired/, () => byKey(KEYS, names)],
+            [/^dependentSchemas/, () => byKey(KEYS, same)],
+            [/^properties/, () => byKey(KEYS, inner)],
+            [/^patternProperties/, () => byKey(['^a', 'b$', 'o'], inner)],
+            [/^prefixItems/, () => some(inner)],
+            [/Of$/, () => some(same)],
+            [/^(not|if|then|else)/, same],
+            [/^(additional|unevaluated)/, () => below(2) ? false : inner()],
+            [/^/, inner],
         ];
-        if (depth < 0 || below(12) === 0)
-            return pick([ true, true, false, {} ]);
-        const chosen = [...some(() => pick(keywords)), pick(keywords) ].filter(
+        if (depth < 0 || below(12) === 0) return pick([true, true, false, {}]);
+        const chosen = [...some(() => pick(keywords)), pick(keywords)].filter(
             keyword => keyword !== '$ref' || targets.length);
         return Object.fromEntries(chosen.map(
-            keyword => [keyword, MAKERS.find(([ pattern ]) => pattern.test(keyword))[1]()]));
+            keyword => [keyword, MAKERS.find(([pattern]) => pattern.test(keyword))[1]()]));
     }
-    const $defs = {x : schema(1, [ '#/$defs/y' ]), y : schema(1, [])};
-    return {...schema(2, [ '#/$defs/x', '#/$defs/y' ]), $defs};
+    const $defs = {x: schema(1, ['#/$defs/y']), y: schema(1, [])};
+    return {...schema(2, ['#/$defs/x', '#/$defs/y']), $defs};
 }
 
 module.exports = {

@@ -13,10 +13,9 @@ function show(error) {
 
 form.addEventListener('submit', event => {
     event.preventDefault();
-    const filledIn = [...new FormData(form) ].filter(([, text ]) => text !== '');
+    const filledIn = [...new FormData(form)].filter(([, text]) => text !== '');
     const errors = validate(Object.fromEntries(filledIn));
-    for (const field of form.elements)
-        field.removeAttribute('aria-invalid');
+    for (const field of form.elements) field.removeAttribute('aria-invalid');
     document.getElementById('problems').replaceChildren(...errors.map(show));
     document.getElementById('outcome').textContent = errors.length ? '' : 'The order is valid.';
 });

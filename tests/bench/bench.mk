@@ -1,8 +1,8 @@
-# Times jsv beside other validators and a bare parser. README.md in this folder has the method.
+# jsv beside other validators: speed, and reports. README.md in this folder has the methods.
 
 PEERS := $(BUILD)/peers
 
-.PHONY: bench
+.PHONY: bench bench-faults
 
 $(PEERS)/package.json:
 	npm install --silent --prefix $(@D) ajv@8 ajv-draft-04@1 ajv-formats@3 \
@@ -18,3 +18,6 @@ $(BUILD)/bench/measure: tests/bench/measure.c
 
 bench: $(BUILD)/jsv $(PEERS)/package.json $(BUILD)/bench/parse_only $(BUILD)/bench/measure
 	@SETS='$(SETS)' ONLY='$(ONLY)' CHART='$(CHART)' node tests/bench/speed.js $(BUILD)
+
+bench-faults: $(BUILD)/jsv $(PEERS)/package.json
+	@node tests/bench/faults.js $(BUILD)/jsv $(PEERS) $(SETS)
