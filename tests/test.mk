@@ -36,6 +36,7 @@ $(BUILD)/lint/tests/%.c.ok: tests/%.c $(wildcard src/*/*.h tests/*/*.h) .clang-t
 lint: $(patsubst %,$(BUILD)/lint/%.ok,$(filter %.c,$(C_FILES)))
 	@clang-format --dry-run --Werror $(C_FILES) $(JS_FILES)
 	@shellcheck -x $(SHELL_FILES)
+	@tests/layers
 	@echo "lint: clean"
 
 format:

@@ -10,6 +10,25 @@ void problems_add(Problems *problems, Status status, Place place, const char *fo
     problems->worst = status_worst(problems->worst, status);
 }
 
+static int compare_sizes(size_t a, size_t b) {
+    return (a > b) - (a < b);
+}
+
+static int compare_problems(const void *a, const void *b) {
+    const Problem *left = a, *right = b;
+    int order = text_compare(left->place.file, right->place.file);
+    order = order ? order
+                  : compare_sizes(left->place.position.line - 1, right->place.position.line - 1);
+    order =
+        order ? order : compare_sizes(left->place.position.column, right->place.position.column);
+    return order ? order : text_compare(left->message, right->message);
+}
+
+void problems_sort(Problems *problems) {
+    if (problems->list.count > 1)
+        qsort(problems->list.items, problems->list.count, sizeof(Problem), compare_problems);
+}
+
 void problems_free(Problems *problems) {
     free(problems->list.items);
     arena_free(&problems->arena);

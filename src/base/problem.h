@@ -45,4 +45,7 @@ typedef struct Problems {
 PRINTF_LIKE(4, 5)
 void problems_add(Problems *problems, Status status, Place place, const char *format, ...);
 
+/* Puts each file's problems together, in the order of their positions, and those with none last. */
+void problems_sort(Problems *problems);
+
 void problems_free(Problems *problems);

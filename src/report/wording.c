@@ -2,7 +2,6 @@
 #include "report/wording.h"
 
 #include "base/quote.h"
-#include "base/utf8.h"
 #include "report/condition.h"
 #include "report/location.h"
 #include "report/phrase.h"
@@ -55,28 +54,6 @@ static void add_constants(Series *series, const Fault *fault, Kinds types) {
             series_add_rule(series, part->finding->rule);
 }
 
-/* A string with one of these can look just like the one that was expected. */
-static void add_hidden_character(Buffer *out, Text text) {
-    static const struct {
-        uint32_t first, last;
-        const char *name;
-    } HIDDEN[] = {
-        {0xA0, 0xA0, "a no-break space"},           {0xAD, 0xAD, "a soft hyphen"},
-        {0x300, 0x36F, "a combining accent"},       {0x2000, 0x200A, "a special space"},
-        {0x200B, 0x200D, "an invisible character"}, {0x2010, 0x2014, "a dash that is not \"-\""},
-        {0x202F, 0x202F, "a no-break space"},       {0x2060, 0x2060, "an invisible character"},
-    };
-    uint32_t code_point;
-    for (size_t length; (length = utf8_decode(text, &code_point)); text = text_from(text, length)) {
-        for (size_t i = 0; code_point >= HIDDEN[0].first && i < COUNT_OF(HIDDEN); i++) {
-            if (code_point >= HIDDEN[i].first && code_point <= HIDDEN[i].last) {
-                buffer_printf(out, ", which has %s (U+%04X)", HIDDEN[i].name, (unsigned)code_point);
-                return;
-            }
-        }
-    }
-}
-
 /* Constants come first, unless they are so many that they would crowd out the rest. */
 static void add_expected(Buffer *out, const Fault *fault) {
     Kinds types = 0, kinds_expected = 0;
@@ -105,8 +82,6 @@ static void add_expected(Buffer *out, const Fault *fault) {
     series_finish(&series);
     buffer_add(out, TEXT(", found "));
     phrase_found(out, fault->subject, kinds_expected);
-    if (kinds_expected & fault->subject->kind & KIND_STRING)
-        add_hidden_character(out, value_text(fault->subject));
 }
 
 /* Whether all that is wrong with each alternative is one member of the tie's value. */

@@ -124,8 +124,32 @@ static void copy_for_check(Document *copy, const Value *value, const Map *set_as
     document_close(copy, index, &READ_DEFAULTS, &unused);
 }
 
-static void check_against(Engine *engine, const MetaCheck *check, const Map *set_aside,
+/* Whether a fault is one that a sound schema of an older dialect would have. */
+static bool suits_older_dialect(const Finding *finding) {
+    Text key = finding->key ? value_text(finding->key) : TEXT("");
+    if (finding->instance->kind == KIND_ARRAY && text_is(key, "items"))
+        return true;
+    if (finding->instance->kind == KIND_BOOLEAN && text_starts_with(key, TEXT("exclusiveM")))
+        return true;
+    FOR_FINDINGS (child, finding)
+        if (suits_older_dialect(child))
+            return true;
+    return false;
+}
+
+static void suggest_dialect(const Program *program, const MetaCheck *check, Problems *problems) {
+    const Resource *resource = check->resource;
+    if (resource == program->resources.items[0] && check->value == resource->root &&
+        !program->options.dialect && !program->options.required_dialect &&
+        !value_member(resource->root, TEXT("$schema")))
+        problems_add(problems, STATUS_OK, (Place){.file = resource->source->name},
+                     "this has no \"$schema\", so it was read as draft %s; --dialect names another",
+                     dialect_name(resource->dialect));
+}
+
+static void check_against(Engine *engine, const Program *program, const MetaCheck *check,
                           Problems *problems) {
+    const Map *set_aside = &program->set_aside;
     Source *source = check->resource->source;
     Subject subject = {.value = check->value};
     Verdict verdict = engine_verdict(engine, &subject);
@@ -145,6 +169,8 @@ static void check_against(Engine *engine, const MetaCheck *check, const Map *set
         problems_add(problems, engine_trouble_status(engine), source_place(source, check->value),
                      "cannot check this against its meta-schema: %.*s",
                      TEXT_ARGS(engine_trouble(engine)));
+    if (findings && suits_older_dialect(findings))
+        suggest_dialect(program, check, problems);
     document_free(&copy);
 }
 
@@ -157,7 +183,7 @@ static void check_program(Loader *loader, const Program *program, Problems *prob
             continue;
         Engine *engine = meta_engine(loader, check->resource, &program->options, &own);
         if (engine)
-            check_against(engine, check, &program->set_aside, &own);
+            check_against(engine, program, check, &own);
     }
     copy_problems(problems, &own);
     if (!own.worst)
@@ -171,6 +197,7 @@ const Program *loader_load(Loader *loader, Source *source, Text fragment,
     const Program *program = compile(loader, source, fragment, options, &own);
     check_program(loader, program, &own);
     map_free(&loader->faulty);
+    problems_sort(&own);
     copy_problems(problems, &own);
     bool is_sound = !own.worst;
     problems_free(&own);

@@ -184,3 +184,11 @@ setup() {
     assert [ "$(wc -l <one)" -gt 2700 ]
     assert [ "$(wc -l <one)" -lt 3300 ]
 }
+
+@test "the standard's formats have every error unless --max-errors is given" {
+    write many.json '{"items": {"type": "null"}}'
+    run -1 jsv validate -o basic many.json <<<"[$(seq -s , 300)]"
+    assert_equal "$(jq '.errors | length' <<<"$output")" 300
+    run -1 --separate-stderr jsv validate -o basic --max-errors 5 many.json <<<"[$(seq -s , 300)]"
+    assert_equal "$(jq -c '[(.errors | length), .truncated]' <<<"$output")" '[5,true]'
+}

@@ -90,3 +90,7 @@ load ../support/faults
     assert_output --partial ' or 2988 more, found the string "xxx'
     assert [ "${#output}" -lt 400 ]
 }
+
+@test "a string that only looks like the expected one says what it hides" {
+    says '{"const": "a b"}' '"a\u00a0b"' "$(printf 'expected "a b", found "a\xc2\xa0b", which has a no-break space (U+00A0)')"
+}

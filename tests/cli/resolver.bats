@@ -127,10 +127,11 @@ refer() {
 }
 
 @test "a schema over a limit is no verdict" {
-    write deep.json '{"not": {"not": {"not": {}}}}'
-    run -4 validate --max-depth 2 deep.json
+    write deep.json "$(printf '{"not":%.0s' {1..1000}){}$(printf '}%.0s' {1..1000})"
+    run -4 validate deep.json
     assert_output --partial -- --max-depth
-    run -4 validate --max-size 10 deep.json
+    truncate --size 600M large.json
+    run -4 validate large.json
     assert_output --partial -- --max-size
 }
 
@@ -227,4 +228,9 @@ refer() {
     run -1 validate --resolver ./resolve root.json
     run -3 validate --resolver ./resolve urn:other
     run -4 validate --resolver ./resolve urn:broken
+}
+
+@test "a limit that is lowered for instances leaves their schema alone" {
+    write roomy.json '{"not": {"not": {"not": {"not": {}}}}}'
+    run -0 jsv validate --max-depth 2 --max-size 10 roomy.json <<<1
 }

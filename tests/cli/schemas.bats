@@ -309,3 +309,16 @@ leads_to_string() {
     accepts '"a-._{"'
     rejects '"a_"'
 }
+
+@test "a schema's faults come in the order of its file" {
+    write schema.json '{"type": 1,' '"pattern": "(",' '"minimum": "3"}'
+    run -3 jsv validate schema.json <<<1
+    assert_equal "$(cut -d: -f2 <<<"$output" | xargs)" '1 2 3'
+}
+
+@test "an older schema with no \$schema is told about --dialect" {
+    write schema.json '{"items": [{"type": "string"}]}'
+    run -3 jsv validate schema.json <<<'[]'
+    assert_line --index 1 --partial 'read as draft 2020-12; --dialect'
+    run -0 jsv validate --dialect 7 schema.json <<<'[]'
+}

@@ -150,3 +150,10 @@ load ../support/records
     TERM=xterm run -0 script -qec "$slowly" /dev/null </dev/null
     assert_output --regexp $'2 checked.*\r\e\\[K.*2 valid'
 }
+
+@test "records that end with a lone CR are refused with the reason" {
+    write any.json '{}'
+    printf '1\r2\r' >old.ndjson
+    run -1 jsv validate any.json old.ndjson
+    assert_output --partial 'lone carriage return'
+}
