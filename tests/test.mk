@@ -13,24 +13,29 @@ $(BUILD)/tests/%: tests/%.c $(BUILD)/libjsv.a
 test: $(BUILD)/jsv $(TEST_PROGRAMS)
 	@tests/run $(BUILD) $(TEST_PROGRAMS)
 
+# With the sanitizers' runtimes linked in, each of the many runs starts a quarter sooner.
 test-sanitized:
-	@$(MAKE) --no-print-directory BUILD=$(BUILD)/asan HARDENING=-fPIE CFLAGS='$(SANITIZE)' test
+	@$(MAKE) --no-print-directory BUILD=$(BUILD)/asan HARDENING=-fPIE CFLAGS='$(SANITIZE)' \
+	    LDFLAGS='$(LDFLAGS) $(call if_supported,-static-libasan -static-libubsan)' test
 
 C_FILES := $(wildcard src/*/*.[ch] tests/*/*.[ch] tests/*/*.cpp)
 JS_FILES := $(wildcard tests/*/*.js tests/*/*/*.js)
 SHELL_FILES = $(shell grep -rlE '^.!.*(/sh|bash|bats)$$|^. shellcheck shell=' \
                       .ci .packaging src tests $(wildcard completions))
 
+# The analyzer's own budget for a function would make the whole run take a quarter of an hour.
+TIDY_FLAGS = $(LANGUAGE) -Xclang -analyzer-config -Xclang max-nodes=20000
+
 # A stamp for each file lets `make -j lint` use every core, and `make build/lint/FILE.ok` check one.
 $(BUILD)/lint/src/%.c.ok: src/%.c $(wildcard src/*/*.h) .clang-tidy
 	@mkdir -p $(@D)
 	@$(CC) $(LANGUAGE) $(HARDENING) -O2 $(WARNINGS) -Werror -c -o /dev/null $<
-	@clang-tidy --quiet $< -- $(LANGUAGE) $(WARNINGS) -Werror >$@.log 2>&1 || { cat $@.log; false; }
+	@clang-tidy --quiet $< -- $(TIDY_FLAGS) $(WARNINGS) -Werror >$@.log 2>&1 || { cat $@.log; false; }
 	@touch $@
 
 $(BUILD)/lint/tests/%.c.ok: tests/%.c $(wildcard src/*/*.h tests/*/*.h) .clang-tidy
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- $(LANGUAGE) -Itests >$@.log 2>&1 || { cat $@.log; false; }
+	@clang-tidy --quiet $< -- $(TIDY_FLAGS) -Itests >$@.log 2>&1 || { cat $@.log; false; }
 	@touch $@
 
 lint: $(patsubst %,$(BUILD)/lint/%.ok,$(filter %.c,$(C_FILES)))

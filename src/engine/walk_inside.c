@@ -24,8 +24,9 @@ static void visit_part(Engine *engine, Tour *tour, const Branch *branch, const T
 
 /* Sets `is_echo` too. */
 static bool is_unevaluated(const Visit *visit, Target *target) {
-    target->is_echo = visit->marks[target->index] == ATTEMPTED;
-    return visit->marks[target->index] != EVALUATED;
+    Mark mark = visit->marks ? visit->marks[target->index] : UNEVALUATED;
+    target->is_echo = mark == ATTEMPTED;
+    return mark != EVALUATED;
 }
 
 static bool is_additional(Engine *engine, const Schema *schema, const Value *key) {

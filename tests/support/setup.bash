@@ -2,12 +2,23 @@
 # What every bats file loads: the assertions, jsv on PATH, and an empty folder to work in.
 
 bats_require_minimum_version 1.5.0
-bats_load_library bats-support
-bats_load_library bats-assert
 
-ROOT=$(cd "$BATS_TEST_DIRNAME/../.." && pwd)
-export ROOT JSV=${JSV:-$ROOT/build/jsv}
-PATH=$(dirname "$JSV"):$PATH
+# This is done for each test, and a library's own loader starts a process for each of its files.
+load_assertions() {
+    local part parts=("${BATS_LIB_PATH%%:*}/$1"/src/*.bash)
+    if [[ -e ${parts[0]} ]]; then
+        # shellcheck disable=SC1090 # wherever the library is installed
+        for part in "${parts[@]}"; do source "$part"; done
+    else
+        bats_load_library "$1"
+    fi
+}
+load_assertions bats-support
+load_assertions bats-assert
+
+export ROOT=${BATS_TEST_DIRNAME%/*/*}
+export JSV=${JSV:-$ROOT/build/jsv}
+PATH=${JSV%/*}:$PATH
 
 # A file that needs more calls this from its own setup().
 enter_empty_folder() {
@@ -24,6 +35,6 @@ setup() {
 
 # write FILE LINE...
 write() {
-    mkdir -p "$(dirname "$1")"
+    [[ $1 != */* || -d ${1%/*} ]] || mkdir -p "${1%/*}"
     printf '%s\n' "${@:2}" >"$1"
 }
