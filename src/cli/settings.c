@@ -38,6 +38,7 @@ void settings_derive(Settings *settings) {
     if (run->trace_path && strcmp(run->trace_path, "-") == 0)
         run->trace_path = NULL;
     run->engine.max_depth = run->read.max_depth;
+    run->prune.max_steps = run->engine.max_steps;
     if (settings->prune)
         run->pruning = PRUNE_FIRST;
     if (settings->command->bit == IN_PRUNE)

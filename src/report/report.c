@@ -96,7 +96,7 @@ static void add_summary(Buffer *out, const Summary *summary, bool color) {
     if (summary->skipped_files) {
         buffer_add(out, TEXT("; skipped "));
         phrase_count(out, summary->skipped_files, "file");
-        buffer_add(out, TEXT(" with no schema"));
+        buffer_add(out, TEXT(" with no usable schema"));
     }
     buffer_add_byte(out, '\n');
 }

@@ -86,7 +86,9 @@ static bool matches(Pruner *pruner, const Regex *pattern, const Value *key) {
     pruner->pattern_steps += (int64_t)key->length * PATTERN_STEPS_PER_BYTE;
     Match match = regex_match(pruner->matcher, pattern, value_text(key), &pruner->pattern_steps);
     if (match == MATCH_GAVE_UP)
-        pruner->trouble = TEXT("a pattern of \"patternProperties\" takes too many steps to match");
+        pruner->trouble =
+            TEXT("a pattern of \"patternProperties\" takes more than the limit of steps; "
+                 "--max-steps raises it");
     return match == MATCH_YES;
 }
 
@@ -335,7 +337,8 @@ Text prune(Pruner *pruner, const Document *document, Document *pruned) {
     if (pruner->trouble.length || pruner->joiner.size > MOST_REMEMBERED)
         joiner_free(&pruner->joiner);
     pruner->trouble = TEXT("");
-    pruner->pattern_steps = PATTERN_STEPS;
+    size_t steps = pruner->options.max_steps ? pruner->options.max_steps : PATTERN_STEPS;
+    pruner->pattern_steps = steps < INT64_MAX / 2 ? (int64_t)steps : INT64_MAX / 2;
     pruner->default_values = DEFAULT_VALUES + (int64_t)document->count * DEFAULT_VALUES_PER_VALUE;
     document_start(pruned, document->source);
     walk(pruner, &(Target){.document = pruned}, join_one(pruner, pruner->program->root),

@@ -5,6 +5,7 @@
 
 typedef struct PruneOptions {
     bool undeclared, fill_defaults;
+    size_t max_steps; /* for one instance's patterns; 0 for the default */
 } PruneOptions;
 
 /* One thread's working memory for one program. */

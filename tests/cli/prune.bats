@@ -108,3 +108,11 @@ chain() {
     assert_output --regexp '^data.json:2:7: error: [^[]*\[type at /a\]$'
     cmp data.json before.json
 }
+
+@test "a pattern that backtracks while pruning stops at --max-steps" {
+    write slow.json '{"patternProperties": {"^(a+)+\\1b$": {}}, "additionalProperties": false}'
+    run -4 jsv prune --max-steps 1000 slow.json <<<'{"aaaaaaaaaaaaaaaaaac b": 1}'
+    assert_output --partial 'max-steps raises it'
+    run -0 jsv prune slow.json <<<'{"aaaaaaaaaaaaaaaaaac b": 1}'
+    assert_output '{}'
+}
