@@ -76,18 +76,25 @@ AVX2 void scan_avx2(Tokens *tokens, const char *source, size_t start, size_t end
     SCAN_BLOCKS(classify_avx2, parity_clmul, list_tokens);
 }
 
+/* Keeps a mask in an ordinary register. The compiler would otherwise fold the last block's carry
+ * into this block's comparisons, and each block would have to wait for the one before. */
+static ALWAYS_INLINE uint64_t plain(uint64_t mask) {
+    __asm__("" : "+r"(mask));
+    return mask;
+}
+
 AVX512 static ALWAYS_INLINE Classes classify_avx512(const char *block) {
     __m512i bytes = _mm512_loadu_si512(block);
     __m512i spaces = _mm512_shuffle_epi8(_mm512_broadcast_i32x4(SPACES), bytes);
     __m512i marks = _mm512_shuffle_epi8(_mm512_broadcast_i32x4(PUNCTUATION), bytes);
     return (Classes){
-        .quote = _mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8('"')),
-        .backslash = _mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8('\\')),
-        .line_feed = _mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8('\n')),
-        .space = _mm512_cmpeq_epi8_mask(bytes, spaces),
-        .punctuation = _mm512_cmpeq_epi8_mask(bytes | _mm512_set1_epi8(0x20), marks),
-        .control = _mm512_cmplt_epu8_mask(bytes, _mm512_set1_epi8(0x20)),
-        .foreign = _mm512_movepi8_mask(bytes),
+        .quote = plain(_mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8('"'))),
+        .backslash = plain(_mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8('\\'))),
+        .line_feed = plain(_mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8('\n'))),
+        .space = plain(_mm512_cmpeq_epi8_mask(bytes, spaces)),
+        .punctuation = plain(_mm512_cmpeq_epi8_mask(bytes | _mm512_set1_epi8(0x20), marks)),
+        .control = plain(_mm512_cmplt_epu8_mask(bytes, _mm512_set1_epi8(0x20))),
+        .foreign = plain(_mm512_movepi8_mask(bytes)),
     };
 }
 
