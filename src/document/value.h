@@ -79,6 +79,12 @@ static inline Decimal value_decimal(const Value *value) {
     return decimal_parse(value_text(value));
 }
 
+/* A number's decimal_rank, if it is quickly had. */
+static inline bool value_rank(const Value *value, int64_t *rank) {
+    return value->flags & VALUE_PLAIN_NUMBER &&
+           plain_number_rank(value_text(value), value->kind == KIND_FRACTION, rank);
+}
+
 /* A quick hash of a padded key, from its length and its first and last 8 bytes. Keys can be made
  * to collide, so whatever uses it falls back on text_hash() when too many do. */
 static inline uint16_t key_hash(const char *text, size_t length) {

@@ -70,9 +70,7 @@ static NEVER_INLINE bool is_exactly_within(Engine *engine, const Rule *rule, con
 /* Most numbers are told from a bound by their whole parts. */
 static bool is_within_bound(Engine *engine, const Rule *rule, const Value *value) {
     int64_t rank;
-    if (LIKELY(value->flags & VALUE_PLAIN_NUMBER &&
-               plain_number_rank(value_text(value), value->kind == KIND_FRACTION, &rank) &&
-               (rank != rule->rank || rank % 2 == 0)))
+    if (LIKELY(value_rank(value, &rank) && (rank != rule->rank || rank % 2 == 0)))
         return is_on_right_side(rule->kind, rank - rule->rank);
     return is_exactly_within(engine, rule, value);
 }

@@ -52,6 +52,13 @@ static bool run_all(Engine *engine, const Step *step, const Value *value, size_t
     return run(engine, *last, value, room);
 }
 
+static bool run_range(Engine *engine, const Step *step, const Value *value, size_t room) {
+    int64_t rank;
+    return LIKELY(value_rank(value, &rank) && rank >= step->least_rank &&
+                  rank <= step->most_rank) ||
+           run_all(engine, step, value, room);
+}
+
 static bool run_any(Engine *engine, const Step *step, const Value *value, size_t room) {
     if (!enter(engine, step->count, room))
         return false;
@@ -157,7 +164,7 @@ static Runner *const RUNNERS[STEP_ITEMS + 1] = {
     [STEP_SCHEMA] = run_schema,   [STEP_ALL] = run_all,       [STEP_ANY] = run_any,
     [STEP_ONE] = run_one,         [STEP_IF] = run_if,         [STEP_TAG] = run_tag,
     [STEP_MEMBERS] = run_members, [STEP_ITEMS] = run_items,   [STEP_WORDS] = run_words,
-    [STEP_KEYS] = run_keys,
+    [STEP_KEYS] = run_keys,       [STEP_RANGE] = run_range,
 };
 
 bool follow_plan(Engine *engine, Plan *plan, const Value *value, size_t room) {

@@ -156,6 +156,29 @@ static const Step *all_of(Planner *planner, const Step **steps, size_t count) {
     return step;
 }
 
+/* Joins several bounds, so that a number is read once. NULL if there are other steps too. */
+static const Step *range_of(Planner *planner, const Step **steps, size_t count) {
+    int64_t least = INT64_MIN, most = INT64_MAX;
+    for (size_t i = 0; i < count; i++) {
+        RuleKind kind = steps[i]->kind == STEP_ASSERT ? steps[i]->rule->kind : RULE_REF;
+        if (kind < RULE_MINIMUM || kind > RULE_EXCLUSIVE_MAXIMUM)
+            return NULL;
+        /* A number of the bound's own rank is sure to pass only if that means it is equal. */
+        int64_t rank = steps[i]->rule->rank;
+        int64_t margin = kind >= RULE_EXCLUSIVE_MINIMUM || rank % 2;
+        if (kind == RULE_MINIMUM || kind == RULE_EXCLUSIVE_MINIMUM)
+            least = rank + margin > least ? rank + margin : least;
+        else
+            most = rank - margin < most ? rank - margin : most;
+    }
+    Step *step = new_step(planner, STEP_RANGE);
+    step->steps = steps;
+    step->count = count;
+    step->least_rank = least;
+    step->most_rank = most;
+    return step;
+}
+
 static const Step *build_as_written(Planner *planner, const Plan *plan) {
     const Step **steps = ARENA_ARRAY(&planner->arena, const Step *, plan->count);
     for (size_t i = 0; i < plan->count; i++) {
@@ -183,7 +206,8 @@ static const Step *build_joined(Planner *planner, const Gathered *gathered, cons
     FOR_LIST (rule, gathered->rules)
         if (!is_in_pass(*rule) && !rule_is_assertion(*rule))
             steps[count++] = build_rule(planner, *rule, known);
-    return all_of(planner, steps, count);
+    const Step *range = count > 1 ? range_of(planner, steps, count) : NULL;
+    return range ? range : all_of(planner, steps, count);
 }
 
 static const Step *build(Planner *planner, Plan *plan, Known known) {

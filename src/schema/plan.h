@@ -6,7 +6,7 @@
  *   - follows `$ref` and `allOf`, and drops what cannot apply to the kind;
  *   - takes the branch of `anyOf`, `oneOf` or `if` where the kind already decides it;
  *   - switches on a tag property where that decides it, with a step for each of the tag's values;
- *   - joins all that is left into one pass over the members or the items.
+ *   - joins all that is left into one pass over the members or the items, or into one range.
  * Since plans change as they are used, each thread has a Planner of its own. */
 #pragma once
 
@@ -75,6 +75,7 @@ typedef enum StepKind {
     STEP_RULE,   /* rule, as it is written */
     STEP_SCHEMA, /* schema, as it is written */
     STEP_ALL,    /* steps */
+    STEP_RANGE,  /* steps, all of them bounds, and the ranks that surely pass them all */
     STEP_ANY,    /* links */
     STEP_ONE,    /* links */
     STEP_IF,     /* links: if, then and else */
@@ -90,7 +91,10 @@ struct Step {
     union {
         const Rule *rule;
         const Schema *schema;
-        const Step *const *steps;
+        struct {
+            const Step *const *steps;
+            int64_t least_rank, most_rank;
+        };
         const Link *links;
         TagSwitch tag;
         Members members;

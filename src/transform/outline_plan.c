@@ -97,6 +97,7 @@ static void print_step(Outliner *outliner, const void *node, Kinds kind, size_t 
         outline_node(outliner, (Part){outline_schema, step->schema, KINDS_ALL}, depth + 1);
         break;
     case STEP_ALL:
+    case STEP_RANGE:
         for (size_t i = 0; i < step->count; i++)
             print_step(outliner, step->steps[i], kind, depth);
         break;
@@ -148,10 +149,11 @@ static void add_kinds(Buffer *out, Kinds kinds) {
 static bool are_alike(const Step *a, const Step *b) {
     if (a->kind != b->kind || a->count != b->count)
         return false;
-    for (size_t i = 0; a->kind == STEP_ALL && i < a->count; i++)
+    bool is_list = a->kind == STEP_ALL || a->kind == STEP_RANGE;
+    for (size_t i = 0; is_list && i < a->count; i++)
         if (!are_alike(a->steps[i], b->steps[i]))
             return false;
-    return a == b || a->kind == STEP_ALL || (a->kind == STEP_ASSERT && a->rule == b->rule);
+    return a == b || is_list || (a->kind == STEP_ASSERT && a->rule == b->rule);
 }
 
 void outline_plan(Outliner *outliner, const void *node, Kinds kind, size_t depth) {

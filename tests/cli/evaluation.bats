@@ -224,3 +224,22 @@ load ../support/verdicts
     rejects '{"kind": "a", "n": 0, "x": 1}'
     assert_output "$optimized"
 }
+
+@test "several bounds together are exact at and around each edge" {
+    schema '{"minimum": -2, "maximum": 3}'
+    accepts -2 -2.0 -1.999 0 -0 2.999 3 3e0
+    rejects -2.001
+    rejects 3.001
+    rejects 123456789
+    schema '{"exclusiveMinimum": -2, "exclusiveMaximum": 3}'
+    accepts -1.999 2.999
+    rejects -2
+    rejects 3
+    schema '{"minimum": 0.25, "maximum": 1.75, "allOf": [{"minimum": 0}, {"exclusiveMaximum": 1.5}]}'
+    accepts 0.25 1 1.499
+    rejects 0.249
+    rejects 1.5
+    schema '{"minimum": -1e30, "maximum": 1e30}'
+    accepts -9999999 9999999.5 1e30
+    rejects 1.1e30
+}
