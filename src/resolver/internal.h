@@ -94,6 +94,11 @@ Text file_identity(Arena *arena, const struct stat *status);
 Held *find_mapped(Search *search, Text uri);
 Held *find_neighbour(Search *search, Text uri, const Referrer *referrer);
 
+/* refs.c */
+
+/* They are read only when a reference needs them, but a mistyped one is a problem at once. */
+bool refs_exist(const ResolverOptions *options, Problems *problems);
+
 /* remote.c */
 
 /* NULL, with a problem, if the options are wrong. */

@@ -2,6 +2,8 @@
  * URIs are in normal form, so ".." has one spelling, and none is left within a path. */
 #include "resolver/internal.h"
 
+#include "base/path.h"
+
 static Text normal_prefix(Arena *arena, Text prefix) {
     Text normal = uri_without_fragment(uri_resolve(arena, TEXT(""), prefix));
     /* "https://" is a prefix of many URIs, while its normal form "https:///" is of none. */
@@ -94,15 +96,9 @@ Held *find_mapped(Search *search, Text uri) {
     return held;
 }
 
-static Text folder_of(Text path) {
-    while (path.length && path.data[path.length - 1] != '/')
-        path.length--;
-    return path;
-}
-
 /* Takes the last folder off a path that ends in "/", or adds "../" where that cannot be done. */
 static void go_up(Buffer *path) {
-    Text parent = folder_of(text_slice(buffer_text(path), 0, path->length ? path->length - 1 : 0));
+    Text parent = path_parent(buffer_text(path));
     Text last = text_from(buffer_text(path), parent.length);
     if (last.length <= 1 || text_is(last, "./") || text_is(last, "../"))
         buffer_add_string(path, "../");
@@ -112,8 +108,8 @@ static void go_up(Buffer *path) {
 
 /* Appends the way from the folder of the URI path `from` to `to`. */
 static bool add_relative_path(Buffer *path, Text from, Text to) {
-    for (from = folder_of(from); !text_starts_with(to, from); go_up(path))
-        from = folder_of(text_slice(from, 0, from.length - 1));
+    for (from = path_folder(from); !text_starts_with(to, from); go_up(path))
+        from = path_parent(from);
     Text rest = text_from(to, from.length);
     return rest.length && rest.data[0] != '/' && file_add_path(path, rest);
 }
@@ -143,7 +139,7 @@ Held *find_neighbour(Search *search, Text uri, const Referrer *referrer) {
         !text_equal(here.authority, there.authority) || there.query.data)
         return NULL;
     Buffer path = {0};
-    buffer_add(&path, folder_of(from->path));
+    buffer_add(&path, path_folder(from->path));
     Held *held = NULL;
     if (add_relative_path(&path, here.path, there.path)) {
         held = unless_other(search, read_path(search, &path, uri), uri, false);

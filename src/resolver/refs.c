@@ -2,6 +2,8 @@
  * comes across may be anything, so its trouble is only a warning. */
 #include "resolver/internal.h"
 
+#include "base/path.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <sys/stat.h>
@@ -39,11 +41,8 @@ static void offer_if_usable(Walk *walk, Text path) {
 }
 
 static int is_wanted(const struct dirent *entry) {
-    static const char *const SKIPPED[] = {".", "..", ".git", "node_modules"};
-    for (size_t i = 0; i < COUNT_OF(SKIPPED); i++)
-        if (strcmp(entry->d_name, SKIPPED[i]) == 0)
-            return false;
-    return true;
+    const char *name = entry->d_name;
+    return strcmp(name, ".") != 0 && strcmp(name, "..") != 0 && !name_is_passed_over(name);
 }
 
 /* By bytes, where alphasort would follow the locale. */
@@ -77,6 +76,18 @@ static void walk_folder(Walk *walk, Text folder, const struct stat *status, Stat
         free(entries[i]);
     }
     free(entries);
+}
+
+bool refs_exist(const ResolverOptions *options, Problems *problems) {
+    FOR_LIST (path, options->refs) {
+        struct stat status;
+        if (stat(*path, &status) != 0 && errno == ENOENT) {
+            problems_add(problems, STATUS_BAD_SCHEMA, (Place){.file = text_of(*path)},
+                         "cannot read --ref: %s", strerror(ENOENT));
+            return false;
+        }
+    }
+    return true;
 }
 
 Source *resolver_offered(Resolver *resolver, size_t index, Problems *problems) {

@@ -16,6 +16,8 @@ ResolverOptions resolver_defaults(void) {
 }
 
 Resolver *resolver_new(const ResolverOptions *options, Problems *problems) {
+    if (!refs_exist(options, problems))
+        return NULL;
     Resolver *resolver = NEW(Resolver);
     resolver->options = *options;
     resolver->remote = remote_new(&resolver->options, problems);

@@ -3,8 +3,8 @@
 #include "run/catalog.h"
 
 #include "base/map.h"
+#include "base/path.h"
 #include "run/glob.h"
-#include "run/path.h"
 
 typedef struct Pattern {
     Text text;

@@ -2,8 +2,8 @@
  * are not interpreted here: they become words for the one parser of options. */
 #include "run/config.h"
 
+#include "base/path.h"
 #include "base/uri.h"
-#include "run/path.h"
 
 Text location_from_file(Arena *arena, Text file, Text written) {
     if (uri_split(written).scheme.length > 1)

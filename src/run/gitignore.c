@@ -2,8 +2,8 @@
  * matches decides. A file that cannot be read has no rules, which only makes a walk check more. */
 #include "run/gitignore.h"
 
+#include "base/path.h"
 #include "document/input.h"
-#include "run/path.h"
 
 #include <fcntl.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 /* Each folder is looked into once, and what it lacks it takes from its parent. */
 #include "run/surroundings.h"
 
-#include "run/path.h"
+#include "base/path.h"
 
 static const char *const CONFIG_NAMES[] = {".jsv.json", ".jsv.yaml", ".jsv.yml"};
 

@@ -4,9 +4,9 @@
 #include "run/walk.h"
 
 #include "base/map.h"
+#include "base/path.h"
 #include "document/reader.h"
 #include "run/gitignore.h"
-#include "run/path.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -16,8 +16,6 @@
 /* Beyond so many operands, one that is named like a data file is taken for a file without asking.
  * If it is a folder after all, reading it fails and says so. */
 enum { MOST_OPERANDS_TO_LOOK_AT = 100 };
-
-static const char *const PASSED_OVER[] = {".git", "node_modules"};
 
 typedef struct Entry {
     Text name; /* a folder's ends in "/", so that sorting names sorts whole paths */
@@ -60,9 +58,8 @@ static void visit(Walk *walk, const char *path, bool is_named) {
 }
 
 static bool is_passed_over(const Walk *walk, const char *name) {
-    for (size_t i = 0; i < COUNT_OF(PASSED_OVER); i++)
-        if (strcmp(name, PASSED_OVER[i]) == 0)
-            return !memmem(walk->pattern.data, walk->pattern.length, name, strlen(name));
+    if (name_is_passed_over(name))
+        return !memmem(walk->pattern.data, walk->pattern.length, name, strlen(name));
     return strcmp(name, ".") == 0 || strcmp(name, "..") == 0;
 }
 

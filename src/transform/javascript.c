@@ -2,6 +2,7 @@
  * the state of a validation. The code is ES5 whatever the year, so only patterns depend on that. */
 #include "transform/js_generator.h"
 
+#include "base/path.h"
 #include "base/pointer.h"
 #include "resolver/url.h"
 #include "transform/portable.h"
@@ -65,10 +66,10 @@ static Text document_name(Generator *generator, const Resource *resource) {
     const Source *root = generator->program->root->resource->source;
     if (resource->source == root)
         return TEXT("");
-    Text uri = resource_document(resource)->uri, folder = folder_of_uri(root->uri);
+    Text uri = resource_document(resource)->uri, folder = path_folder(root->uri);
     if (!is_local_uri(uri))
         return url_shown(&generator->arena, uri);
-    return text_from(uri, (text_starts_with(uri, folder) ? folder : folder_of_uri(uri)).length);
+    return text_from(uri, (text_starts_with(uri, folder) ? folder : path_folder(uri)).length);
 }
 
 const char *js_pointer(Generator *generator, const Resource *resource, const Value *value) {
@@ -131,7 +132,7 @@ static const char *name_function(Generator *generator, const Schema *schema) {
     buffer_add_string(&stem, "check");
     const Step *step = step_of(generator, schema->resource->source, schema->value);
     Text file = document_name(generator, schema->resource);
-    file = text_from(file, folder_of_uri(file).length);
+    file = path_name(file);
     if (step->parent)
         add_steps(&stem, step, NAME_STEPS);
     else

@@ -2,6 +2,7 @@
  * miss. These are chosen so that few need it. */
 #include "transform/portable.h"
 
+#include "base/path.h"
 #include "resolver/url.h"
 
 #define LOCAL_BASE "https://bundle.invalid/"
@@ -12,24 +13,18 @@ const Resource *resource_document(const Resource *resource) {
     return resource;
 }
 
-Text folder_of_uri(Text uri) {
-    while (uri.length && uri.data[uri.length - 1] != '/')
-        uri.length--;
-    return uri;
-}
-
 /* The folder to which `uri` makes `shared` shrink. It never shrinks to the top, since a path from
  * there would be an absolute one. */
 static Text share_folder(Text shared, Text uri) {
-    Text folder = shared.length ? shared : folder_of_uri(uri);
+    Text folder = shared.length ? shared : path_folder(uri);
     while (!text_starts_with(uri, folder))
-        folder = folder_of_uri(text_slice(folder, 0, folder.length - 1));
+        folder = path_parent(folder);
     return folder.length > TEXT("file:///").length ? folder : shared;
 }
 
 static Text preferred_uri(Arena *arena, Text uri, Text shared, Text operand) {
     if (is_local_uri(uri)) {
-        Text folder = shared.length && text_starts_with(uri, shared) ? shared : folder_of_uri(uri);
+        Text folder = shared.length && text_starts_with(uri, shared) ? shared : path_folder(uri);
         return arena_printf(arena, LOCAL_BASE "%.*s", TEXT_ARGS(text_from(uri, folder.length)));
     }
     /* The query of the URL that the user gave may be a token. */

@@ -11,9 +11,6 @@ static inline bool is_local_uri(Text uri) {
     return text_starts_with(uri, TEXT("file:"));
 }
 
-/* Up to and with the last "/", or empty text. */
-Text folder_of_uri(Text uri);
-
 typedef LIST(const Resource *) ResourceList;
 
 /* A different absolute URI for each resource, in the same order; the first is the user's SCHEMA.

@@ -169,6 +169,12 @@ refer() {
     run -3 validate --ref lib --ref missing root.json
 }
 
+@test "a --ref that does not exist is an error even if no reference needs it" {
+    write root.json true
+    run -3 validate --ref missing root.json
+    assert_output 'missing: error: cannot read --ref: No such file or directory'
+}
+
 @test "of several --map prefixes the longest wins" {
     write short/v1/part.json true
     write long/part.json "$STRING"

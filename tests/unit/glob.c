@@ -1,7 +1,7 @@
 /* Globs, and paths as text. */
 #include "run/glob.h"
 
-#include "run/path.h"
+#include "base/path.h"
 #include "support/check.h"
 
 static Arena arena;

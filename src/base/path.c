@@ -1,5 +1,5 @@
 /* Only the last two functions look at the disk. The others go by the text alone, as URIs do. */
-#include "run/path.h"
+#include "base/path.h"
 
 #include "base/memory.h"
 
@@ -14,6 +14,10 @@ Text path_folder(Text path) {
 
 Text path_name(Text path) {
     return text_from(path, path_folder(path).length);
+}
+
+bool name_is_passed_over(const char *name) {
+    return strcmp(name, ".git") == 0 || strcmp(name, "node_modules") == 0;
 }
 
 Text path_parent(Text folder) {

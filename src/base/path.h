@@ -10,6 +10,9 @@ Text path_folder(Text path);
 /* What follows that. */
 Text path_name(Text path);
 
+/* Whether walks leave out a folder of this name, unless they are asked for it. */
+bool name_is_passed_over(const char *name);
+
 /* The folder above an absolute folder; empty text above "/". */
 Text path_parent(Text folder);
 
