@@ -30,7 +30,8 @@ size_t document_offset(const Document *document, const Value *value) {
     if (!(value->kind & (KIND_STRING | KINDS_NUMBER)))
         return value->offset;
     if (!(value->flags & VALUE_COPIED))
-        return (size_t)(value->text - document->source.data) - (value->kind == KIND_STRING);
+        return (size_t)(value->text - document->source.data) -
+               (value->kind == KIND_STRING && !(value->flags & VALUE_BARE));
     uint32_t offset;
     memcpy(&offset, value->text - sizeof offset, sizeof offset);
     return offset;
@@ -56,10 +57,19 @@ char *document_text_room(Document *document, size_t offset, size_t length) {
     return room + sizeof stored;
 }
 
+static bool source_has(Text source, size_t start, Text text) {
+    return start < source.length && text_starts_with(text_from(source, start), text);
+}
+
 static Value *add_text(Document *document, size_t offset, Kinds kind, Text text) {
-    Value value = {.kind = kind, .length = (uint32_t)text.length, .text = text.data};
+    Value value = {.kind = kind, .length = (uint32_t)text.length};
     size_t start = offset + (kind == KIND_STRING);
-    if (start >= document->source.length || text.data != document->source.data + start) {
+    if (source_has(document->source, start, text)) {
+        value.text = document->source.data + start;
+    } else if (source_has(document->source, offset, text)) {
+        value.text = document->source.data + offset;
+        value.flags = VALUE_BARE;
+    } else {
         char *copy = document_text_room(document, offset, text.length);
         if (text.length)
             memcpy(copy, text.data, text.length);

@@ -63,7 +63,7 @@ void document_free(Document *document);
 size_t document_offset(const Document *document, const Value *value);
 
 /* Each function below takes the source offset at which the value starts, and may move `values`.
- * Text is copied unless it is the source's own bytes at that place. */
+ * Text is copied unless the source has the same bytes at that place. */
 
 /* Makes room for `count` more values. */
 void document_reserve(Document *document, size_t count);

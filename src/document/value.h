@@ -29,6 +29,8 @@ enum {
     VALUE_COPIED = 1 << 0,
     /* Set, if the reader noticed, on a finite number that has no exponent. */
     VALUE_PLAIN_NUMBER = 1 << 1,
+    /* A string that is a slice of the source, with no quote before it. */
+    VALUE_BARE = 1 << 2,
 };
 
 typedef struct Value {

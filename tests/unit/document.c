@@ -76,6 +76,15 @@ static void a_duplicate_is_found_among_many_similar_keys(void) {
     buffer_free(&text);
 }
 
+static void text_that_the_source_has_is_not_copied_and_keeps_its_place(void) {
+    const Value *root = sample_read(&sample, "aa: ['b', 12, \"c\\n\", +3]", SYNTAX_YAML);
+    static const size_t OFFSETS[] = {0, 0, 4, 5, 10, 14, 21};
+    for (size_t i = 0; i < COUNT_OF(OFFSETS); i++) {
+        CHECK(document_offset(&sample.document, root + i) == OFFSETS[i]);
+        CHECK((root[i].flags & VALUE_COPIED) == (i >= 5));
+    }
+}
+
 static void a_copied_value_outlives_its_document(void) {
     Sample copy = {0};
     Document *document = &copy.document;
@@ -118,6 +127,7 @@ int main(void) {
     RUN(a_key_hash_ignores_the_bytes_after_the_key);
     RUN(the_last_of_duplicate_keys_wins_where_they_are_allowed);
     RUN(a_duplicate_is_found_among_many_similar_keys);
+    RUN(text_that_the_source_has_is_not_copied_and_keeps_its_place);
     RUN(a_copied_value_outlives_its_document);
     RUN(a_position_does_not_depend_on_the_one_asked_for_before);
     sample_free(&sample);
