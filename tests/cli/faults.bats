@@ -88,6 +88,7 @@ write_inputs() {
 
 @test "whichever allocation fails, invalid input does not pass" {
     is_sanitized && skip "the sanitizer has the allocator"
+    grep -q __gcov_exit "$JSV" && skip "gcov's own code does not survive a failed allocation"
     write data.ndjson '{"id": 1}' '{"id": -2}'
     failures=0
     for ((number = 1, calm = 0; calm < 20; number += 1 + number / 40)); do

@@ -59,10 +59,13 @@ sabotaged() {
     env LD_PRELOAD="$library" ASAN_OPTIONS="${ASAN_OPTIONS-}:verify_asan_link_order=0" "$@"
 }
 
-# within_megabytes SIZE COMMAND...: runs it with no more memory than that.
-within_megabytes() {
-    if is_sanitized; then "${@:2}"; else (ulimit -d $(($1 * 1024)) && "${@:2}"); fi
-}
+# within_megabytes SIZE COMMAND...: runs it with no more memory than that. A build with large frames
+# would map a stack of its own, which counts though it is not used, so the main one is made roomy.
+within_megabytes() (
+    ulimit -s 65536 2>/dev/null || :
+    is_sanitized || ulimit -d $(($1 * 1024))
+    "${@:2}"
+)
 
 # converse COMMAND...: starts it, for `say` to write to and `hear` to read a line from.
 converse() {
