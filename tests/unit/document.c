@@ -77,11 +77,19 @@ static void a_duplicate_is_found_among_many_similar_keys(void) {
 }
 
 static void text_that_the_source_has_is_not_copied_and_keeps_its_place(void) {
-    const Value *root = sample_read(&sample, "aa: ['b', 12, \"c\\n\", +3]", SYNTAX_YAML);
-    static const size_t OFFSETS[] = {0, 0, 4, 5, 10, 14, 21};
-    for (size_t i = 0; i < COUNT_OF(OFFSETS); i++) {
-        CHECK(document_offset(&sample.document, root + i) == OFFSETS[i]);
-        CHECK((root[i].flags & VALUE_COPIED) == (i >= 5));
+    static const struct {
+        size_t offset;
+        const char *text;
+        bool is_copied;
+    } STRINGS[] = {{0, "bare", false}, {5, "quoted", false}, {14, "it's", true}, {21, "", true}};
+    Document *document = &sample.document;
+    document_start(document, sample_source(&sample, TEXT("bare 'quoted' 'it''s'")));
+    for (size_t i = 0; i < COUNT_OF(STRINGS); i++) {
+        document_add_string(document, STRINGS[i].offset, text_of(STRINGS[i].text));
+        const Value *value = &document->values[i];
+        CHECK_TEXT(value_text(value), STRINGS[i].text);
+        CHECK(document_offset(document, value) == STRINGS[i].offset);
+        CHECK((value->flags & VALUE_COPIED) == STRINGS[i].is_copied);
     }
 }
 
