@@ -109,12 +109,22 @@ void block_refuse_line(Block *block, size_t offset) {
     judge_refused(&block->judge, status, &error, TEXT(""), &locator);
 }
 
-static void report_line(Block *block, ReadStatus status, const ReadError *error, Text line) {
+/* A first line with nothing but a bracket suggests that the file is not NDJSON at all. */
+static void blame_layout(ReadError *error, Text line) {
+    if (text_is(text_trim(line), "{") || text_is(text_trim(line), "["))
+        read_fail(error, READ_MALFORMED, error->offset,
+                  "a line of NDJSON needs a whole value; "
+                  "if this is pretty-printed JSON, use --input json or a pipe");
+}
+
+static void report_line(Block *block, ReadStatus status, ReadError *error, Text line) {
     if (status != READ_OK && block_line_is_too_long(block, line.length)) {
         block_refuse_line(block, block->offset);
         return;
     }
     Locator locator = block_locator(block, block->offset);
+    if (status == READ_MALFORMED && locator.position.line == 1)
+        blame_layout(error, line);
     if (status == READ_OK)
         judge_report(&block->judge, &locator);
     else

@@ -22,6 +22,13 @@ load ../support/records
     assert_verdicts "1:syntax"
 }
 
+@test "pretty-printed JSON in an NDJSON file is named as the cause" {
+    write data.ndjson '{' '  "id": 1' '}'
+    run -1 jsv validate record.json data.ndjson
+    assert_line --index 0 --regexp '^data.ndjson:1:2: .*pretty-printed JSON, use --input json'
+    run -0 jsv validate record.json data.ndjson --input json
+}
+
 @test "a fault far into a large file has its true line" {
     { good_lines 200000 && echo '  {"id": -1}' && good_lines 5; } >data.ndjson
     run -1 jsv validate record.json data.ndjson
