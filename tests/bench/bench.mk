@@ -14,7 +14,7 @@ $(BUILD)/bench/parse_only: tests/bench/parse_only.cpp
 
 $(BUILD)/bench/measure: tests/bench/measure.c
 	@mkdir -p $(@D)
-	$(CC) -O2 -o $@ $<
+	$(CC) -D_GNU_SOURCE -O2 -o $@ $<
 
 bench: $(BUILD)/jsv $(PEERS)/package.json $(BUILD)/bench/parse_only $(BUILD)/bench/measure
 	@SETS='$(SETS)' ONLY='$(ONLY)' CHART='$(CHART)' node tests/bench/speed.js $(BUILD)

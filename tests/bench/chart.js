@@ -3,7 +3,7 @@
 
 // `bars` is a list of {label, value, isOurs}.
 function barChart(title, bars) {
-    const [left, width, row, top] = [210, 400, 30, 40];
+    const [left, width, row, top] = [240, 380, 30, 40];
     const most = Math.max(...bars.map(bar => bar.value));
     const rows = bars.map(({label, value, isOurs}, i) => {
         const y = top + i * row, length = Math.max(2, Math.round(value / most * width));

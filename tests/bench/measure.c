@@ -1,6 +1,8 @@
 /* Runs a command with its output thrown away, and prints its exit code, its seconds and its peak
  * memory in KiB. Node cannot tell the last, and its own overhead would swamp a start-up time. */
+#include <errno.h>
 #include <fcntl.h>
+#include <spawn.h>
 #include <stdio.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -18,19 +20,17 @@ int main(int count, char **arguments) {
         fputs("usage: measure COMMAND [ARGUMENT]...\n", stderr);
         return 2;
     }
+    posix_spawn_file_actions_t silence;
+    posix_spawn_file_actions_init(&silence);
+    posix_spawn_file_actions_addopen(&silence, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+    posix_spawn_file_actions_adddup2(&silence, STDOUT_FILENO, STDERR_FILENO);
     double start = now();
-    pid_t child = fork();
-    if (child == 0) {
-        int nowhere = open("/dev/null", O_WRONLY);
-        dup2(nowhere, STDOUT_FILENO);
-        dup2(nowhere, STDERR_FILENO);
-        execvp(arguments[1], arguments + 1);
-        _exit(127);
-    }
+    pid_t child;
     int status;
     struct rusage usage;
-    if (child < 0 || wait4(child, &status, 0, &usage) < 0) {
-        perror("measure");
+    errno = posix_spawnp(&child, arguments[1], &silence, NULL, arguments + 1, environ);
+    if (errno || wait4(child, &status, 0, &usage) < 0) {
+        perror(arguments[1]);
         return 1;
     }
     printf("%d %f %ld\n", WIFEXITED(status) ? WEXITSTATUS(status) : -1, now() - start,

@@ -1,9 +1,5 @@
 // Times whole processes, taking turns, and prints how many times faster jsv is than each of the
-// others. Every run has to end with the expected verdict.
-//
-//   SETS=FOLDER  real sets, as NAME/schema.json and NAME/instances.jsonl, in place of generated
-//   ones ONLY=A,B     just these workloads CHART=FILE   draw the stream and parallel workloads as
-//   SVG
+// others. Every run has to end with the expected verdict. README.md has SETS, ONLY and CHART.
 'use strict';
 
 const {execFileSync, spawnSync} = require('child_process');
@@ -16,7 +12,7 @@ const {sourcemetaBinary} = require('./peers');
 
 const BUILD = path.resolve(process.argv[2]), PEERS = path.join(BUILD, 'peers'),
       JSV = path.join(BUILD, 'jsv');
-const STREAM_BYTES = 48e6, DOCUMENT_BYTES = 32e6, FAULTY_BYTES = 12e6, FILES = 10000;
+const STREAM_BYTES = 48e6, DOCUMENT_BYTES = 32e6, FAULTY_BYTES = 4e6, FILES = 10000;
 const ONE_THREAD = ['--jobs', '1'];
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'jsv-bench-'));
 process.on('exit', () => fs.rmSync(scratch, {recursive: true}));
@@ -234,10 +230,10 @@ function drawChart(file, {stream, parallel}) {
     fs.writeFileSync(
         file, barChart('NDJSON, megabytes a second', [
             {label: `jsv, ${os.availableParallelism()} cores`, value: parallel.jsv, isOurs: true},
-            {label: 'simdjson, only parsing', value: stream.simdjson},
+            {label: 'simdjson, 1 core, only parsing', value: stream.simdjson},
             {label: 'jsv, 1 core', value: stream.jsv, isOurs: true},
             {label: 'Ajv', value: stream.Ajv},
-            {label: 'Sourcemeta CLI, --fast', value: stream.Sourcemeta},
+            {label: 'Sourcemeta CLI with --fast', value: stream.Sourcemeta},
         ].sort((a, b) => b.value - a.value)));
 }
 
