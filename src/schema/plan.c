@@ -156,13 +156,18 @@ static const Step *all_of(Planner *planner, const Step **steps, size_t count) {
     return step;
 }
 
+static bool is_bound(const Step *step) {
+    return step->kind == STEP_ASSERT && step->rule->kind >= RULE_MINIMUM &&
+           step->rule->kind <= RULE_EXCLUSIVE_MAXIMUM;
+}
+
 /* Joins several bounds, so that a number is read once. NULL if there are other steps too. */
 static const Step *range_of(Planner *planner, const Step **steps, size_t count) {
     int64_t least = INT64_MIN, most = INT64_MAX;
     for (size_t i = 0; i < count; i++) {
-        RuleKind kind = steps[i]->kind == STEP_ASSERT ? steps[i]->rule->kind : RULE_REF;
-        if (kind < RULE_MINIMUM || kind > RULE_EXCLUSIVE_MAXIMUM)
+        if (!is_bound(steps[i]))
             return NULL;
+        RuleKind kind = steps[i]->rule->kind;
         /* A number of the bound's own rank is sure to pass only if that means it is equal. */
         int64_t rank = steps[i]->rule->rank;
         int64_t margin = kind >= RULE_EXCLUSIVE_MINIMUM || rank % 2;
