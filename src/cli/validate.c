@@ -18,11 +18,13 @@ static bool add_job(void *context, const char *path, bool is_named) {
 
 Status run_validate(Settings *settings, Problems *problems) {
     Resolver *resolver = resolver_new(&settings->resolver, problems);
-    if (!resolver)
+    if (problems->worst == STATUS_BAD_USAGE && !resolver)
         return STATUS_BAD_USAGE;
-    Loader *loader = loader_new(resolver);
+    /* Any other trouble goes through the run, so that its report is complete. */
+    Loader *loader = resolver ? loader_new(resolver) : NULL;
     const Strings *operands = &settings->operands;
-    const Program *program = loader_open(loader, operands->items[0], &settings->schema, problems);
+    const Program *program =
+        loader ? loader_open(loader, operands->items[0], &settings->schema, problems) : NULL;
     Validation validation = {program, run_new(&settings->run), problems};
     WalkOptions walk = settings_walk(settings, add_job, &validation);
     if (program && operands->count == 1)

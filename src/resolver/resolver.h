@@ -45,7 +45,8 @@ Place source_place(Source *source, const Value *value);
 
 typedef struct Resolver Resolver;
 
-/* Does no I/O but reading header files. NULL, with a problem, if the options are wrong. */
+/* Does no I/O but reading header files and looking that each --ref exists. NULL, with a problem, if
+ * one does not, or if the options are wrong. */
 Resolver *resolver_new(const ResolverOptions *options, Problems *problems);
 void resolver_free(Resolver *resolver);
 

@@ -126,6 +126,15 @@ setup() {
     assert_line '</testsuites>'
 }
 
+@test "reports are complete when a --ref does not exist" {
+    run -3 --separate-stderr jsv validate -o sarif --ref absent s.json mixed.ndjson
+    holds 'it.runs[0].invocations[0].toolExecutionNotifications.length === 1'
+    run -3 --separate-stderr jsv validate -o junit --ref absent s.json mixed.ndjson
+    assert_line '<testsuites name="jsv" tests="1" failures="0" errors="1">'
+    run -3 --separate-stderr jsv validate -o github --ref absent s.json mixed.ndjson
+    assert_output --regexp '^::error file=absent,'
+}
+
 @test "a long junit run is written as several suites that add up" {
     write s.json true
     seq 200000 | jsv validate -o junit s.json >out.xml
