@@ -57,7 +57,7 @@ LIBRARIES += -ldl $(LDLIBS)
 COMPILE = $(CC) $(LANGUAGE) $(HARDENING) $(CPPFLAGS) $(CFLAGS) -pthread -MMD -MP
 LINK_FLAGS = -pie -Wl,-z,relro,-z,now,--as-needed $(LDFLAGS)
 
-SOURCES := $(wildcard src/*/*.c)
+SOURCES := $(wildcard src/*/*.c src/*/*/*.c)
 EMBEDDED := $(wildcard schemas/*.json schemas/*/*.json schemas/*/*/*.json)
 MAIN := $(BUILD)/src/cli/main.o
 OBJECTS := $(filter-out $(MAIN),$(SOURCES:%.c=$(BUILD)/%.o)) $(BUILD)/embedded.o
@@ -101,7 +101,7 @@ $(BUILD)/flags:
 clean:
 	rm -rf $(BUILD)
 
-include $(wildcard .packaging/*.mk src/*.mk tests/*.mk tests/*/*.mk)
--include $(wildcard $(BUILD)/src/*/*.d $(BUILD)/tests/*/*.d)
+include $(wildcard .packaging/*.mk src/*/*.mk tests/*.mk tests/*/*.mk)
+-include $(wildcard $(foreach part,src tests,$(BUILD)/$(part)/*/*.d $(BUILD)/$(part)/*/*/*.d))
 
 endif

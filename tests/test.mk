@@ -1,6 +1,6 @@
 # The tests, the same under the sanitizers, and the linters.
 
-TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c tests/property/*.c))
+TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*/*.c tests/property/*.c))
 SANITIZE := -O1 -g1 -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 
 .PHONY: test test-sanitized lint format
@@ -19,7 +19,7 @@ test-sanitized:
 	@$(MAKE) --no-print-directory BUILD=$(BUILD)/asan HARDENING=-fno-pie CFLAGS='$(SANITIZE)' \
 	    LDFLAGS='$(LDFLAGS) -no-pie $(call if_supported,-static-libasan -static-libubsan)' test
 
-C_FILES := $(wildcard src/*/*.[ch] tests/*/*.[ch] tests/*/*.cpp)
+C_FILES := $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch] tests/*/*/*.[ch] tests/*/*.cpp)
 JS_FILES := $(wildcard tests/*/*.js tests/*/*/*.js)
 SHELL_FILES = $(shell grep -rlE '^.!.*(/sh|bash|bats)$$|^. shellcheck shell=' \
                       .ci .packaging src tests $(wildcard completions))
@@ -28,13 +28,13 @@ SHELL_FILES = $(shell grep -rlE '^.!.*(/sh|bash|bats)$$|^. shellcheck shell=' \
 TIDY_FLAGS = $(LANGUAGE) -Xclang -analyzer-config -Xclang max-nodes=20000
 
 # A stamp for each file lets `make -j lint` use every core, and `make build/lint/FILE.ok` check one.
-$(BUILD)/lint/src/%.c.ok: src/%.c $(wildcard src/*/*.h) .clang-tidy
+$(BUILD)/lint/src/%.c.ok: src/%.c $(filter src/%.h,$(C_FILES)) .clang-tidy
 	@mkdir -p $(@D)
 	@$(CC) $(LANGUAGE) $(HARDENING) -O2 $(WARNINGS) -Werror -c -o /dev/null $<
 	@clang-tidy --quiet $< -- $(TIDY_FLAGS) $(WARNINGS) -Werror >$@.log 2>&1 || { cat $@.log; false; }
 	@touch $@
 
-$(BUILD)/lint/tests/%.c.ok: tests/%.c $(wildcard src/*/*.h tests/*/*.h) .clang-tidy
+$(BUILD)/lint/tests/%.c.ok: tests/%.c $(filter %.h,$(C_FILES)) .clang-tidy
 	@mkdir -p $(@D)
 	@clang-tidy --quiet $< -- $(TIDY_FLAGS) -Itests >$@.log 2>&1 || { cat $@.log; false; }
 	@touch $@

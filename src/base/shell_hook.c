@@ -1,9 +1,9 @@
 /* Runs a user's command with a value on its standard input, feeding and draining it in one poll
  * loop so that neither side can block the other. We keep the reading end of its input open too:
  * then a command that does not read can never raise SIGPIPE, on whatever thread. */
-#include "run/command.h"
+#include "base/shell_hook.h"
 
-#include "run/clock.h"
+#include "base/clock.h"
 
 #include <errno.h>
 #include <fcntl.h>

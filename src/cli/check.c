@@ -1,7 +1,8 @@
 /* jsv check. A configuration's options are put in front of the command line, which is then parsed
  * again: so they mean the same in both places, and the command line has the last word. */
 #include "cli/commands.h"
-#include "run/finder.h"
+#include "discover/finder.h"
+#include "stream/check_file.h"
 
 typedef struct Check {
     Settings *settings;
@@ -58,7 +59,7 @@ Status run_check(Settings *settings, Problems *problems) {
         surroundings_new(&scope, settings->config, configure, &check, problems);
     FinderOptions options = {&settings->run, settings_walk(settings, NULL, NULL),
                              settings->skip_unknown};
-    Run *run = run_new(&settings->run);
+    Run *run = run_new(&settings->run, check_file);
     if (surroundings)
         find_and_check(settings->operands.items, settings->operands.count, &options, surroundings,
                        run, problems);

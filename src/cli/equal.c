@@ -4,11 +4,11 @@
 
 #include "base/quote.h"
 #include "cli/commands.h"
-#include "document/input.h"
-#include "document/json_cursor.h"
+#include "input/input.h"
+#include "syntax/json/cursor.h"
 #include "document/position.h"
 #include "document/writer.h"
-#include "document/yaml.h"
+#include "syntax/yaml/yaml.h"
 #include "report/line.h"
 
 #include <errno.h>

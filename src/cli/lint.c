@@ -1,8 +1,9 @@
 /* jsv lint. Its problems go through a run with no inputs, which gives them every output format. */
-#include "transform/lint.h"
+#include "lint/lint.h"
 
 #include "cli/commands.h"
-#include "run/load.h"
+#include "load/load.h"
+#include "stream/check_file.h"
 
 typedef struct Linting {
     Settings *settings;
@@ -64,7 +65,7 @@ Status run_lint(Settings *settings, Problems *problems) {
         else
             walk_operands(operand, 1, &walk, problems);
     }
-    Run *run = run_new(&settings->run);
+    Run *run = run_new(&settings->run, check_file);
     run_add_problems(run, problems);
     map_free(&linting.said);
     loader_free(linting.loader);

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "run/run.h"
-#include "run/walk.h"
-#include "transform/javascript.h"
+#include "walk/walk.h"
+#include "javascript/javascript.h"
 
 /* Room for every row of the option table. */
 enum { OPTIONS_MOST = 96 };

@@ -3,7 +3,7 @@
 #include "cli/suggest.h"
 
 #include "cli/settings.h"
-#include "report/near_miss.h"
+#include "fault/near_miss.h"
 
 enum { SHORTEST_PART = 3 };
 

@@ -3,7 +3,7 @@
 #include "base/quote.h"
 #include "cli/commands.h"
 #include "report/line.h"
-#include "run/own_schema.h"
+#include "load/own_schema.h"
 #include "run/print.h"
 
 typedef struct Tester {

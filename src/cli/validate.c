@@ -1,6 +1,7 @@
 /* jsv validate and jsv prune: one schema, and a job for each instance. */
 #include "cli/commands.h"
-#include "run/load.h"
+#include "load/load.h"
+#include "stream/check_file.h"
 
 typedef struct Validation {
     const Program *program;
@@ -25,7 +26,7 @@ Status run_validate(Settings *settings, Problems *problems) {
     const Strings *operands = &settings->operands;
     const Program *program =
         loader ? loader_open(loader, operands->items[0], &settings->schema, problems) : NULL;
-    Validation validation = {program, run_new(&settings->run), problems};
+    Validation validation = {program, run_new(&settings->run, check_file), problems};
     WalkOptions walk = settings_walk(settings, add_job, &validation);
     if (program && operands->count == 1)
         add_job(&validation, "-", true);

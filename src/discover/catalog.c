@@ -1,10 +1,10 @@
 /* Most patterns end in a plain file name, so they are filed under it, and compiled only if a file
  * has that name. The few hundred others are tried for every file. */
-#include "run/catalog.h"
+#include "discover/catalog.h"
 
 #include "base/map.h"
 #include "base/path.h"
-#include "run/glob.h"
+#include "walk/glob.h"
 
 typedef struct Pattern {
     Text text;

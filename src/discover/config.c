@@ -1,6 +1,6 @@
 /* The file is checked against its schema first, so what follows can trust its shape. Its options
  * are not interpreted here: they become words for the one parser of options. */
-#include "run/config.h"
+#include "discover/config.h"
 
 #include "base/path.h"
 #include "base/uri.h"

@@ -1,5 +1,5 @@
 /* Each folder is looked into once, and what it lacks it takes from its parent. */
-#include "run/surroundings.h"
+#include "discover/config_lookup.h"
 
 #include "base/path.h"
 

@@ -1,8 +1,8 @@
 /* What the folders above a file hold for `jsv check`: a configuration, and a repository's root. */
 #pragma once
 
-#include "run/config.h"
-#include "run/scope.h"
+#include "discover/config.h"
+#include "discover/schema_cache.h"
 
 /* Gives the options for a configuration: its own, outranked by those of the command line. False,
  * with a problem, if they do not go together. */

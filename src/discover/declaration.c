@@ -1,10 +1,10 @@
 /* The file is read here and again by the run, so this does as little as it can: it stops at the
  * start of an array, and parses only a file in which the word is to be seen. */
-#include "run/declaration.h"
+#include "discover/declaration.h"
 
-#include "document/input.h"
+#include "input/input.h"
 #include "document/position.h"
-#include "document/yaml.h"
+#include "syntax/yaml/yaml.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/problem.h"
-#include "document/reader.h"
+#include "syntax/reader.h"
 
 typedef enum DeclarationKind {
     DECLARED_NOTHING,

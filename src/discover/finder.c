@@ -1,10 +1,10 @@
 /* A file's schema is the first of: a rule of its configuration, its own declaration, the catalog.
  * Each way either settles the file, with a job or a problem, or leaves it to the next. */
-#include "run/finder.h"
+#include "discover/finder.h"
 
 #include "base/uri.h"
-#include "run/declaration.h"
-#include "run/known_names.h"
+#include "discover/declaration.h"
+#include "discover/known_names.h"
 
 #include <unistd.h>
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "run/run.h"
-#include "run/surroundings.h"
-#include "run/walk.h"
+#include "discover/config_lookup.h"
+#include "walk/walk.h"
 
 typedef struct FinderOptions {
     const RunOptions *run;

@@ -1,7 +1,7 @@
 /* Many tools allow comments in a file that ends in ".json", or read one with no extension. */
-#include "run/known_names.h"
+#include "discover/known_names.h"
 
-#include "run/glob.h"
+#include "walk/glob.h"
 
 static const struct {
     Syntax syntax;

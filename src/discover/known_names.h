@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/arena.h"
-#include "document/reader.h"
+#include "syntax/reader.h"
 
 typedef struct KnownNames KnownNames;
 

@@ -1,6 +1,6 @@
 /* A schema is remembered twice: by its spelling, which saves opening it again, and by its source
  * and fragment, which saves compiling it again. Failures are remembered too. */
-#include "run/scope.h"
+#include "discover/schema_cache.h"
 
 #include "resolver/url.h"
 

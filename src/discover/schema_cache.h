@@ -2,8 +2,8 @@
  * Configurations that have the same options share a scope. */
 #pragma once
 
-#include "run/catalog.h"
-#include "run/load.h"
+#include "discover/catalog.h"
+#include "load/load.h"
 
 /* What these point at outlives the scope. */
 typedef struct ScopeOptions {

@@ -1,7 +1,7 @@
 /* What is inside a string: decoded, read as its media type, and checked against its schema. */
 #include "engine/evaluation.h"
 
-#include "document/json.h"
+#include "syntax/json/json.h"
 
 /* Content may hold content, and findings point into it, so each has memory of its own. */
 static Content *take_content(Engine *engine) {

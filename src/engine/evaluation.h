@@ -10,7 +10,7 @@
 #pragma once
 
 #include "engine/engine.h"
-#include "schema/plan.h"
+#include "plan/plan.h"
 
 /* The bytes and the JSON that a string held. */
 typedef struct Content {

@@ -1,4 +1,4 @@
-#include "report/survey.h"
+#include "fault/applied.h"
 
 enum { MEMBERS_SURVEYED = 64, REFERENCES_FOLLOWED = 16 };
 

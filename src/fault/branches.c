@@ -2,9 +2,9 @@
  * by type, by tag, and by how far they matched. What is left of a tie is merged. The tests look
  * at a branch's faults and not at its findings, so a nested choice that has been settled counts
  * like any other rule. */
-#include "report/choose.h"
+#include "fault/choose.h"
 
-#include "report/survey.h"
+#include "fault/applied.h"
 
 /* Comparing branches takes time for each pair of faults, so it looks only at the first few. */
 enum { MOST_TAGS = 8, MOST_COMPARED = 32 };

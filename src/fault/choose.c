@@ -1,8 +1,8 @@
 /* Collects a fault for each rule that failed for a reason of its own. A rule that failed because a
  * subschema did adds nothing, which is what keeps parents from echoing their children. */
-#include "report/choose.h"
+#include "fault/choose.h"
 
-#include "report/survey.h"
+#include "fault/applied.h"
 
 /* Where in the instance the walk is. */
 typedef struct Trail {

@@ -3,7 +3,7 @@
  * takes out what repeats. */
 #pragma once
 
-#include "report/near_miss.h"
+#include "fault/near_miss.h"
 
 /* Memory that is reused from one instance to the next. Zero it, and set the options. */
 typedef struct Chooser {

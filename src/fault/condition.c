@@ -1,9 +1,9 @@
 /* A condition is a few clauses about members. One that needs more, or that has a rule with no
  * words, is not put at all, since half a condition would mislead. */
-#include "report/condition.h"
+#include "fault/condition.h"
 
-#include "report/phrase.h"
-#include "report/survey.h"
+#include "fault/phrase.h"
+#include "fault/applied.h"
 
 enum { MOST_CLAUSES = 5, MOST_STEPS = 48, MOST_NAMES = 4, LARGEST_OBJECT = 1000 };
 

@@ -1,7 +1,7 @@
 /* An `if`, a `not` or a `contains` in words, such as `"kind" is "disk" and "size" is present`. */
 #pragma once
 
-#include "report/fault.h"
+#include "fault/fault.h"
 
 /* Appends what `schema` asks of a value. If `value` is not NULL it passes, and the words tell how.
  * False, with nothing added, if that cannot be put briefly. */

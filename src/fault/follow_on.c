@@ -1,9 +1,9 @@
 /* A test of a member that is missing or wrong decides by accident: with no "kind", every
  * `{"properties": {"kind": ...}}` holds. What a `then` or an `else` goes on to find, or a `oneOf`
  * that has too many matches, is an echo of that member's fault, and is dropped. */
-#include "report/choose.h"
+#include "fault/choose.h"
 
-#include "report/survey.h"
+#include "fault/applied.h"
 
 enum { MOST_DOUBTS = 8 };
 

@@ -1,9 +1,9 @@
-#include "report/location.h"
+#include "fault/location.h"
 
 #include "base/pointer.h"
 #include "base/quote.h"
-#include "report/phrase.h"
-#include "report/survey.h"
+#include "fault/phrase.h"
+#include "fault/applied.h"
 
 static void add_name(Buffer *out, const Value *key, size_t limit) {
     pointer_add_name(out, text_shortened(value_text(key), limit));

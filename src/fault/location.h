@@ -1,7 +1,7 @@
 /* Where a finding is: in the instance, along the evaluation, and in the schema's file. */
 #pragma once
 
-#include "report/fault.h"
+#include "fault/fault.h"
 
 /* Appends the JSON Pointer to a finding's value from that of `base`, one of its ancestors, or NULL
  * for the root. It stops at a string whose content the value is in. A name longer than `limit`

@@ -1,8 +1,8 @@
 /* Names are compared without case, "-" and "_", by the number of insertions, deletions, changes and
  * swaps between them. A large table is not scanned: each single slip is looked up in it. */
-#include "report/near_miss.h"
+#include "fault/near_miss.h"
 
-#include "report/survey.h"
+#include "fault/applied.h"
 
 enum {
     LONGEST_WORD = 64,

@@ -1,7 +1,7 @@
 /* "Did you mean": the known name that is a slip of the fingers away from a word. */
 #pragma once
 
-#include "report/fault.h"
+#include "fault/fault.h"
 
 /* What searches within one instance share. A zeroed Speller with an arena is ready. */
 typedef struct Speller {

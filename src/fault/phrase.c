@@ -1,9 +1,9 @@
-#include "report/phrase.h"
+#include "fault/phrase.h"
 
 #include "base/quote.h"
 #include "base/utf8.h"
 #include "document/writer.h"
-#include "report/survey.h"
+#include "fault/applied.h"
 
 enum { VALUE_LENGTH = 60, PATTERN_LENGTH = 100, SERIES_LENGTH = 160 };
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/utf8.h"
-#include "report/fault.h"
+#include "fault/fault.h"
 
 /* A value as JSON, cut short if it is long. */
 void phrase_value(Buffer *out, const Value *value);

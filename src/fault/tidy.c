@@ -1,8 +1,8 @@
 /* Puts faults in the order of the file, where those of one value are neighbours, and then drops
  * each one that a neighbour makes needless. */
-#include "report/choose.h"
+#include "fault/choose.h"
 
-#include "report/survey.h"
+#include "fault/applied.h"
 
 /* How far back to look for a repeat, so that one value with very many faults stays cheap. */
 enum { NEIGHBOURS = 48 };

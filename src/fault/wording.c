@@ -1,11 +1,11 @@
 /* The sentence for each kind of fault, and the remarks after it. */
-#include "report/wording.h"
+#include "fault/wording.h"
 
 #include "base/quote.h"
-#include "report/condition.h"
-#include "report/location.h"
-#include "report/phrase.h"
-#include "report/survey.h"
+#include "fault/condition.h"
+#include "fault/location.h"
+#include "fault/phrase.h"
+#include "fault/applied.h"
 
 enum { MOST_ALTERNATIVES = 4, NAME_LENGTH = 60 };
 

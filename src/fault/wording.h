@@ -2,7 +2,7 @@
  * to show. */
 #pragma once
 
-#include "report/fault.h"
+#include "fault/fault.h"
 
 /* Appends what is wrong, and nothing of what led there. */
 void wording_add_fault(Buffer *out, const Fault *fault);

@@ -1,10 +1,10 @@
 /* The sentence for each kind of rule that fails for a reason of its own. */
-#include "report/wording.h"
+#include "fault/wording.h"
 
 #include "base/quote.h"
-#include "report/condition.h"
-#include "report/phrase.h"
-#include "report/survey.h"
+#include "fault/condition.h"
+#include "fault/phrase.h"
+#include "fault/applied.h"
 
 typedef struct Wording Wording;
 

@@ -1,7 +1,7 @@
 /* The values of `contentMediaType` (RFC 2046), of which JSON and text can be checked. */
 #include "format/content.h"
 
-#include "document/encoding.h"
+#include "input/encoding.h"
 
 typedef struct Charset {
     char name[64]; /* empty if the media type's could not be an encoding's name */

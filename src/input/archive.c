@@ -1,6 +1,6 @@
 /* Each format is a function that takes one step. The shared loop tracks whether it stands between
  * two members, which is the only place where the input may end. */
-#include "document/archive.h"
+#include "input/archive.h"
 
 #include "base/memory.h"
 

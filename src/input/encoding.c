@@ -1,7 +1,7 @@
 /* UTF-16 and UTF-32 are decoded here, so that they need none of the system's converters, and iconv
  * does the code pages. Without a byte order mark, the zero bytes around the first character give
  * them away, since every syntax starts with ASCII. */
-#include "document/encoding.h"
+#include "input/encoding.h"
 
 #include "base/memory.h"
 #include "base/utf8.h"

@@ -1,11 +1,11 @@
 /* Three layers, each of which pulls from the one before: the file, the archive, the transcoder.
  * The first read goes into the caller's memory, and only if what it finds there needs one of the
  * later layers is that layer made and the bytes moved into it. */
-#include "document/input.h"
+#include "input/input.h"
 
 #include "base/memory.h"
-#include "document/archive.h"
-#include "document/encoding.h"
+#include "input/archive.h"
+#include "input/encoding.h"
 
 #include <errno.h>
 #include <poll.h>

@@ -2,8 +2,8 @@
  * out the file, and js_rules.c writes what is inside them. */
 #pragma once
 
-#include "transform/javascript.h"
-#include "transform/js_text.h"
+#include "javascript/javascript.h"
+#include "javascript/text.h"
 
 /* What is known of one schema's function. */
 typedef struct Function {

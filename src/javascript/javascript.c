@@ -1,6 +1,6 @@
 /* Each subschema becomes one function, named after its place, inside one closure that also holds
  * the state of a validation. The code is ES5 whatever the year, so only patterns depend on that. */
-#include "transform/js_generator.h"
+#include "javascript/generator.h"
 
 #include "base/path.h"
 #include "base/pointer.h"

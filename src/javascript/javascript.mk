@@ -2,7 +2,7 @@
 
 $(BUILD)/libjsv.a: $(BUILD)/js_runtime.o
 
-$(BUILD)/js_runtime.c: src/transform/js_runtime.js
+$(BUILD)/js_runtime.c: src/javascript/runtime.js
 	@mkdir -p $(@D)
 	@{ echo 'const char JS_RUNTIME[] = {'; \
 	   od -An -v -tu1 <$< | sed 's/[0-9][0-9]*/&,/g'; \

@@ -1,6 +1,6 @@
 /* Each rule as a statement or two about `value`. Rules for the same type share one `if`, and
  * whatever needs a loop is a call to a helper in js_runtime.js. */
-#include "transform/js_generator.h"
+#include "javascript/generator.h"
 
 #include "document/writer.h"
 

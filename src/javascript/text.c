@@ -1,6 +1,6 @@
 /* Nobody lists the helpers that a validator needs: they are found by reading its code for their
  * names, and then theirs in turn. */
-#include "transform/js_text.h"
+#include "javascript/text.h"
 
 #include "base/list.h"
 #include "base/map.h"

@@ -1,6 +1,6 @@
 /* A schema's bounds, with those that `$ref` and `allOf` bring in, are narrowed to the tightest pair
  * for each measure. A pair with nothing between is blamed once, however many schemas share it. */
-#include "transform/linter.h"
+#include "lint/linter.h"
 
 typedef struct Bound {
     const Schema *schema;

@@ -1,8 +1,8 @@
 /* Keys that do nothing although their author expects something of them. Schemas are full of
  * editors' and vendors' own keywords, so an unknown key alone is no cause for a warning. */
-#include "transform/linter.h"
+#include "lint/linter.h"
 
-#include "report/near_miss.h"
+#include "fault/near_miss.h"
 #include "schema/keywords.h"
 
 /* A key this long that is one slip from a keyword is no other word. */

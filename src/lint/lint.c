@@ -1,6 +1,6 @@
 /* Visits the schemas in the order of their files, and sorts each file's warnings by place. Defaults
  * and examples are judged here, by the engine that would judge an instance. */
-#include "transform/linter.h"
+#include "lint/linter.h"
 
 #include "document/writer.h"
 #include "report/report.h"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "transform/joined.h"
-#include "transform/lint.h"
+#include "lint/lint.h"
 
 typedef struct Linter {
     const Program *program;

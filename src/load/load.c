@@ -1,4 +1,4 @@
-#include "run/load.h"
+#include "load/load.h"
 
 #include "base/uri.h"
 #include "report/report.h"

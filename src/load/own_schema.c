@@ -1,6 +1,6 @@
 /* The user's options never apply here: --stringy-numbers must not change what a configuration is.
  */
-#include "run/own_schema.h"
+#include "load/own_schema.h"
 
 #include "report/report.h"
 

@@ -1,7 +1,7 @@
 /* Files that steer jsv itself, checked against the schemas that it carries for them. */
 #pragma once
 
-#include "run/load.h"
+#include "load/load.h"
 
 /* The program for a path within schemas/. NULL, with a problem, only if jsv was built wrongly. */
 const Program *own_schema_load(Resolver *resolver, Loader *loader, const char *path,

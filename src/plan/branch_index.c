@@ -1,6 +1,6 @@
 /* A long tagged union gets an index from each value of the tag to the branches that allow it.
  * Without one, building the steps for all its tags would take quadratic time. */
-#include "schema/planner.h"
+#include "plan/planner.h"
 
 enum { FEW_BRANCHES = 16 };
 

@@ -1,5 +1,5 @@
 /* Flattens schemas into one list of rules. A schema that is met twice counts once. */
-#include "schema/planner.h"
+#include "plan/planner.h"
 
 typedef struct Gatherer {
     Planner *planner;

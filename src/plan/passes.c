@@ -1,7 +1,7 @@
 /* One pass over an object's members, or an array's items, for all the rules that look at them.
  * `unevaluatedProperties` joins in as an `additionalProperties` that sees further, and
  * `unevaluatedItems` as an `items`, wherever what they see is the same for every value. */
-#include "schema/planner.h"
+#include "plan/planner.h"
 
 bool is_in_pass(const Rule *rule) {
     switch (rule->kind) {

@@ -1,4 +1,4 @@
-#include "schema/planner.h"
+#include "plan/planner.h"
 
 static const Step PASS = {.kind = STEP_PASS}, FAIL = {.kind = STEP_FAIL};
 

@@ -7,7 +7,7 @@
  *   plan_passes.c joins rules into one pass over the members or the items */
 #pragma once
 
-#include "schema/plan.h"
+#include "plan/plan.h"
 
 struct Planner {
     const Program *program;

@@ -1,5 +1,5 @@
 /* Evaluation in three values. MAYBE is always a safe answer. */
-#include "schema/planner.h"
+#include "plan/planner.h"
 
 static Outlook least(Outlook a, Outlook b) {
     return a < b ? a : b;

@@ -1,9 +1,9 @@
 /* The outline's frame, and the schemas as they are written. */
-#include "transform/outline.h"
+#include "plan/print.h"
 
 #include "base/quote.h"
 #include "document/writer.h"
-#include "transform/outliner.h"
+#include "plan/printer.h"
 
 enum { DEEPEST = 32, LONGEST_OPERAND = 100 };
 

@@ -1,5 +1,5 @@
 /* The outline of the optimized plan, which builds every step that some value could ask for. */
-#include "transform/outliner.h"
+#include "plan/printer.h"
 
 #include "base/quote.h"
 #include "document/writer.h"

@@ -2,7 +2,7 @@
  * has been printed is named by its line, and one that lies too deep becomes a part of its own. */
 #pragma once
 
-#include "schema/plan.h"
+#include "plan/plan.h"
 
 typedef struct Outliner Outliner;
 

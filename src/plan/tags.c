@@ -1,6 +1,6 @@
 /* A tag is a property that the branches of a choice hold to constants. Each such `const` or `enum`
  * is a vote for its property, and the property with the most votes is switched on. */
-#include "schema/planner.h"
+#include "plan/planner.h"
 
 enum { MOST_NESTED_TAGS = 3, VOTES_NEEDED = 2 };
 

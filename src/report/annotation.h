@@ -2,7 +2,7 @@
  * children. */
 #pragma once
 
-#include "report/location.h"
+#include "fault/location.h"
 
 /* Whether annotations at and below this finding count, given that those of its parent do. */
 bool annotations_count(const Finding *finding);

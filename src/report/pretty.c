@@ -9,8 +9,8 @@
 #include "base/quote.h"
 #include "report/excerpt.h"
 #include "report/line.h"
-#include "report/phrase.h"
-#include "report/survey.h"
+#include "fault/phrase.h"
+#include "fault/applied.h"
 
 enum { USUAL_WIDTH = 120, NARROWEST_EXCERPT = 12, WIDEST_EXCERPT = 200, DESCRIPTION_LENGTH = 240 };
 

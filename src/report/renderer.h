@@ -2,8 +2,8 @@
  * diagnostics one by one into a body, and then the instance around that body. */
 #pragma once
 
-#include "report/choose.h"
-#include "report/location.h"
+#include "fault/choose.h"
+#include "fault/location.h"
 #include "report/report.h"
 
 typedef enum Severity { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE } Severity;

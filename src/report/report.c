@@ -1,6 +1,6 @@
 /* The second stage: rendered instances, in input order, to the run's output. */
 #include "report/line.h"
-#include "report/phrase.h"
+#include "fault/phrase.h"
 
 struct Report {
     ReportOptions options;

@@ -4,7 +4,7 @@
 #include "report/annotation.h"
 #include "report/line.h"
 #include "report/trace.h"
-#include "report/wording.h"
+#include "fault/wording.h"
 
 /* With a small --max-errors a rule still finds this many failures, so that the same branch is
  * chosen and the same misspelling is seen as without it. */

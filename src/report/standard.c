@@ -4,8 +4,8 @@
 #include "base/quote.h"
 #include "report/annotation.h"
 #include "report/renderer.h"
-#include "report/survey.h"
-#include "report/wording.h"
+#include "fault/applied.h"
+#include "fault/wording.h"
 
 /* Starts an output unit, after a comma. */
 static void open_unit(Studio *studio, Buffer *out, const Finding *finding) {

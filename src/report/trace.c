@@ -3,9 +3,9 @@
 
 #include "base/quote.h"
 #include "report/line.h"
-#include "report/phrase.h"
-#include "report/survey.h"
-#include "report/wording.h"
+#include "fault/phrase.h"
+#include "fault/applied.h"
+#include "fault/wording.h"
 
 typedef struct Tracer {
     Studio *studio;

@@ -3,7 +3,7 @@
  * renamed, so a reader sees the old one or the new, and the checksum makes fsync unnecessary. */
 #include "resolver/cache.h"
 
-#include "document/input.h"
+#include "input/input.h"
 #include "resolver/sha256.h"
 #include "resolver/url.h"
 

@@ -2,7 +2,7 @@
  * but Authorization and Cookie on to wherever a redirect leads. */
 #include "resolver/credentials.h"
 
-#include "document/input.h"
+#include "input/input.h"
 #include "resolver/url.h"
 
 #include <errno.h>

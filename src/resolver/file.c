@@ -3,8 +3,8 @@
 #include "resolver/internal.h"
 
 #include "base/utf8.h"
-#include "document/encoding.h"
-#include "document/input.h"
+#include "input/encoding.h"
+#include "input/input.h"
 
 #include <errno.h>
 #include <fcntl.h>

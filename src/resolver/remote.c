@@ -2,8 +2,8 @@
  * bad one never replaces a good one, and whatever a URL came to is kept for the rest of the run. */
 #include "resolver/internal.h"
 
-#include "document/archive.h"
-#include "document/encoding.h"
+#include "input/archive.h"
+#include "input/encoding.h"
 #include "resolver/http.h"
 #include "resolver/url.h"
 

@@ -2,7 +2,7 @@
  * the answer depends on who asks: neighbours differ, and the network's schemas may see no files. */
 #include "resolver/internal.h"
 
-#include "document/encoding.h"
+#include "input/encoding.h"
 #include "resolver/url.h"
 
 #include <unistd.h>

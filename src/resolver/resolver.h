@@ -3,7 +3,7 @@
 
 #include "base/hook.h"
 #include "document/position.h"
-#include "document/reader.h"
+#include "syntax/reader.h"
 
 typedef struct UriMapping {
     Text prefix;

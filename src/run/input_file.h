@@ -1,7 +1,7 @@
-/* From a job to the right way of checking it, by what kind of file it names and in what syntax. */
+/* A job, with what stat says of its file. */
 #pragma once
 
-#include "run/judge.h"
+#include "run/run.h"
 
 #include <sys/stat.h>
 
@@ -18,7 +18,7 @@ bool is_standard_input(const Job *job);
 /* Looks at the file without opening it, which for a pipe might block. */
 Intake intake_new(const Job *job, bool is_owned);
 
+bool intake_is_regular(const Intake *intake);
+
 /* The size of a regular file, else 0. */
 size_t intake_size(const Intake *intake);
-
-void intake_check(const Intake *intake, Worker *worker, Turn *turn);

@@ -1,6 +1,6 @@
 /* There is no thread for output. The first turn in a queue has the sole right to pass batches on,
  * and the thread that ends it also passes on the finished turns behind it. */
-#include "run/turns.h"
+#include "run/output_queue.h"
 
 /* Enough that a thread which loses its core for a moment does not hold up the others. */
 enum { TURNS_PER_THREAD = 8 };

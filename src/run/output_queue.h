@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "run/crew.h"
+#include "run/thread_pool.h"
 #include "run/sink.h"
 
 #include <stdatomic.h>

@@ -2,7 +2,8 @@
  * in handfuls. No thread outlives that, so the caller is free to compile schemas between jobs. */
 #include "run/run.h"
 
-#include "run/intake.h"
+#include "run/input_file.h"
+#include "run/output_queue.h"
 
 enum {
     MOST_LISTED = 8192,
@@ -21,6 +22,7 @@ typedef struct Entry {
 
 struct Run {
     RunOptions options;
+    FileChecker *check;
     Sink *sink;
     Crew crew;
     Queue queue;
@@ -34,9 +36,10 @@ struct Run {
     atomic_size_t cost; /* of the entries met so far, in bytes */
 };
 
-Run *run_new(const RunOptions *options) {
+Run *run_new(const RunOptions *options, FileChecker *check) {
     Run *run = NEW(Run);
     run->options = *options;
+    run->check = check;
     if (run->options.read.max_size > DOCUMENT_LARGEST - BLOCK_ALLOWANCE)
         run->options.read.max_size = DOCUMENT_LARGEST - BLOCK_ALLOWANCE;
     run->sink = sink_new(&run->options);
@@ -53,7 +56,7 @@ static void check_job(Run *run, const Entry *entry, size_t left, Worker *worker,
         size_t threads = 1 + (run->cost += intake_size(&intake)) / BYTES_PER_THREAD;
         team_grow(&run->team, threads <= left ? threads : left + 1);
     }
-    intake_check(&intake, worker, turn);
+    run->check(&intake, worker, turn);
 }
 
 /* `left` entries had still to be handed out when this one was. */

@@ -31,8 +31,15 @@ typedef struct Job {
 
 typedef struct Run Run;
 
+typedef struct Intake Intake;
+typedef struct Worker Worker;
+typedef struct Turn Turn;
+
+/* Checks one file on any of the run's threads. stream/check_file.h has the one that jsv uses. */
+typedef void FileChecker(const Intake *intake, Worker *worker, Turn *turn);
+
 /* `options` outlives the run. */
-Run *run_new(const RunOptions *options);
+Run *run_new(const RunOptions *options, FileChecker *check);
 
 /* Checks one input, now or later; its strings are copied. False once the run has stopped, after
  * --fail-fast or a failed write, so that the caller need find no more. */

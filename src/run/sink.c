@@ -3,7 +3,7 @@
  * order of the input wherever the batches happen to end. */
 #include "run/sink.h"
 
-#include "run/clock.h"
+#include "base/clock.h"
 #include "run/print.h"
 
 #include <errno.h>

@@ -1,4 +1,4 @@
-#include "run/crew.h"
+#include "run/thread_pool.h"
 
 #include "run/cores.h"
 #include "run/stack.h"

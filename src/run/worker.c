@@ -1,6 +1,6 @@
 #include "run/worker.h"
 
-#include "document/json.h"
+#include "syntax/json/json.h"
 
 #include <sys/mman.h>
 #include <unistd.h>

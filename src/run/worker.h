@@ -1,7 +1,7 @@
 /* One thread's working memory, which lasts for the run so that no record needs fresh pages. */
 #pragma once
 
-#include "document/json_cursor.h"
+#include "syntax/json/cursor.h"
 #include "run/run.h"
 
 typedef struct Tools {

@@ -1,9 +1,9 @@
 /* The window holds the item in hand and a little on each side. A syntax error is found again by the
  * ordinary reader, behind a stand-in for the items already gone, so it is worded just the same. */
-#include "run/array.h"
+#include "stream/array.h"
 
 #include "base/utf8.h"
-#include "run/layout.h"
+#include "stream/layout.h"
 
 enum {
     CONTEXT = 2048, /* bytes on each side of an item, which a report may show or go by */

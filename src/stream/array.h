@@ -1,7 +1,7 @@
 /* A top-level array, judged item by item as it is read, with the report that it would get whole. */
 #pragma once
 
-#include "run/block.h"
+#include "stream/block.h"
 
 /* Whether the schema and the options allow that. */
 bool array_can_stream(const Judge *judge);

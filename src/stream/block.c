@@ -1,4 +1,4 @@
-#include "run/block.h"
+#include "stream/block.h"
 
 #include "base/utf8.h"
 

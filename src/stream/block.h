@@ -2,7 +2,7 @@
  * count of its lines and a wait for the counts of earlier blocks, and is paid only for a report. */
 #pragma once
 
-#include "run/feed.h"
+#include "stream/stream_reader.h"
 
 typedef struct Block {
     Judge judge;

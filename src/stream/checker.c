@@ -1,4 +1,4 @@
-#include "run/judge.h"
+#include "stream/checker.h"
 
 #include "document/writer.h"
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "document/position.h"
-#include "run/turns.h"
+#include "run/output_queue.h"
 
 /* One worker's setting for some instances of one file. */
 typedef struct Judge {

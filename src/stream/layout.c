@@ -1,6 +1,6 @@
-#include "run/layout.h"
+#include "stream/layout.h"
 
-#include "run/block.h"
+#include "stream/block.h"
 
 static bool is_blank(char byte) {
     return byte == ' ' || byte == '\t' || byte == '\r';

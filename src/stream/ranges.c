@@ -1,9 +1,9 @@
 /* Plain NDJSON in a regular file. A line belongs to the range of bytes in which it starts, so each
  * thread can read its own block with pread and no lock, and a shard is only a larger range. */
-#include "run/stream.h"
+#include "stream/stream.h"
 
-#include "run/block.h"
-#include "run/layout.h"
+#include "stream/block.h"
+#include "stream/layout.h"
 
 #include <errno.h>
 #include <sys/stat.h>

@@ -2,10 +2,10 @@
  * the lock, reads up to a seam between records, leaves what lies beyond for the next, and checks
  * its block with the lock released, so reading overlaps with checking. Until it finds a seam it
  * keeps the lock and checks what it can as it goes. */
-#include "run/stream.h"
+#include "stream/stream.h"
 
-#include "run/layout.h"
-#include "run/values.h"
+#include "stream/layout.h"
+#include "stream/values.h"
 
 /* Reading is one thread's work at a time, and more than these would only queue for it. */
 enum { MOST_THREADS = 8 };

@@ -2,7 +2,7 @@
  * judge's worker has already read. */
 #pragma once
 
-#include "run/feed.h"
+#include "stream/stream_reader.h"
 
 /* Reads to the end, and checks one document, or each of a YAML stream. */
 void check_whole(Judge *judge, Feed *feed, Syntax syntax);

@@ -1,6 +1,6 @@
-#include "run/feed.h"
+#include "stream/stream_reader.h"
 
-#include "run/clock.h"
+#include "base/clock.h"
 
 #include <fcntl.h>
 #include <poll.h>

@@ -2,8 +2,8 @@
  * been checked is written out, so a slow pipe gets its answers and --fail-fast need not wait. */
 #pragma once
 
-#include "document/input.h"
-#include "run/judge.h"
+#include "input/input.h"
+#include "stream/checker.h"
 
 /* How much is read at a time: with the values made from it, it stays in a core's own cache. */
 enum { BLOCK_SIZE = 128 << 10 };

@@ -6,10 +6,10 @@
  *     passed over until one could start a record.
  *
  * A line is not judged until it has arrived, so the answer never depends on how reads fell. */
-#include "run/values.h"
+#include "stream/values.h"
 
-#include "run/array.h"
-#include "run/layout.h"
+#include "stream/array.h"
+#include "stream/layout.h"
 
 typedef struct Scan {
     Block *block;

@@ -1,7 +1,7 @@
 /* Standard input and pipes with no syntax named: NDJSON, pretty-printed values, or both. */
 #pragma once
 
-#include "run/block.h"
+#include "stream/block.h"
 
 /* The passing over of what is left of a broken record. A zeroed one passes over nothing. */
 typedef struct Skipping {

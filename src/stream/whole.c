@@ -1,10 +1,10 @@
 /* Input that is read to its end before it is parsed: one JSON, JSONC, JSON5 or TOML document, or a
  * stream of YAML documents. A large JSON array is handed over to be streamed instead. */
-#include "run/stream.h"
+#include "stream/stream.h"
 
-#include "document/yaml.h"
-#include "run/array.h"
-#include "run/layout.h"
+#include "syntax/yaml/yaml.h"
+#include "stream/array.h"
+#include "stream/layout.h"
 
 /* How far a YAML stream may be read: --max-size past the last document's marker, within a bound for
  * the whole, which is held in memory. `limit` is how far it could before. */

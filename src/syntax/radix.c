@@ -1,5 +1,5 @@
 /* The number is built in base one billion, so that each limb prints as nine decimal digits. */
-#include "document/radix.h"
+#include "syntax/radix.h"
 
 enum { LIMB_BASE = 1000000000, BITS_IN_LIMB = 29, LARGEST_RADIX = 16 };
 

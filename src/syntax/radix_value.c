@@ -1,6 +1,6 @@
-#include "document/radix_value.h"
+#include "syntax/radix_value.h"
 
-#include "document/radix.h"
+#include "syntax/radix.h"
 
 ReadStatus document_add_radix(Document *document, size_t offset, Text digits, unsigned radix,
                               ReadError *error) {

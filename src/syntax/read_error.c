@@ -1,5 +1,5 @@
 /* The errors that the readers of all syntaxes share. */
-#include "document/reader.h"
+#include "syntax/reader.h"
 
 #include "base/utf8.h"
 

@@ -1,10 +1,10 @@
 /* Which syntax a name stands for, and which reader reads it. */
-#include "document/reader.h"
+#include "syntax/reader.h"
 
-#include "document/json.h"
-#include "document/json_cursor.h"
-#include "document/toml.h"
-#include "document/yaml.h"
+#include "syntax/json/json.h"
+#include "syntax/json/cursor.h"
+#include "syntax/toml/toml.h"
+#include "syntax/yaml/yaml.h"
 
 static const struct {
     Syntax syntax;

@@ -1,9 +1,9 @@
 /* The rules of all the folders above a file are one list, outermost first, and the last that
  * matches decides. A file that cannot be read has no rules, which only makes a walk check more. */
-#include "run/gitignore.h"
+#include "walk/gitignore.h"
 
 #include "base/path.h"
-#include "document/input.h"
+#include "input/input.h"
 
 #include <fcntl.h>
 #include <unistd.h>

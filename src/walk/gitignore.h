@@ -3,7 +3,7 @@
 
 #include "base/buffer.h"
 #include "base/list.h"
-#include "run/glob.h"
+#include "walk/glob.h"
 
 typedef struct IgnoreRule {
     Glob *glob;

@@ -1,6 +1,6 @@
 /* A glob is compiled to steps, and matched by keeping the set of steps that the path so far could
  * have reached. Nothing backtracks and braces are never multiplied out, so no pattern is slow. */
-#include "run/glob.h"
+#include "walk/glob.h"
 
 #include "base/utf8.h"
 

@@ -1,12 +1,12 @@
 /* One walk serves folders and globs: a glob starts at its last plain folder, and goes only into
  * folders where it could still match. Entries are told apart by readdir, so a file costs no stat.
  */
-#include "run/walk.h"
+#include "walk/walk.h"
 
 #include "base/map.h"
 #include "base/path.h"
-#include "document/reader.h"
-#include "run/gitignore.h"
+#include "syntax/reader.h"
+#include "walk/gitignore.h"
 
 #include <dirent.h>
 #include <errno.h>

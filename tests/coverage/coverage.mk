@@ -2,14 +2,14 @@
 
 GCOV ?= gcov
 COVERAGE_FLOOR := 90
-FOLDERS_WITH_FLOOR := document engine schema
+FOLDERS_WITH_FLOOR := document input syntax schema plan engine
 COVERAGE := $(BUILD)/coverage
 
 .PHONY: coverage
 
 # The figures are printed even if a test fails.
 coverage:
-	@rm -f $(COVERAGE)/src/*/*.gcda $(COVERAGE)/tests/*/*.gcda $(COVERAGE)/*.gcda
+	@mkdir -p $(COVERAGE) && find $(COVERAGE) -name '*.gcda' -delete
 	@$(MAKE) --no-print-directory BUILD=$(COVERAGE) HARDENING=-fPIE \
 	    CFLAGS='-O0 --coverage -fprofile-update=atomic' test; tested=$$?; \
 	$(GCOV) --stdout $(SOURCES:%.c=$(COVERAGE)/%.gcno) 2>$(COVERAGE)/gcov.log | \

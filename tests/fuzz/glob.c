@@ -1,5 +1,5 @@
 /* The first line is a glob and the rest a path. If it matches, a walk must be let through to it. */
-#include "run/glob.h"
+#include "walk/glob.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* What must hold after the YAML or the TOML reader has been given anything at all. */
 #pragma once
 
-#include "document/json.h"
+#include "syntax/json/json.h"
 #include "document/writer.h"
 
 static inline void require(bool holds) {

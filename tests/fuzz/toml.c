@@ -1,4 +1,4 @@
-#include "document/toml.h"
+#include "syntax/toml/toml.h"
 #include "outcome.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

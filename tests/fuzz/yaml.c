@@ -1,4 +1,4 @@
-#include "document/yaml.h"
+#include "syntax/yaml/yaml.h"
 #include "outcome.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -1,7 +1,7 @@
 /* Documents from string literals, for tests of the document model. */
 #pragma once
 
-#include "document/json.h"
+#include "syntax/json/json.h"
 #include "document/position.h"
 #include "document/writer.h"
 

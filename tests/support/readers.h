@@ -2,8 +2,8 @@
  * reader. */
 #pragma once
 
-#include "document/json.h"
-#include "document/json_cursor.h"
+#include "syntax/json/json.h"
+#include "syntax/json/cursor.h"
 
 #include <stdlib.h>
 

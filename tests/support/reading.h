@@ -2,9 +2,9 @@
 #pragma once
 
 #include "document/position.h"
-#include "document/toml.h"
+#include "syntax/toml/toml.h"
 #include "document/writer.h"
-#include "document/yaml.h"
+#include "syntax/yaml/yaml.h"
 #include "support/check.h"
 
 typedef enum Showing { SHOW_VALUES, SHOW_PLACES } Showing;

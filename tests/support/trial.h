@@ -3,7 +3,7 @@
 
 #include "engine/evaluation.h"
 #include "report/report.h"
-#include "run/load.h"
+#include "load/load.h"
 
 typedef struct Trial {
     Text schema;

@@ -1,10 +1,10 @@
 /* A state machine whose states are labels, so that each has its own branches for the processor to
  * learn. It needs no stack: an open container's `span` holds the index of the one around it, and
  * its `length` that one's count so far. */
-#include "document/assemble.h"
+#include "syntax/json/assemble.h"
 
 #include "base/utf8.h"
-#include "document/json.h"
+#include "syntax/json/json.h"
 
 /* No state looks at more tokens than this before it checks that there are enough. */
 enum { LOOKAHEAD = 16 };

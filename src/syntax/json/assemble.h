@@ -3,7 +3,7 @@
 #pragma once
 
 #include "document/document.h"
-#include "document/scan.h"
+#include "syntax/json/scan.h"
 
 enum { STAMP_COUNT = 4096 };
 

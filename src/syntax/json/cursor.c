@@ -1,7 +1,7 @@
-#include "document/json_cursor.h"
+#include "syntax/json/cursor.h"
 
-#include "document/assemble.h"
-#include "document/json.h"
+#include "syntax/json/assemble.h"
+#include "syntax/json/json.h"
 
 struct JsonCursor {
     Framing framing;

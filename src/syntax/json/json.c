@@ -1,7 +1,7 @@
 /* The structure of JSON, JSONC and JSON5: brackets, commas, colons and the space between them.
  * Nothing recurses and there is no stack: while a container is open, its `span` is not yet needed,
  * and holds the index of the container around it. */
-#include "document/json_scanner.h"
+#include "syntax/json/scanner.h"
 
 #include "base/utf8.h"
 

@@ -2,7 +2,7 @@
  * json_cursor.h has the fast one, which turns to this for whatever it does not accept. */
 #pragma once
 
-#include "document/reader.h"
+#include "syntax/reader.h"
 
 /* Starts `document` on `source` and reads the one value at `*offset`, after any white space.
  * Moves `*offset` to just after the value. READ_END if there is only white space. */

@@ -1,6 +1,6 @@
 /* What to say about a token that is out of place. The grammar knows only what it expected; the
  * token and its neighbours usually tell what the author did, and the message says that. */
-#include "document/json_scanner.h"
+#include "syntax/json/scanner.h"
 
 #include "base/quote.h"
 #include "base/utf8.h"

@@ -1,5 +1,5 @@
 /* The portable scan, against which the others are tested, and the choice among them. */
-#include "document/scan_block.h"
+#include "syntax/json/scan_block.h"
 
 static Classes classify(const char *block) {
     Classes classes = {0};

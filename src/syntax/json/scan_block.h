@@ -2,7 +2,7 @@
  * to its tokens. The versions differ in how they get the classes and how they list the tokens. */
 #pragma once
 
-#include "document/scan.h"
+#include "syntax/json/scan.h"
 
 typedef struct Classes {
     uint64_t quote, backslash, line_feed;

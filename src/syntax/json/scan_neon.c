@@ -1,6 +1,6 @@
 /* The scan with NEON, which has no instruction that takes one bit from each lane. Loading with
  * vld4q puts neighbouring bytes in the same lane of four vectors, and shifts then merge those. */
-#include "document/scan_block.h"
+#include "syntax/json/scan_block.h"
 
 #ifdef HAVE_NEON
 #include <arm_neon.h>

@@ -1,6 +1,6 @@
 /* The scan with SSE2, AVX2 and AVX-512. The last two find a set of bytes with one shuffle: a table
  * gives, for each low half of a byte, the one member of the set that ends in it. */
-#include "document/scan_block.h"
+#include "syntax/json/scan_block.h"
 
 #ifdef __x86_64__
 #include <immintrin.h>

@@ -2,7 +2,7 @@
  * the tokens, and json_mistake.c words the error for a token that is out of place. */
 #pragma once
 
-#include "document/json.h"
+#include "syntax/json/json.h"
 
 typedef struct Scanner {
     Text source;

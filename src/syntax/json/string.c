@@ -1,6 +1,6 @@
 /* Strings, and JSON5's keys without quotes. A string is checked first and decoded only if it has an
  * escape, so most stay slices of the source. */
-#include "document/json_scanner.h"
+#include "syntax/json/scanner.h"
 
 #include "base/utf8.h"
 

@@ -1,8 +1,8 @@
 /* Numbers and literals. Each is taken as a whole word, so that "True", "1.2.3" or "007" is one
  * mistake with a name, rather than a value and then something unexpected. */
-#include "document/json_scanner.h"
+#include "syntax/json/scanner.h"
 
-#include "document/radix.h"
+#include "syntax/radix.h"
 
 enum { SHOWN_LENGTH = 40 };
 

@@ -1,5 +1,5 @@
 /* What every part of the TOML reader needs: white space, and errors that say what was found. */
-#include "document/toml_scanner.h"
+#include "syntax/toml/scanner.h"
 
 #include "base/quote.h"
 #include "base/utf8.h"

@@ -1,7 +1,7 @@
 /* TOML's keys and its four kinds of string, which one loop reads. Text is gathered in runs, and a
  * string that is a single run stays a slice of the source. */
 #include "base/utf8.h"
-#include "document/toml_scanner.h"
+#include "syntax/toml/scanner.h"
 
 typedef struct Quoting {
     size_t opened;

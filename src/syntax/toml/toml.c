@@ -1,12 +1,12 @@
 /* TOML's lines, headers and brackets, and its rules on what may be defined twice. The tree's links
  * to parents stand in for a stack, so nothing here recurses. */
-#include "document/toml.h"
+#include "syntax/toml/toml.h"
 
 #include "base/quote.h"
 #include "base/utf8.h"
-#include "document/reader.h"
-#include "document/toml_scanner.h"
-#include "document/toml_tree.h"
+#include "syntax/reader.h"
+#include "syntax/toml/scanner.h"
+#include "syntax/toml/tree.h"
 
 /* A function that takes one and returns false or NULL has recorded an error in the scanner. */
 typedef struct Parser {

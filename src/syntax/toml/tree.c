@@ -1,5 +1,5 @@
 /* Most tables are small and are searched in order; one that grows gets a hash map. */
-#include "document/toml_tree.h"
+#include "syntax/toml/tree.h"
 
 enum { INDEXED_FROM = 16 };
 

@@ -1,8 +1,8 @@
 /* TOML's values that have no quotes: booleans, numbers and dates. The whole word is cut out first,
  * so that an error can show it, and is then respelt as JSON or RFC 3339 spells it. */
 #include "base/quote.h"
-#include "document/radix_value.h"
-#include "document/toml_scanner.h"
+#include "syntax/radix_value.h"
+#include "syntax/toml/scanner.h"
 
 /* What is left of a word, and its new spelling so far. */
 typedef struct Word {

@@ -1,7 +1,7 @@
 /* An alias is a copy of its anchor's values, paid for from an allowance that also counts their
  * text, so that neither the copying nor any later walk can run away. An anchor finds its values by
  * their index in the document, and gets a copy of its own only when they are about to move. */
-#include "document/yaml_build.h"
+#include "syntax/yaml/build.h"
 
 #include "base/quote.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/map.h"
-#include "document/yaml_scalar.h"
+#include "syntax/yaml/scalar.h"
 
 typedef struct YamlAnchor YamlAnchor;
 

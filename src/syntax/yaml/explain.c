@@ -1,6 +1,6 @@
 /* libyaml says which token it wanted. What stands at that place in the source usually shows which
  * slip was made, so a table of its problems, narrowed by a look at the source, picks the words. */
-#include "document/yaml_explain.h"
+#include "syntax/yaml/explain.h"
 
 #include "base/utf8.h"
 

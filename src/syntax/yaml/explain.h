@@ -2,7 +2,7 @@
 #pragma once
 
 #include "document/document.h"
-#include "document/yaml_input.h"
+#include "syntax/yaml/input.h"
 
 /* The error for a parser that has failed on `input`. */
 ReadStatus yaml_explain(YamlInput *input, const yaml_parser_t *parser, ReadError *error);

@@ -1,6 +1,6 @@
 /* libyaml's marks count characters of the repaired text. They nearly always come in order, so one
  * cursor that moves through the text and the repairs turns them all into source offsets. */
-#include "document/yaml_input.h"
+#include "syntax/yaml/input.h"
 
 #include "base/utf8.h"
 

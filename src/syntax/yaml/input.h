@@ -3,7 +3,7 @@
 #pragma once
 
 #include "document/document.h"
-#include "document/yaml_split.h"
+#include "syntax/yaml/split.h"
 
 #include <yaml.h>
 

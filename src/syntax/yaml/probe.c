@@ -1,7 +1,7 @@
 /* Whether a repair is right depends on the token that it falls in, which only a scanner that gets
  * past the trouble can say. So the record is scanned once with every candidate made: the scalars
  * may come out wrong, but they begin and end where they should. */
-#include "document/yaml_input.h"
+#include "syntax/yaml/input.h"
 
 /* A token, or the space before one, in source offsets. */
 typedef struct Span {

@@ -2,7 +2,7 @@
  * behind a stand-in is right in any context, because it comes back in whatever scalar it ends up
  * in. Every other repair is only a candidate until yaml_probe.c has seen where it stands. */
 #include "base/utf8.h"
-#include "document/yaml_input.h"
+#include "syntax/yaml/input.h"
 
 #include <stdio.h>
 

@@ -1,8 +1,8 @@
 /* A number is cut into its parts once to recognise it, and again to spell it as JSON does. */
-#include "document/yaml_scalar.h"
+#include "syntax/yaml/scalar.h"
 
-#include "document/radix_value.h"
-#include "document/yaml_split.h"
+#include "syntax/radix_value.h"
+#include "syntax/yaml/split.h"
 
 #define TAG_PREFIX "tag:yaml.org,2002:"
 

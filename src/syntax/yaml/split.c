@@ -1,4 +1,4 @@
-#include "document/yaml_split.h"
+#include "syntax/yaml/split.h"
 
 size_t yaml_skip_blanks(Text text, size_t offset) {
     while (yaml_is_blank(yaml_byte(text, offset)))

@@ -1,11 +1,11 @@
 /* Each document gets a parser of its own, and libyaml's events go straight to the builder. Nearly
  * every document is read once; one that fails is read again if a repair could be the cure. */
-#include "document/yaml.h"
+#include "syntax/yaml/yaml.h"
 
 #include "base/utf8.h"
-#include "document/reader.h"
-#include "document/yaml_build.h"
-#include "document/yaml_explain.h"
+#include "syntax/reader.h"
+#include "syntax/yaml/build.h"
+#include "syntax/yaml/explain.h"
 
 /* libyaml searches the directives, and copies from them, for every tag. */
 enum { DIRECTIVE_BYTES_MOST = 4096 };

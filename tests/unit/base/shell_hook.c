@@ -1,5 +1,5 @@
 /* Users' commands as hooks. */
-#include "run/command.h"
+#include "base/shell_hook.h"
 
 #include "support/check.h"
 

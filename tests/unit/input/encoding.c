@@ -1,5 +1,5 @@
 /* Bytes as people save them, to UTF-8. */
-#include "document/encoding.h"
+#include "input/encoding.h"
 #include "support/check.h"
 
 static Buffer bytes;

@@ -1,4 +1,4 @@
-#include "document/input.h"
+#include "input/input.h"
 
 #include "support/check.h"
 

@@ -1,5 +1,5 @@
 /* The careful reader of JSON, JSONC and JSON5. */
-#include "document/radix.h"
+#include "syntax/radix.h"
 #include "support/check.h"
 #include "support/documents.h"
 

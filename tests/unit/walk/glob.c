@@ -1,5 +1,5 @@
 /* Globs, and paths as text. */
-#include "run/glob.h"
+#include "walk/glob.h"
 
 #include "base/path.h"
 #include "support/check.h"
