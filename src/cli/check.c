@@ -9,10 +9,10 @@ typedef struct Check {
     LIST(Settings *) configured;
 } Check;
 
-static ScopeOptions scope_options(const Settings *settings) {
+static SchemaCacheOptions schema_cache_options(const Settings *settings) {
     const char *catalog = settings->catalog ? settings->catalog : DEFAULT_CATALOG;
-    return (ScopeOptions){&settings->resolver, &settings->schema,
-                          settings->no_catalog ? NULL : catalog};
+    return (SchemaCacheOptions){&settings->resolver, &settings->schema,
+                                settings->no_catalog ? NULL : catalog};
 }
 
 /* The schema of a configuration already shuts out commands; the table has its say too. */
@@ -33,7 +33,7 @@ static char **join_arguments(Settings *settings, Text words) {
     return arguments;
 }
 
-static bool configure(void *context, const Config *config, ScopeOptions *options,
+static bool configure(void *context, const Config *config, SchemaCacheOptions *options,
                       Problems *problems) {
     Check *check = context;
     Settings *settings = NEW(Settings);
@@ -46,7 +46,7 @@ static bool configure(void *context, const Config *config, ScopeOptions *options
             problems_add(problems, problem->status, (Place){.file = config->source->name},
                          "bad configuration: %.*s", TEXT_ARGS(problem->message));
     problems_free(&found);
-    *options = scope_options(settings);
+    *options = schema_cache_options(settings);
     return is_sound;
 }
 
@@ -54,18 +54,18 @@ Status run_check(Settings *settings, Problems *problems) {
     if (!settings->operands.count)
         LIST_PUSH(settings->operands, ".");
     Check check = {.settings = settings};
-    ScopeOptions scope = scope_options(settings);
-    Surroundings *surroundings =
-        surroundings_new(&scope, settings->config, configure, &check, problems);
+    SchemaCacheOptions cache = schema_cache_options(settings);
+    ConfigLookup *config_lookup =
+        config_lookup_new(&cache, settings->config, configure, &check, problems);
     FinderOptions options = {&settings->run, settings_walk(settings, NULL, NULL),
                              settings->skip_unknown};
     Run *run = run_new(&settings->run, check_file);
-    if (surroundings)
-        find_and_check(settings->operands.items, settings->operands.count, &options, surroundings,
+    if (config_lookup)
+        find_and_check(settings->operands.items, settings->operands.count, &options, config_lookup,
                        run, problems);
     run_add_problems(run, problems);
     Status status = run_finish(run);
-    surroundings_free(surroundings);
+    config_lookup_free(config_lookup);
     FOR_LIST (configured, check.configured) {
         settings_free(*configured);
         free(*configured);

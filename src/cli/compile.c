@@ -1,8 +1,8 @@
 /* jsv compile and jsv bundle: one schema in, one text out, and nothing out if anything failed. */
 #include "cli/commands.h"
 #include "load/load.h"
-#include "transform/bundle.h"
 #include "plan/print.h"
+#include "transform/bundle.h"
 
 static bool write_target(Buffer *out, const Program *program, const Settings *settings,
                          Resolver *resolver, Problems *problems) {

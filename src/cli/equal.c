@@ -4,12 +4,12 @@
 
 #include "base/quote.h"
 #include "cli/commands.h"
-#include "input/input.h"
-#include "syntax/json/cursor.h"
 #include "document/position.h"
 #include "document/writer.h"
-#include "syntax/yaml/yaml.h"
+#include "input/input.h"
 #include "report/line.h"
+#include "syntax/json/cursor.h"
+#include "syntax/yaml/yaml.h"
 
 #include <errno.h>
 #include <fcntl.h>

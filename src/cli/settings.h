@@ -1,9 +1,9 @@
 /* What the command line asks for, in the forms that the lower folders take. */
 #pragma once
 
+#include "javascript/javascript.h"
 #include "run/run.h"
 #include "walk/walk.h"
-#include "javascript/javascript.h"
 
 /* Room for every row of the option table. */
 enum { OPTIONS_MOST = 96 };

@@ -2,8 +2,8 @@
  * its faults have their true places, and its `$ref`s are relative to the file. */
 #include "base/quote.h"
 #include "cli/commands.h"
-#include "report/line.h"
 #include "load/own_schema.h"
+#include "report/line.h"
 #include "run/print.h"
 
 typedef struct Tester {
@@ -56,8 +56,8 @@ static void report_test(Tester *tester, Engine *engine, const Value *group, cons
     add_description(&message, test, "(test)");
     Place place = source_place(tester->source, test);
     if (verdict == VERDICT_NONE) {
-        problems_add(tester->problems, engine_trouble_status(engine), place, "%.*s: %.*s",
-                     TEXT_ARGS(buffer_text(&message)), TEXT_ARGS(engine_trouble(engine)));
+        problems_add(tester->problems, engine_error_status(engine), place, "%.*s: %.*s",
+                     TEXT_ARGS(buffer_text(&message)), TEXT_ARGS(engine_error(engine)));
     } else if (has_passed) {
         add_pass(&tester->results, place, buffer_text(&message));
     } else {

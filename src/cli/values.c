@@ -1,8 +1,8 @@
 /* The values of options, read strictly: no signs, no spaces, nothing left over, no overflow. */
 #include "cli/options.h"
 
-#include "input/encoding.h"
 #include "base/shell_hook.h"
+#include "input/encoding.h"
 
 enum { FIRST_ECMA_YEAR = 2009, LAST_ECMA_YEAR = 2099 };
 

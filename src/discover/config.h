@@ -1,8 +1,8 @@
 /* A .jsv.json or .jsv.yaml: which files have which schema, what to leave out, and options. */
 #pragma once
 
-#include "walk/glob.h"
 #include "load/own_schema.h"
+#include "walk/glob.h"
 
 typedef struct ConfigRule {
     Glob *files;

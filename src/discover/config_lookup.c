@@ -6,66 +6,66 @@
 static const char *const CONFIG_NAMES[] = {".jsv.json", ".jsv.yaml", ".jsv.yml"};
 
 typedef struct Folder {
-    const Governor *governor;
+    const ActiveConfig *active;
     size_t repository_length; /* of the path of its repository's root, or 0 */
 } Folder;
 
-struct Surroundings {
+struct ConfigLookup {
     Configure *configure;
     void *context;
     Problems *problems;
     Text current; /* folder */
-    Governor none;
-    const Governor *named; /* by --config */
+    ActiveConfig none;
+    const ActiveConfig *named; /* by --config */
     const Program *config_schema, *false_schema;
     Map folders;           /* by absolute path */
-    Map scopes_by_options; /* by Config.options */
-    LIST(Scope *) scopes;
+    Map caches_by_options; /* by Config.options */
+    LIST(SchemaCache *) caches;
     Arena arena;
 };
 
-static const Program *load_once(Surroundings *self, const Program **program, const char *fragment) {
-    Scope *scope = self->none.scope;
+static const Program *load_once(ConfigLookup *self, const Program **program, const char *fragment) {
+    SchemaCache *cache = self->none.cache;
     if (!*program)
-        *program = own_schema_load(scope->resolver, scope->loader, "config.json", fragment,
+        *program = own_schema_load(cache->resolver, cache->loader, "config.json", fragment,
                                    self->problems);
     return *program;
 }
 
-const Program *surroundings_config_schema(Surroundings *self) {
+const Program *config_lookup_config_schema(ConfigLookup *self) {
     return load_once(self, &self->config_schema, "");
 }
 
-const Program *surroundings_false_schema(Surroundings *self) {
+const Program *config_lookup_false_schema(ConfigLookup *self) {
     return load_once(self, &self->false_schema, "/additionalProperties");
 }
 
-static Scope *add_scope(Surroundings *self, Text words, const ScopeOptions *options) {
-    Scope *scope = scope_new(options, self->problems);
-    if (scope)
-        LIST_PUSH(self->scopes, scope);
-    return *map_slot(&self->scopes_by_options, words) = scope;
+static SchemaCache *add_cache(ConfigLookup *self, Text words, const SchemaCacheOptions *options) {
+    SchemaCache *cache = schema_cache_new(options, self->problems);
+    if (cache)
+        LIST_PUSH(self->caches, cache);
+    return *map_slot(&self->caches_by_options, words) = cache;
 }
 
-static const Governor *load_governor(Surroundings *self, const char *path) {
-    Governor *governor = ARENA_NEW(&self->arena, Governor);
-    governor->path = path_join(&self->arena, self->current, text_of(path));
-    const Program *schema = surroundings_config_schema(self);
+static const ActiveConfig *load_active(ConfigLookup *self, const char *path) {
+    ActiveConfig *active = ARENA_NEW(&self->arena, ActiveConfig);
+    active->path = path_join(&self->arena, self->current, text_of(path));
+    const Program *schema = config_lookup_config_schema(self);
     const Config *config =
-        schema ? config_load(&self->arena, self->none.scope->resolver, schema, path, self->problems)
+        schema ? config_load(&self->arena, self->none.cache->resolver, schema, path, self->problems)
                : NULL;
     if (!config)
-        return governor;
-    ScopeOptions options;
-    governor->scope = map_get(&self->scopes_by_options, config->options);
-    if (!governor->scope && self->configure(self->context, config, &options, self->problems))
-        governor->scope = add_scope(self, config->options, &options);
-    governor->config = governor->scope ? config : NULL;
-    return governor;
+        return active;
+    SchemaCacheOptions options;
+    active->cache = map_get(&self->caches_by_options, config->options);
+    if (!active->cache && self->configure(self->context, config, &options, self->problems))
+        active->cache = add_cache(self, config->options, &options);
+    active->config = active->cache ? config : NULL;
+    return active;
 }
 
 /* NULL if the folder has no configuration. */
-static const Governor *find_governor(Surroundings *self, Text folder) {
+static const ActiveConfig *find_active(ConfigLookup *self, Text folder) {
     const char *found = NULL;
     for (size_t i = 0; i < COUNT_OF(CONFIG_NAMES); i++) {
         if (!folder_holds(folder, CONFIG_NAMES[i]))
@@ -75,14 +75,14 @@ static const Governor *find_governor(Surroundings *self, Text folder) {
         if (found) {
             problems_add(self->problems, STATUS_BAD_USAGE, (Place){.file = shown},
                          "bad configuration: %s is in the same folder; keep one of them", found);
-            return ARENA_NEW(&self->arena, Governor);
+            return ARENA_NEW(&self->arena, ActiveConfig);
         }
         found = shown.data;
     }
-    return found ? load_governor(self, found) : NULL;
+    return found ? load_active(self, found) : NULL;
 }
 
-static Folder *folder_at(Surroundings *self, Text path) {
+static Folder *folder_at(ConfigLookup *self, Text path) {
     Folder *folder = map_get(&self->folders, path);
     if (folder)
         return folder;
@@ -96,18 +96,18 @@ static Folder *folder_at(Surroundings *self, Text path) {
 }
 
 /* A configuration that a nearer one hides is never read, so its faults do not matter. */
-static const Governor *governor_of(Surroundings *self, Text path) {
+static const ActiveConfig *active_of(ConfigLookup *self, Text path) {
     if (!path.length)
         return &self->none;
     Folder *folder = folder_at(self, path);
-    if (!folder->governor && !(folder->governor = find_governor(self, path)))
-        folder->governor = governor_of(self, path_parent(path));
-    return folder->governor;
+    if (!folder->active && !(folder->active = find_active(self, path)))
+        folder->active = active_of(self, path_parent(path));
+    return folder->active;
 }
 
 /* The file and --config may have been named by different routes, one of them through a link. */
-static Text from_config(Arena *arena, const Governor *governor, Text path) {
-    Text home = path_folder(governor->path);
+static Text from_config(Arena *arena, const ActiveConfig *active, Text path) {
+    Text home = path_folder(active->path);
     if (!text_starts_with(path, home)) {
         Text real_home = path_real_folder(arena, home),
              real = path_real_folder(arena, path_folder(path));
@@ -117,48 +117,48 @@ static Text from_config(Arena *arena, const Governor *governor, Text path) {
     return path_relative(arena, home, path);
 }
 
-Standing surroundings_place(Surroundings *self, Arena *arena, Text path) {
-    Standing standing = {.absolute = path_join(arena, self->current, path)};
-    Text absolute = standing.absolute;
+PathContext config_lookup_path(ConfigLookup *self, Arena *arena, Text path) {
+    PathContext path_context = {.absolute = path_join(arena, self->current, path)};
+    Text absolute = path_context.absolute;
     Text folder =
         text_ends_with(absolute, TEXT("/")) ? path_parent(absolute) : path_folder(absolute);
-    const Governor *governor = standing.governor =
-        self->named ? self->named : governor_of(self, folder);
-    standing.from_repository = text_from(absolute, folder_at(self, folder)->repository_length);
-    if (governor->config)
-        standing.from_config = from_config(arena, governor, absolute);
-    standing.is_config =
-        governor->config && text_equal(standing.from_config, path_name(governor->path));
+    const ActiveConfig *active = path_context.active =
+        self->named ? self->named : active_of(self, folder);
+    path_context.from_repository = text_from(absolute, folder_at(self, folder)->repository_length);
+    if (active->config)
+        path_context.from_config = from_config(arena, active, absolute);
+    path_context.is_config =
+        active->config && text_equal(path_context.from_config, path_name(active->path));
     for (size_t i = 0; i < COUNT_OF(CONFIG_NAMES); i++)
-        standing.is_config |= text_is(path_name(absolute), CONFIG_NAMES[i]);
-    return standing;
+        path_context.is_config |= text_is(path_name(absolute), CONFIG_NAMES[i]);
+    return path_context;
 }
 
-Surroundings *surroundings_new(const ScopeOptions *options, const char *config_path,
-                               Configure *configure, void *context, Problems *problems) {
-    Surroundings *self = NEW(Surroundings);
-    *self = (Surroundings){.configure = configure, .context = context, .problems = problems};
+ConfigLookup *config_lookup_new(const SchemaCacheOptions *options, const char *config_path,
+                                Configure *configure, void *context, Problems *problems) {
+    ConfigLookup *self = NEW(ConfigLookup);
+    *self = (ConfigLookup){.configure = configure, .context = context, .problems = problems};
     self->current = path_real_folder(&self->arena, TEXT(""));
     if (!self->current.length)
         problems_add(problems, STATUS_NO_VERDICT, (Place){0}, "cannot find the current folder");
     else
-        self->none.scope = add_scope(self, TEXT(""), options);
-    if (self->none.scope && config_path)
-        self->named = load_governor(self, config_path);
-    if (self->none.scope && (!self->named || self->named->scope))
+        self->none.cache = add_cache(self, TEXT(""), options);
+    if (self->none.cache && config_path)
+        self->named = load_active(self, config_path);
+    if (self->none.cache && (!self->named || self->named->cache))
         return self;
-    surroundings_free(self);
+    config_lookup_free(self);
     return NULL;
 }
 
-void surroundings_free(Surroundings *self) {
+void config_lookup_free(ConfigLookup *self) {
     if (!self)
         return;
-    FOR_LIST (scope, self->scopes)
-        scope_free(*scope);
-    free(self->scopes.items);
+    FOR_LIST (cache, self->caches)
+        schema_cache_free(*cache);
+    free(self->caches.items);
     map_free(&self->folders);
-    map_free(&self->scopes_by_options);
+    map_free(&self->caches_by_options);
     arena_free(&self->arena);
     free(self);
 }

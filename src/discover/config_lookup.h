@@ -6,36 +6,36 @@
 
 /* Gives the options for a configuration: its own, outranked by those of the command line. False,
  * with a problem, if they do not go together. */
-typedef bool Configure(void *context, const Config *config, ScopeOptions *options,
+typedef bool Configure(void *context, const Config *config, SchemaCacheOptions *options,
                        Problems *problems);
 
 /* A configuration, or the lack of one, ready for use. */
-typedef struct Governor {
+typedef struct ActiveConfig {
     const Config *config; /* NULL if there is none, or it is at fault */
-    Scope *scope;         /* NULL if it is at fault */
+    SchemaCache *cache;   /* NULL if it is at fault */
     Text path;            /* absolute */
-} Governor;
+} ActiveConfig;
 
-typedef struct Surroundings Surroundings;
+typedef struct ConfigLookup ConfigLookup;
 
 /* `config_path` names the one configuration for all files, or is NULL. Returns NULL, with a
  * problem, if that or the options are at fault. */
-Surroundings *surroundings_new(const ScopeOptions *options, const char *config_path,
-                               Configure *configure, void *context, Problems *problems);
-void surroundings_free(Surroundings *self);
+ConfigLookup *config_lookup_new(const SchemaCacheOptions *options, const char *config_path,
+                                Configure *configure, void *context, Problems *problems);
+void config_lookup_free(ConfigLookup *self);
 
 /* Where a file or folder stands. */
-typedef struct Standing {
-    const Governor *governor;
+typedef struct PathContext {
+    const ActiveConfig *active;
     Text absolute;
     Text from_config;     /* if there is one */
     Text from_repository; /* or from the root, if it is in none */
     bool is_config;       /* a configuration file, whether in use or not */
-} Standing;
+} PathContext;
 
 /* The text is put in `arena`. A configuration's problems are added when it is first met. */
-Standing surroundings_place(Surroundings *self, Arena *arena, Text path);
+PathContext config_lookup_path(ConfigLookup *self, Arena *arena, Text path);
 
 /* schemas/config.json, or the part of it that nothing passes. */
-const Program *surroundings_config_schema(Surroundings *self);
-const Program *surroundings_false_schema(Surroundings *self);
+const Program *config_lookup_config_schema(ConfigLookup *self);
+const Program *config_lookup_false_schema(ConfigLookup *self);

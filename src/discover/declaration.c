@@ -2,8 +2,8 @@
  * start of an array, and parses only a file in which the word is to be seen. */
 #include "discover/declaration.h"
 
-#include "input/input.h"
 #include "document/position.h"
+#include "input/input.h"
 #include "syntax/yaml/yaml.h"
 
 #include <fcntl.h>

@@ -10,7 +10,7 @@
 
 typedef struct Finder {
     const FinderOptions *options;
-    Surroundings *surroundings;
+    ConfigLookup *config_lookup;
     Run *run;
     Problems *problems;
     KnownNames *known_names;
@@ -20,8 +20,8 @@ typedef struct Finder {
 
 typedef struct Candidate {
     Job job; /* with a program once it is to be checked */
-    Standing standing;
-    Scope *scope;
+    PathContext path_context;
+    SchemaCache *cache;
     bool must_have_schema;
 } Candidate;
 
@@ -35,12 +35,12 @@ static void skip(Finder *finder, const Candidate *file, const char *why) {
 }
 
 /* `asker` is where the schema was named, and `how` says so in words. */
-static void use_schema(Finder *finder, Candidate *file, Loaded *loaded, Place asker,
+static void use_schema(Finder *finder, Candidate *file, LoadedSchema *loaded, Place requester,
                        const char *how) {
     file->job.program = loaded->program;
     file->job.reason = arena_printf(&finder->scratch, "%s, from %s", loaded->name.data, how).data;
     if (!loaded->program && !loaded->was_used)
-        problems_add(finder->problems, STATUS_BAD_SCHEMA, asker,
+        problems_add(finder->problems, STATUS_BAD_SCHEMA, requester,
                      "the schema %s cannot be used, so its files are not checked",
                      loaded->name.data);
     else if (!loaded->program)
@@ -49,7 +49,7 @@ static void use_schema(Finder *finder, Candidate *file, Loaded *loaded, Place as
 }
 
 /* Editors write a path with a space either way, so the name as it stands is tried first. */
-static Loaded *load_written(Finder *finder, Scope *scope, Text file, Text written) {
+static LoadedSchema *load_written(Finder *finder, SchemaCache *cache, Text file, Text written) {
     Text location = location_from_file(&finder->scratch, file, written);
     Text path = uri_without_fragment(written);
     if (text_find(path, '%') < path.length && !uri_split(written).scheme.data &&
@@ -60,27 +60,29 @@ static Loaded *load_written(Finder *finder, Scope *scope, Text file, Text writte
         location = location_from_file(&finder->scratch, file, buffer_text(&decoded));
         buffer_free(&decoded);
     }
-    return scope_load(scope, location, finder->problems);
+    return schema_cache_load(cache, location, finder->problems);
 }
 
-static const ConfigRule *rule_for(const Standing *standing) {
-    const Config *config = standing->governor->config;
-    return config ? config_find_rule(config, standing->from_config, standing->absolute) : NULL;
+static const ConfigRule *rule_for(const PathContext *path_context) {
+    const Config *config = path_context->active->config;
+    return config ? config_find_rule(config, path_context->from_config, path_context->absolute)
+                  : NULL;
 }
 
-static bool is_excluded(const Standing *standing) {
-    const Config *config = standing->governor->config;
-    return config && config_excludes(config, standing->from_config);
+static bool is_excluded(const PathContext *path_context) {
+    const Config *config = path_context->active->config;
+    return config && config_excludes(config, path_context->from_config);
 }
 
 static bool try_rules(Finder *finder, Candidate *file) {
-    const ConfigRule *rule = rule_for(&file->standing);
+    const ConfigRule *rule = rule_for(&file->path_context);
     if (!rule)
         return false;
-    Source *source = file->standing.governor->config->source;
+    Source *source = file->path_context.active->config->source;
     if (rule->syntax)
         file->job.syntax = rule->syntax;
-    Loaded *loaded = load_written(finder, file->scope, source->name, value_text(rule->schema));
+    LoadedSchema *loaded =
+        load_written(finder, file->cache, source->name, value_text(rule->schema));
     Place place = source_place(source, rule->schema);
     const char *how = arena_printf(&finder->scratch, "the rule at %.*s:%zu", TEXT_ARGS(place.file),
                                    place.position.line)
@@ -95,13 +97,13 @@ static bool try_declaration(Finder *finder, Candidate *file) {
     Place place = {text_of(file->job.path), declared.position};
     if (declared.kind == DECLARATION_HIDDEN) {
         /* The run will meet the same trouble, and report it as it does for any file. */
-        file->job.program = surroundings_false_schema(finder->surroundings);
+        file->job.program = config_lookup_false_schema(finder->config_lookup);
     } else if (declared.kind == DECLARATION_SPOILT) {
         problems_add(finder->problems, STATUS_BAD_DATA, place, "%.*s",
                      TEXT_ARGS(declared.location));
     } else if (declared.kind) {
         file->job.exempt_schema_key = declared.kind == DECLARED_BY_MEMBER;
-        use_schema(finder, file, load_written(finder, file->scope, place.file, declared.location),
+        use_schema(finder, file, load_written(finder, file->cache, place.file, declared.location),
                    place,
                    file->job.exempt_schema_key ? "its $schema member" : "its schema comment");
     }
@@ -121,10 +123,10 @@ static void report_ambiguity(Finder *finder, const Candidate *file, const Catalo
 }
 
 static bool try_catalog(Finder *finder, Candidate *file) {
-    if (!file->scope->options.catalog)
+    if (!file->cache->options.catalog)
         return false;
-    bool is_first = !file->scope->has_tried_catalog;
-    Catalog *catalog = scope_catalog(file->scope, finder->problems);
+    bool is_first = !file->cache->has_tried_catalog;
+    Catalog *catalog = schema_cache_catalog(file->cache, finder->problems);
     if (!catalog && is_first)
         problems_add(
             finder->problems, STATUS_BAD_SCHEMA, place_of(file),
@@ -133,25 +135,26 @@ static bool try_catalog(Finder *finder, Candidate *file) {
         skip(finder, file, "the catalog cannot be used");
     if (!catalog)
         return true;
-    CatalogMatches matches = catalog_match(catalog, file->standing.from_repository);
+    CatalogMatches matches = catalog_match(catalog, file->path_context.from_repository);
     if (matches.count > 1) {
         report_ambiguity(finder, file, &matches);
     } else if (matches.count) {
         const CatalogEntry *entry = matches.entries;
         use_schema(
-            finder, file, scope_load_entry(file->scope, entry, finder->problems), place_of(file),
+            finder, file, schema_cache_load_entry(file->cache, entry, finder->problems),
+            place_of(file),
             arena_printf(&finder->scratch, "the catalog's \"%.*s\"", TEXT_ARGS(entry->name)).data);
     }
     return matches.count;
 }
 
 static void find_schema(Finder *finder, Candidate *file) {
-    if (!file->scope) {
+    if (!file->cache) {
         skip(finder, file, "its configuration is at fault");
-    } else if (file->standing.is_config) {
-        file->job.program = surroundings_config_schema(finder->surroundings);
+    } else if (file->path_context.is_config) {
+        file->job.program = config_lookup_config_schema(finder->config_lookup);
         file->job.reason = "jsv's own schema for a configuration";
-    } else if (!file->must_have_schema && is_excluded(&file->standing)) {
+    } else if (!file->must_have_schema && is_excluded(&file->path_context)) {
         skip(finder, file, "its configuration excludes it");
     } else if (try_rules(finder, file) || try_declaration(finder, file) ||
                try_catalog(finder, file)) {
@@ -168,14 +171,14 @@ static void find_schema(Finder *finder, Candidate *file) {
 static bool visit(void *context, const char *path, bool is_named) {
     Finder *finder = context;
     ArenaMark mark = arena_mark(&finder->scratch);
-    Candidate file = {.job.path = path,
-                      .standing =
-                          surroundings_place(finder->surroundings, &finder->scratch, text_of(path)),
-                      .must_have_schema = is_named && !finder->options->skip_unknown};
-    file.scope = file.standing.governor->scope;
-    file.job.syntax = known_names_syntax(finder->known_names, file.standing.absolute);
+    Candidate file = {
+        .job.path = path,
+        .path_context = config_lookup_path(finder->config_lookup, &finder->scratch, text_of(path)),
+        .must_have_schema = is_named && !finder->options->skip_unknown};
+    file.cache = file.path_context.active->cache;
+    file.job.syntax = known_names_syntax(finder->known_names, file.path_context.absolute);
     /* A configuration that a walk comes across was checked when it was loaded. */
-    bool is_done = file.standing.is_config && !is_named;
+    bool is_done = file.path_context.is_config && !is_named;
     if (!is_done)
         find_schema(finder, &file);
     if (finder->problems->list.count)
@@ -192,18 +195,18 @@ static bool visit(void *context, const char *path, bool is_named) {
 static bool wants(void *context, Text path, bool is_likely) {
     Finder *finder = context;
     ArenaMark mark = arena_mark(&finder->scratch);
-    Standing standing = surroundings_place(finder->surroundings, &finder->scratch, path);
-    bool is_wanted =
-        !is_excluded(&standing) && (is_likely || rule_for(&standing) ||
-                                    known_names_syntax(finder->known_names, standing.absolute));
+    PathContext path_context = config_lookup_path(finder->config_lookup, &finder->scratch, path);
+    bool is_wanted = !is_excluded(&path_context) &&
+                     (is_likely || rule_for(&path_context) ||
+                      known_names_syntax(finder->known_names, path_context.absolute));
     arena_rewind(&finder->scratch, mark);
     return is_wanted;
 }
 
 void find_and_check(const char *const *operands, size_t count, const FinderOptions *options,
-                    Surroundings *surroundings, Run *run, Problems *problems) {
+                    ConfigLookup *config_lookup, Run *run, Problems *problems) {
     Finder finder = {.options = options,
-                     .surroundings = surroundings,
+                     .config_lookup = config_lookup,
                      .run = run,
                      .problems = problems,
                      .reader = {.encoding = options->run->encoding, .options = options->run->read}};

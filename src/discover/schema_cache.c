@@ -4,71 +4,73 @@
 
 #include "resolver/url.h"
 
-Scope *scope_new(const ScopeOptions *options, Problems *problems) {
+SchemaCache *schema_cache_new(const SchemaCacheOptions *options, Problems *problems) {
     Resolver *resolver = resolver_new(options->resolver, problems);
     if (!resolver)
         return NULL;
-    Scope *scope = NEW(Scope);
-    *scope = (Scope){.options = *options, .resolver = resolver, .loader = loader_new(resolver)};
-    return scope;
+    SchemaCache *cache = NEW(SchemaCache);
+    *cache =
+        (SchemaCache){.options = *options, .resolver = resolver, .loader = loader_new(resolver)};
+    return cache;
 }
 
-void scope_free(Scope *scope) {
-    catalog_free(scope->catalog);
-    loader_free(scope->loader);
-    resolver_free(scope->resolver);
-    map_free(&scope->by_location);
-    map_free(&scope->by_source);
-    arena_free(&scope->arena);
-    free(scope);
+void schema_cache_free(SchemaCache *cache) {
+    catalog_free(cache->catalog);
+    loader_free(cache->loader);
+    resolver_free(cache->resolver);
+    map_free(&cache->by_location);
+    map_free(&cache->by_source);
+    arena_free(&cache->arena);
+    free(cache);
 }
 
-static Loaded *new_loaded(Scope *scope, Text location) {
-    Loaded *loaded = ARENA_NEW(&scope->arena, Loaded);
+static LoadedSchema *new_loaded(SchemaCache *cache, Text location) {
+    LoadedSchema *loaded = ARENA_NEW(&cache->arena, LoadedSchema);
     loaded->name =
-        uri_split(location).authority.data ? url_shown(&scope->arena, location) : location;
+        uri_split(location).authority.data ? url_shown(&cache->arena, location) : location;
     return loaded;
 }
 
-Loaded *scope_load(Scope *scope, Text location, Problems *problems) {
-    Loaded *loaded = map_get(&scope->by_location, location);
+LoadedSchema *schema_cache_load(SchemaCache *cache, Text location, Problems *problems) {
+    LoadedSchema *loaded = map_get(&cache->by_location, location);
     if (loaded)
         return loaded;
-    location = arena_copy(&scope->arena, location);
+    location = arena_copy(&cache->arena, location);
     Text fragment;
-    Source *source = resolver_follow(scope->resolver, location.data, &fragment, problems);
-    Text identity = arena_printf(&scope->arena, "%p#%.*s", (void *)source, TEXT_ARGS(fragment));
+    Source *source = resolver_follow(cache->resolver, location.data, &fragment, problems);
+    Text identity = arena_printf(&cache->arena, "%p#%.*s", (void *)source, TEXT_ARGS(fragment));
     if (!source) {
-        loaded = new_loaded(scope, location);
-    } else if (!(loaded = map_get(&scope->by_source, identity))) {
-        loaded = *map_slot(&scope->by_source, identity) = new_loaded(scope, location);
+        loaded = new_loaded(cache, location);
+    } else if (!(loaded = map_get(&cache->by_source, identity))) {
+        loaded = *map_slot(&cache->by_source, identity) = new_loaded(cache, location);
         loaded->program =
-            loader_load(scope->loader, source, fragment, scope->options.schema, problems);
+            loader_load(cache->loader, source, fragment, cache->options.schema, problems);
     }
-    return *map_slot(&scope->by_location, location) = loaded;
+    return *map_slot(&cache->by_location, location) = loaded;
 }
 
-Catalog *scope_catalog(Scope *scope, Problems *problems) {
-    if (scope->has_tried_catalog)
-        return scope->catalog;
-    scope->has_tried_catalog = true;
-    const char *location = scope->options.catalog;
+Catalog *schema_cache_catalog(SchemaCache *cache, Problems *problems) {
+    if (cache->has_tried_catalog)
+        return cache->catalog;
+    cache->has_tried_catalog = true;
+    const char *location = cache->options.catalog;
     Text fragment;
     /* A catalog's origin is not one that --header is meant for, but a user may give it as a pipe.
      */
-    scope->catalog_source = (strstr(location, "://") ? resolver_follow : resolver_open)(
-        scope->resolver, location, &fragment, problems);
-    if (scope->catalog_source)
-        scope->catalog = catalog_new(scope->catalog_source, problems);
-    return scope->catalog;
+    cache->catalog_source = (strstr(location, "://") ? resolver_follow : resolver_open)(
+        cache->resolver, location, &fragment, problems);
+    if (cache->catalog_source)
+        cache->catalog = catalog_new(cache->catalog_source, problems);
+    return cache->catalog;
 }
 
-Loaded *scope_load_entry(Scope *scope, const CatalogEntry *entry, Problems *problems) {
-    Source *catalog = scope->catalog_source;
-    Text uri = uri_resolve(&scope->arena, catalog->uri, entry->url);
+LoadedSchema *schema_cache_load_entry(SchemaCache *cache, const CatalogEntry *entry,
+                                      Problems *problems) {
+    Source *catalog = cache->catalog_source;
+    Text uri = uri_resolve(&cache->arena, catalog->uri, entry->url);
     if (catalog->origin != ORIGIN_NETWORK || uri_is_http(uri))
-        return scope_load(scope, uri, problems);
+        return schema_cache_load(cache, uri, problems);
     problems_add(problems, STATUS_BAD_SCHEMA, (Place){.file = catalog->name},
                  "a catalog from the network may name only http and https URLs");
-    return new_loaded(scope, uri);
+    return new_loaded(cache, uri);
 }

@@ -6,14 +6,14 @@
 #include "load/load.h"
 
 /* What these point at outlives the scope. */
-typedef struct ScopeOptions {
+typedef struct SchemaCacheOptions {
     const ResolverOptions *resolver;
     const SchemaOptions *schema;
     const char *catalog; /* NULL for none */
-} ScopeOptions;
+} SchemaCacheOptions;
 
-typedef struct Scope {
-    ScopeOptions options;
+typedef struct SchemaCache {
+    SchemaCacheOptions options;
     Resolver *resolver;
     Loader *loader;
     Map by_location, by_source; /* to what was loaded */
@@ -21,23 +21,24 @@ typedef struct Scope {
     Source *catalog_source;
     Catalog *catalog;
     Arena arena;
-} Scope;
+} SchemaCache;
 
-typedef struct Loaded {
+typedef struct LoadedSchema {
     const Program *program; /* NULL if the schema is at fault */
     Text name;              /* for messages; no credentials */
     bool was_used;          /* for the caller, so that it speaks of a failure once */
-} Loaded;
+} LoadedSchema;
 
 /* NULL, with a problem, if the options are wrong. */
-Scope *scope_new(const ScopeOptions *options, Problems *problems);
-void scope_free(Scope *scope);
+SchemaCache *schema_cache_new(const SchemaCacheOptions *options, Problems *problems);
+void schema_cache_free(SchemaCache *cache);
 
 /* The schema at a path or URL, which ends with a NUL. However it is spelt, it is compiled once,
  * and only that adds to `problems`. */
-Loaded *scope_load(Scope *scope, Text location, Problems *problems);
+LoadedSchema *schema_cache_load(SchemaCache *cache, Text location, Problems *problems);
 
 /* NULL if it cannot be had, for which only the first call adds a problem. */
-Catalog *scope_catalog(Scope *scope, Problems *problems);
+Catalog *schema_cache_catalog(SchemaCache *cache, Problems *problems);
 
-Loaded *scope_load_entry(Scope *scope, const CatalogEntry *entry, Problems *problems);
+LoadedSchema *schema_cache_load_entry(SchemaCache *cache, const CatalogEntry *entry,
+                                      Problems *problems);

@@ -199,10 +199,10 @@ const Finding *engine_explain(Engine *engine, const Subject *subject, ExplainOpt
     return engine->has_given_up ? NULL : root;
 }
 
-Text engine_trouble(const Engine *engine) {
+Text engine_error(const Engine *engine) {
     return buffer_text(&engine->trouble);
 }
 
-Status engine_trouble_status(const Engine *engine) {
+Status engine_error_status(const Engine *engine) {
     return engine->trouble_status;
 }

@@ -64,7 +64,7 @@ const Finding *engine_explain(Engine *engine, const Subject *subject, ExplainOpt
 
 /* Why there was no verdict: a limit, with the option that raises it, a hook that broke, or a `$ref`
  * loop. */
-Text engine_trouble(const Engine *engine);
+Text engine_error(const Engine *engine);
 
 /* STATUS_BAD_SCHEMA for a loop, and otherwise STATUS_NO_VERDICT. */
-Status engine_trouble_status(const Engine *engine);
+Status engine_error_status(const Engine *engine);

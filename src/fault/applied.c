@@ -11,28 +11,28 @@ static size_t branches_reached(const Rule *rule, Reach reach) {
     return rule->kind == RULE_ALL_OF || is_possible ? rule->branch_count : 0;
 }
 
-void survey_take(Survey *survey, const Schema *schema, Reach reach) {
-    survey->schemas[0] = schema;
-    survey->count = 1;
-    for (size_t at = 0; at < survey->count; at++) {
-        FOR_RULES (rule, survey->schemas[at]) {
+void applied_collect(AppliedSchemas *applied, const Schema *schema, Reach reach) {
+    applied->schemas[0] = schema;
+    applied->count = 1;
+    for (size_t at = 0; at < applied->count; at++) {
+        FOR_RULES (rule, applied->schemas[at]) {
             size_t reached = branches_reached(rule, reach);
-            for (size_t i = 0; i < reached && survey->count < SURVEY_LARGEST; i++)
-                survey->schemas[survey->count++] = rule->branches[i].schema;
+            for (size_t i = 0; i < reached && applied->count < MOST_APPLIED_SCHEMAS; i++)
+                applied->schemas[applied->count++] = rule->branches[i].schema;
         }
     }
 }
 
-const Rule *survey_rule(const Schema *schema, RuleKind kind) {
-    Survey survey;
-    survey_take(&survey, schema, REACH_CERTAIN);
+const Rule *applied_rule(const Schema *schema, RuleKind kind) {
+    AppliedSchemas applied;
+    applied_collect(&applied, schema, REACH_CERTAIN);
     const Rule *rule = NULL;
-    for (size_t i = 0; i < survey.count && !rule; i++)
-        rule = schema_rule(survey.schemas[i], kind);
+    for (size_t i = 0; i < applied.count && !rule; i++)
+        rule = schema_rule(applied.schemas[i], kind);
     return rule;
 }
 
-const Rule *survey_sole_rule(const Schema *schema) {
+const Rule *applied_sole_rule(const Schema *schema) {
     for (size_t step = 0; step < REFERENCES_FOLLOWED; step++) {
         const Rule *sole = NULL;
         FOR_RULES (rule, schema) {
@@ -49,7 +49,7 @@ const Rule *survey_sole_rule(const Schema *schema) {
     return NULL;
 }
 
-const Value *survey_text(const Schema *schema, Text keyword) {
+const Value *applied_text(const Schema *schema, Text keyword) {
     for (size_t step = 0; schema && step < REFERENCES_FOLLOWED; step++) {
         const Value *text = value_member(schema->value, keyword);
         if (value_is(text, KIND_STRING) && text->length)
@@ -60,19 +60,19 @@ const Value *survey_text(const Schema *schema, Text keyword) {
     return NULL;
 }
 
-static bool names_key(const Survey *survey, const Value *key) {
-    for (size_t i = 0; i < survey->count; i++)
-        FOR_RULES (rule, survey->schemas[i])
+static bool names_key(const AppliedSchemas *applied, const Value *key) {
+    for (size_t i = 0; i < applied->count; i++)
+        FOR_RULES (rule, applied->schemas[i])
             if ((rule->kind == RULE_PROPERTIES || rule->kind == RULE_REQUIRED) &&
                 name_table_find(rule->names, key) != NOT_FOUND)
                 return true;
     return false;
 }
 
-bool survey_declares(const Schema *schema, const Value *key) {
-    Survey survey;
-    survey_take(&survey, schema, REACH_POSSIBLE);
-    return names_key(&survey, key);
+bool applied_declares(const Schema *schema, const Value *key) {
+    AppliedSchemas applied;
+    applied_collect(&applied, schema, REACH_POSSIBLE);
+    return names_key(&applied, key);
 }
 
 static bool choices_include(const Choices *choices, const Value *value) {
@@ -83,22 +83,23 @@ static bool choices_include(const Choices *choices, const Value *value) {
 }
 
 static bool lists_value(const Schema *schema, const Value *value) {
-    Survey survey;
-    survey_take(&survey, schema, REACH_POSSIBLE);
-    for (size_t i = 0; i < survey.count; i++)
-        FOR_RULES (rule, survey.schemas[i])
+    AppliedSchemas applied;
+    applied_collect(&applied, schema, REACH_POSSIBLE);
+    for (size_t i = 0; i < applied.count; i++)
+        FOR_RULES (rule, applied.schemas[i])
             if (rule_is_constant(rule) && choices_include(rule->choices, value))
                 return true;
     return false;
 }
 
 /* `key` is NULL for the item at `index`. */
-static bool has_tag(const Survey *survey, const Value *key, size_t index, const Value *value) {
+static bool has_tag(const AppliedSchemas *applied, const Value *key, size_t index,
+                    const Value *value) {
     if (value->kind & KINDS_CONTAINER)
         return false;
-    for (size_t i = 0; i < survey->count; i++) {
+    for (size_t i = 0; i < applied->count; i++) {
         const Rule *rule =
-            schema_rule(survey->schemas[i], key ? RULE_PROPERTIES : RULE_PREFIX_ITEMS);
+            schema_rule(applied->schemas[i], key ? RULE_PROPERTIES : RULE_PREFIX_ITEMS);
         if (!rule)
             continue;
         size_t number = key ? name_table_find(rule->names, key) : index;
@@ -108,11 +109,11 @@ static bool has_tag(const Survey *survey, const Value *key, size_t index, const 
     return false;
 }
 
-bool survey_accepts_tag(const Schema *schema, const Finding *entry) {
-    Survey survey;
-    survey_take(&survey, schema, REACH_POSSIBLE);
+bool applied_accepts_tag(const Schema *schema, const Finding *entry) {
+    AppliedSchemas applied;
+    applied_collect(&applied, schema, REACH_POSSIBLE);
     const Value *key = entry->descent == DESCENT_MEMBER ? entry->key : NULL;
-    return has_tag(&survey, key, entry->index, entry->instance);
+    return has_tag(&applied, key, entry->index, entry->instance);
 }
 
 static bool is_wildcard(const Rule *rule, Kinds kind) {
@@ -124,23 +125,23 @@ static bool is_wildcard(const Rule *rule, Kinds kind) {
            ((rule->kind == RULE_ADDITIONAL_PROPERTIES || rule->kind == RULE_ITEMS) && is_telling);
 }
 
-Coverage survey_coverage(const Schema *schema, const Value *container) {
-    Survey survey;
-    survey_take(&survey, schema, REACH_POSSIBLE);
+Coverage applied_coverage(const Schema *schema, const Value *container) {
+    AppliedSchemas applied;
+    applied_collect(&applied, schema, REACH_POSSIBLE);
     Coverage coverage = {0};
     if (container->kind == KIND_OBJECT) {
         size_t seen = 0;
         FOR_MEMBERS (key, container) {
             if (seen++ == MEMBERS_SURVEYED)
                 break;
-            if (names_key(&survey, key)) {
+            if (names_key(&applied, key)) {
                 coverage.named++;
-                coverage.tags += has_tag(&survey, key, 0, key + 1);
+                coverage.tags += has_tag(&applied, key, 0, key + 1);
             }
         }
     }
-    for (size_t i = 0; i < survey.count; i++)
-        FOR_RULES (rule, survey.schemas[i])
+    for (size_t i = 0; i < applied.count; i++)
+        FOR_RULES (rule, applied.schemas[i])
             if (is_wildcard(rule, container->kind))
                 coverage.wildcard = container->length - coverage.named;
     return coverage;

@@ -5,35 +5,35 @@
 
 #include "engine/finding.h"
 
-enum { SURVEY_LARGEST = 256 };
+enum { MOST_APPLIED_SCHEMAS = 256 };
 
 typedef enum Reach {
     REACH_CERTAIN,  /* through `$ref` and `allOf` */
     REACH_POSSIBLE, /* through alternatives and conditions too */
 } Reach;
 
-typedef struct Survey {
-    const Schema *schemas[SURVEY_LARGEST];
+typedef struct AppliedSchemas {
+    const Schema *schemas[MOST_APPLIED_SCHEMAS];
     size_t count;
-} Survey;
+} AppliedSchemas;
 
-void survey_take(Survey *survey, const Schema *schema, Reach reach);
+void applied_collect(AppliedSchemas *applied, const Schema *schema, Reach reach);
 
 /* The first rule of this kind that is certain to apply with `schema`, or NULL. */
-const Rule *survey_rule(const Schema *schema, RuleKind kind);
+const Rule *applied_rule(const Schema *schema, RuleKind kind);
 
 /* What a schema does, if it is one rule, perhaps behind `$ref`s or beside a `type`. Else NULL. */
-const Rule *survey_sole_rule(const Schema *schema);
+const Rule *applied_sole_rule(const Schema *schema);
 
 /* The string under a keyword such as `title` in a schema or in what it refers to, or NULL. */
-const Value *survey_text(const Schema *schema, Text keyword);
+const Value *applied_text(const Schema *schema, Text keyword);
 
 /* Whether `properties` or `required` names this key. */
-bool survey_declares(const Schema *schema, const Value *key);
+bool applied_declares(const Schema *schema, const Value *key);
 
 /* Whether the schema lists the value of the member or item that `entry` went into, in a `const` or
  * an `enum` for that member or item. */
-bool survey_accepts_tag(const Schema *schema, const Finding *entry);
+bool applied_accepts_tag(const Schema *schema, const Finding *entry);
 
 /* How much of a container a schema has something to say about. */
 typedef struct Coverage {
@@ -42,7 +42,7 @@ typedef struct Coverage {
     size_t wildcard; /* other members or items, if it has a schema for the likes of them */
 } Coverage;
 
-Coverage survey_coverage(const Schema *schema, const Value *container);
+Coverage applied_coverage(const Schema *schema, const Value *container);
 
 static inline bool rule_is_reference(const Rule *rule) {
     return rule->kind == RULE_REF || rule->kind == RULE_DYNAMIC_REF;

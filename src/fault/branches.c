@@ -187,8 +187,9 @@ static bool is_unknown_tag(const Choice *choice, const Fault *tag) {
 static size_t score_tag(Choice *choice, const Fault *tag) {
     size_t count = 0;
     FOR_CANDIDATES (candidate, choice) {
-        candidate->score = !rejects(candidate, tag->subject) &&
-                           survey_accepts_tag(candidate->finding->schema, finding_entry(tag->site));
+        candidate->score =
+            !rejects(candidate, tag->subject) &&
+            applied_accepts_tag(candidate->finding->schema, finding_entry(tag->site));
         count += (size_t)candidate->score;
     }
     return count;
@@ -238,7 +239,7 @@ static const Value *child_holding(const Choice *choice, const Fault *fault) {
 }
 
 static long match_score(const Choice *choice, const Candidate *candidate) {
-    Coverage coverage = survey_coverage(candidate->finding->schema, choice->whole->subject);
+    Coverage coverage = applied_coverage(candidate->finding->schema, choice->whole->subject);
     long score = (long)(coverage.tags * GAIN_TAG + coverage.named * GAIN_NAMED +
                         coverage.wildcard * GAIN_WILDCARD);
     const Value *child = NULL;

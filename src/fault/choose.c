@@ -25,8 +25,9 @@ bool finding_blames_children(const Finding *finding) {
 /* A member that only some other alternative or condition declares is not unknown, but misplaced. */
 static bool is_undeclared(const Finding *member) {
     const Rule *rule = member->parent->rule;
-    return rule->kind == RULE_ADDITIONAL_PROPERTIES || (rule->kind == RULE_UNEVALUATED_PROPERTIES &&
-                                                        !survey_declares(rule->owner, member->key));
+    return rule->kind == RULE_ADDITIONAL_PROPERTIES ||
+           (rule->kind == RULE_UNEVALUATED_PROPERTIES &&
+            !applied_declares(rule->owner, member->key));
 }
 
 /* Of `false` and `not: {}`. If a member can have no value, the fault is with its key. */
@@ -107,10 +108,10 @@ static NEVER_INLINE FaultList collect_own(Chooser *chooser, const Finding *findi
                 add_missing(chooser, &list, fault, key + 1, trail);
         }
     } else if (rule->kind == RULE_NOT && fault.subject->kind == KIND_OBJECT) {
-        const Rule *sole = survey_sole_rule(rule->branches[0].schema);
+        const Rule *sole = applied_sole_rule(rule->branches[0].schema);
         add_forbidden_keys(chooser, &list, fault, sole, trail);
         for (size_t i = 0; sole && rule_is_choice(sole) && i < sole->branch_count; i++)
-            add_forbidden_keys(chooser, &list, fault, survey_sole_rule(sole->branches[i].schema),
+            add_forbidden_keys(chooser, &list, fault, applied_sole_rule(sole->branches[i].schema),
                                trail);
     }
     if (!list.first)
@@ -201,7 +202,7 @@ FaultList choose_own_faults(Chooser *chooser, const Finding *finding) {
 FaultList choose_faults(Chooser *chooser, const Finding *root, const Document *document) {
     start_afresh(chooser);
     FaultList faults = collect_schema(chooser, root, (Trail){0});
-    return faults_tidy(chooser, faults_without_doubts(chooser, faults), document);
+    return faults_tidy(chooser, faults_without_follow_ons(chooser, faults), document);
 }
 
 void chooser_free(Chooser *chooser) {

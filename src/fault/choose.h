@@ -34,7 +34,7 @@ typedef struct Candidate {
 FaultList choose_branch(Chooser *chooser, const Fault *whole, Candidate *candidates, size_t count);
 
 /* Without those that a condition on a missing or wrong member brought in. */
-FaultList faults_without_doubts(Chooser *chooser, FaultList faults);
+FaultList faults_without_follow_ons(Chooser *chooser, FaultList faults);
 
 /* Whether two faults ask for the same change. */
 bool faults_are_same(const Fault *a, const Fault *b);

@@ -2,8 +2,8 @@
  * words, is not put at all, since half a condition would mislead. */
 #include "fault/condition.h"
 
-#include "fault/phrase.h"
 #include "fault/applied.h"
+#include "fault/phrase.h"
 
 enum { MOST_CLAUSES = 5, MOST_STEPS = 48, MOST_NAMES = 4, LARGEST_OBJECT = 1000 };
 
@@ -128,7 +128,7 @@ static bool add_rule(Clauses *clauses, const Rule *rule, const Value *value) {
 }
 
 static bool add_schema(Clauses *clauses, const Schema *schema, const Value *value) {
-    const Rule *sole = survey_sole_rule(schema);
+    const Rule *sole = applied_sole_rule(schema);
     FOR_RULES (rule, schema) {
         bool is_implied = rule->kind == RULE_TYPE && rule != sole;
         if (rule_is_remark(rule) || is_implied || (value && !(rule->applies_to & value->kind)))

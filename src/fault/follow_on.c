@@ -5,13 +5,13 @@
 
 #include "fault/applied.h"
 
-enum { MOST_DOUBTS = 8 };
+enum { MOST_FAULTY_MEMBERS = 8 };
 
 /* The names of one object's members that are at fault. */
-typedef struct Doubts {
-    const Value *names[MOST_DOUBTS];
+typedef struct FaultyMembers {
+    const Value *names[MOST_FAULTY_MEMBERS];
     size_t count;
-} Doubts;
+} FaultyMembers;
 
 /* The schema whose passing or failing led to this finding's failure, or NULL. */
 static const Schema *deciding_schema(const Finding *finding) {
@@ -24,11 +24,11 @@ static const Schema *deciding_schema(const Finding *finding) {
 
 static bool is_decided_by(const Finding *finding, const Value *name) {
     const Schema *schema = deciding_schema(finding);
-    return schema && survey_declares(schema, name);
+    return schema && applied_declares(schema, name);
 }
 
 /* A fault casts no doubt on a test that it owes its own existence to. */
-static void note_doubt(Chooser *chooser, Map *objects, Fault *fault) {
+static void note_faulty_member(Chooser *chooser, Map *objects, Fault *fault) {
     const Finding *at_object = fault->finding, *entry = finding_entry(fault->site);
     const Value *name = fault->name;
     if (fault->kind != FAULT_MISSING && fault->kind != FAULT_MISSPELT) {
@@ -43,31 +43,31 @@ static void note_doubt(Chooser *chooser, Map *objects, Fault *fault) {
         if (!name || is_decided_by(at, name))
             return;
     void **slot = map_slot(objects, map_address(object));
-    Doubts *doubts = *slot = *slot ? *slot : ARENA_NEW(&chooser->arena, Doubts);
-    if (doubts->count < MOST_DOUBTS)
-        doubts->names[doubts->count++] = name;
+    FaultyMembers *faulty = *slot = *slot ? *slot : ARENA_NEW(&chooser->arena, FaultyMembers);
+    if (faulty->count < MOST_FAULTY_MEMBERS)
+        faulty->names[faulty->count++] = name;
 }
 
-static bool is_in_doubt(const Map *objects, const Fault *fault) {
+static bool is_follow_on(const Map *objects, const Fault *fault) {
     for (const Finding *at = fault->finding; at; at = at->parent) {
-        const Doubts *doubts =
+        const FaultyMembers *faulty =
             deciding_schema(at) ? map_get(objects, map_address(at->instance)) : NULL;
-        for (size_t i = 0; doubts && i < doubts->count; i++)
-            if (is_decided_by(at, doubts->names[i]))
+        for (size_t i = 0; faulty && i < faulty->count; i++)
+            if (is_decided_by(at, faulty->names[i]))
                 return true;
     }
     return false;
 }
 
-FaultList faults_without_doubts(Chooser *chooser, FaultList faults) {
+FaultList faults_without_follow_ons(Chooser *chooser, FaultList faults) {
     if (faults.first == faults.last)
         return faults;
     Map objects = {0};
     FOR_FAULTS (fault, faults.first)
-        note_doubt(chooser, &objects, fault);
+        note_faulty_member(chooser, &objects, fault);
     FaultList kept = {.is_cut = faults.is_cut};
     FOR_FAULTS (fault, faults.first)
-        if (!is_in_doubt(&objects, fault))
+        if (!is_follow_on(&objects, fault))
             faults_append(&kept, (FaultList){.first = fault, .last = fault});
     map_free(&objects);
     if (!kept.last)

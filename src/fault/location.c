@@ -2,8 +2,8 @@
 
 #include "base/pointer.h"
 #include "base/quote.h"
-#include "fault/phrase.h"
 #include "fault/applied.h"
+#include "fault/phrase.h"
 
 static void add_name(Buffer *out, const Value *key, size_t limit) {
     pointer_add_name(out, text_shortened(value_text(key), limit));
@@ -92,58 +92,58 @@ static const Value *value_of(const Finding *finding) {
     return keyword_of(finding) ? keyword_of(finding) : schema_of(finding)->value;
 }
 
-Text atlas_uri(Atlas *atlas, const Finding *finding) {
-    void **slot = map_slot(&atlas->uris, map_address(value_of(finding)));
+Text locations_uri(LocationCache *locations, const Finding *finding) {
+    void **slot = map_slot(&locations->uris, map_address(value_of(finding)));
     if (!*slot) {
-        atlas->scratch.length = 0;
-        resource_add_location(&atlas->scratch, schema_of(finding)->resource, value_of(finding));
-        Text *uri = *slot = ARENA_NEW(&atlas->arena, Text);
-        *uri = arena_copy(&atlas->arena, buffer_text(&atlas->scratch));
+        locations->scratch.length = 0;
+        resource_add_location(&locations->scratch, schema_of(finding)->resource, value_of(finding));
+        Text *uri = *slot = ARENA_NEW(&locations->arena, Text);
+        *uri = arena_copy(&locations->arena, buffer_text(&locations->scratch));
     }
     return *(Text *)*slot;
 }
 
-static Locator *locator_of(Atlas *atlas, const Source *source) {
-    void **slot = map_slot(&atlas->locators, map_address(source));
+static Locator *locator_of(LocationCache *locations, const Source *source) {
+    void **slot = map_slot(&locations->locators, map_address(source));
     if (!*slot) {
-        Locator *locator = *slot = ARENA_NEW(&atlas->arena, Locator);
+        Locator *locator = *slot = ARENA_NEW(&locations->arena, Locator);
         *locator = locator_new(source->document.source, FILE_START);
     }
     return *slot;
 }
 
-Place atlas_place(Atlas *atlas, const Finding *finding) {
+Place locations_place(LocationCache *locations, const Finding *finding) {
     const Source *source = schema_of(finding)->resource->source;
-    void **slot = map_slot(&atlas->positions, map_address(value_of(finding)));
+    void **slot = map_slot(&locations->positions, map_address(value_of(finding)));
     if (!*slot) {
-        Position *position = *slot = ARENA_NEW(&atlas->arena, Position);
-        *position = locate(locator_of(atlas, source),
+        Position *position = *slot = ARENA_NEW(&locations->arena, Position);
+        *position = locate(locator_of(locations, source),
                            document_offset(&source->document, value_of(finding)));
     }
     return (Place){source->name, *(Position *)*slot};
 }
 
-void atlas_add_members(Atlas *atlas, Buffer *out, const Finding *finding) {
-    atlas->scratch.length = 0;
-    location_add_keyword(&atlas->scratch, finding);
+void locations_add_members(LocationCache *locations, Buffer *out, const Finding *finding) {
+    locations->scratch.length = 0;
+    location_add_keyword(&locations->scratch, finding);
     buffer_add(out, TEXT("\"keywordLocation\":"));
-    buffer_add_quoted(out, buffer_text(&atlas->scratch), SIZE_MAX);
+    buffer_add_quoted(out, buffer_text(&locations->scratch), SIZE_MAX);
     buffer_add(out, TEXT(",\"absoluteKeywordLocation\":"));
-    buffer_add_quoted(out, atlas_uri(atlas, finding), SIZE_MAX);
+    buffer_add_quoted(out, locations_uri(locations, finding), SIZE_MAX);
 }
 
-void atlas_add_all_members(Atlas *atlas, Buffer *out, const Finding *finding) {
-    atlas_add_members(atlas, out, finding);
-    atlas->scratch.length = 0;
-    location_add_instance(&atlas->scratch, finding, NULL, SIZE_MAX);
+void locations_add_all_members(LocationCache *locations, Buffer *out, const Finding *finding) {
+    locations_add_members(locations, out, finding);
+    locations->scratch.length = 0;
+    location_add_instance(&locations->scratch, finding, NULL, SIZE_MAX);
     buffer_add(out, TEXT(",\"instanceLocation\":"));
-    buffer_add_quoted(out, buffer_text(&atlas->scratch), SIZE_MAX);
+    buffer_add_quoted(out, buffer_text(&locations->scratch), SIZE_MAX);
 }
 
-void atlas_free(Atlas *atlas) {
-    map_free(&atlas->uris);
-    map_free(&atlas->positions);
-    map_free(&atlas->locators);
-    buffer_free(&atlas->scratch);
-    arena_free(&atlas->arena);
+void locations_free(LocationCache *locations) {
+    map_free(&locations->uris);
+    map_free(&locations->positions);
+    map_free(&locations->locators);
+    buffer_free(&locations->scratch);
+    arena_free(&locations->arena);
 }

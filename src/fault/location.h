@@ -17,22 +17,23 @@ void location_add_keyword(Buffer *out, const Finding *finding);
 /* The keyword that a rule's finding is known by. For `false` it is the one that led there. */
 Text finding_keyword(const Finding *finding);
 
-/* Remembers what takes a search of a schema's source to work out. A zeroed Atlas is empty. */
-typedef struct Atlas {
+/* Remembers what takes a search of a schema's source to work out. A zeroed LocationCache is empty.
+ */
+typedef struct LocationCache {
     Map uris, positions; /* by the address of a schema or a keyword */
     Map locators;        /* by that of a source, whose own is not for threads */
     Buffer scratch;
     Arena arena;
-} Atlas;
+} LocationCache;
 
 /* Of a finding's keyword or schema. */
-Text atlas_uri(Atlas *atlas, const Finding *finding);
-Place atlas_place(Atlas *atlas, const Finding *finding);
+Text locations_uri(LocationCache *locations, const Finding *finding);
+Place locations_place(LocationCache *locations, const Finding *finding);
 
 /* Appends the members `keywordLocation` and `absoluteKeywordLocation` of a JSON object. */
-void atlas_add_members(Atlas *atlas, Buffer *out, const Finding *finding);
+void locations_add_members(LocationCache *locations, Buffer *out, const Finding *finding);
 
 /* Appends those, and `instanceLocation`. */
-void atlas_add_all_members(Atlas *atlas, Buffer *out, const Finding *finding);
+void locations_add_all_members(LocationCache *locations, Buffer *out, const Finding *finding);
 
-void atlas_free(Atlas *atlas);
+void locations_free(LocationCache *locations);

@@ -158,11 +158,11 @@ void near_miss_try_table(Speller *speller, NearMiss *search, const NameTable *na
 static const Value *property_meant(Speller *speller, const Fault *fault) {
     const Finding *owner = finding_entry(fault->site)->parent;
     NearMiss search = {.word = value_text(fault->subject), .taken = owner->instance};
-    Survey survey;
-    survey_take(&survey, owner->rule->owner, REACH_POSSIBLE);
-    size_t count = owner->rule->kind == RULE_ADDITIONAL_PROPERTIES ? 1 : survey.count;
+    AppliedSchemas applied;
+    applied_collect(&applied, owner->rule->owner, REACH_POSSIBLE);
+    size_t count = owner->rule->kind == RULE_ADDITIONAL_PROPERTIES ? 1 : applied.count;
     for (size_t i = 0; i < count; i++) {
-        const Rule *properties = schema_rule(survey.schemas[i], RULE_PROPERTIES);
+        const Rule *properties = schema_rule(applied.schemas[i], RULE_PROPERTIES);
         if (properties)
             near_miss_try_table(speller, &search, properties->names);
     }
@@ -194,8 +194,8 @@ static const Value *key_misspelt(Speller *speller, const Fault *fault) {
         NearMiss before = search;
         near_miss_try(speller, &search, key);
         if (search.best != before.best &&
-            (survey_declares(fault->finding->rule->owner, key) ||
-             survey_declares(finding_entry(fault->site)->schema, key)))
+            (applied_declares(fault->finding->rule->owner, key) ||
+             applied_declares(finding_entry(fault->site)->schema, key)))
             search = before;
     }
     return search.best;

@@ -155,7 +155,7 @@ static void add_demand(Buffer *out, const Rule *rule) {
     } else if (rule->kind == RULE_REQUIRED) {
         buffer_add(out, TEXT("an object with "));
         phrase_names(out, rule_operand(rule), " and ");
-    } else if (rule->kind == RULE_NOT && can_phrase(survey_sole_rule(rule->branches[0].schema))) {
+    } else if (rule->kind == RULE_NOT && can_phrase(applied_sole_rule(rule->branches[0].schema))) {
         buffer_add(out, TEXT("anything but "));
         phrase_schema(out, rule->branches[0].schema);
     } else {
@@ -191,26 +191,26 @@ void phrase_rule(Buffer *out, const Rule *rule) {
 }
 
 bool phrase_schema(Buffer *out, const Schema *schema) {
-    const Rule *rule = survey_sole_rule(schema);
+    const Rule *rule = applied_sole_rule(schema);
     if (can_phrase(rule) || (rule && rule->kind == RULE_NOT &&
-                             can_phrase(survey_sole_rule(rule->branches[0].schema)))) {
+                             can_phrase(applied_sole_rule(rule->branches[0].schema)))) {
         phrase_rule(out, rule);
         return true;
     }
     if (!rule || !rule_is_choice(rule) || rule->branch_count > SERIES_LONGEST)
         return false;
     for (size_t i = 0; i < rule->branch_count; i++)
-        if (!can_phrase(survey_sole_rule(rule->branches[i].schema)))
+        if (!can_phrase(applied_sole_rule(rule->branches[i].schema)))
             return false;
     Series series = {.out = out, .conjunction = " or "};
     for (size_t i = 0; i < rule->branch_count; i++)
-        series_add_rule(&series, survey_sole_rule(rule->branches[i].schema));
+        series_add_rule(&series, applied_sole_rule(rule->branches[i].schema));
     series_finish(&series);
     return true;
 }
 
 bool phrase_branch_name(Buffer *out, const Schema *schema) {
-    const Value *title = survey_text(schema, TEXT("title"));
+    const Value *title = applied_text(schema, TEXT("title"));
     const Rule *reference = schema_rule(schema, RULE_REF);
     Text name = title ? value_text(title) : TEXT("");
     if (!title && reference) {

@@ -2,10 +2,10 @@
 #include "fault/wording.h"
 
 #include "base/quote.h"
+#include "fault/applied.h"
 #include "fault/condition.h"
 #include "fault/location.h"
 #include "fault/phrase.h"
-#include "fault/applied.h"
 
 enum { MOST_ALTERNATIVES = 4, NAME_LENGTH = 60 };
 

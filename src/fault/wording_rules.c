@@ -2,9 +2,9 @@
 #include "fault/wording.h"
 
 #include "base/quote.h"
+#include "fault/applied.h"
 #include "fault/condition.h"
 #include "fault/phrase.h"
-#include "fault/applied.h"
 
 typedef struct Wording Wording;
 
@@ -78,7 +78,7 @@ static void add_branch_label(Buffer *out, const Rule *rule, size_t index) {
     const Schema *schema = rule->branches[index].schema;
     buffer_printf(out, "%.*s/%zu (", TEXT_ARGS(value_text(rule->keyword)), index);
     if (!phrase_branch_name(out, schema) && !phrase_schema(out, schema)) {
-        const Rule *required = survey_rule(schema, RULE_REQUIRED);
+        const Rule *required = applied_rule(schema, RULE_REQUIRED);
         if (!required || !required->names->count) {
             out->length -= strlen(" (");
             return;
@@ -106,7 +106,7 @@ static void add_choice(Buffer *out, const Finding *finding, const Wording *wordi
 
 static void add_not(Buffer *out, const Finding *finding, const Wording *wording) {
     const Schema *schema = finding->rule->branches[0].schema;
-    const Rule *sole = survey_sole_rule(schema);
+    const Rule *sole = applied_sole_rule(schema);
     phrase_subject(out, finding->instance);
     if (sole && rule_is_constant(sole)) {
         buffer_add(out, TEXT(" is not allowed here"));

@@ -28,9 +28,9 @@ static void lint_sample(Linter *linter, Engine *engine, const Schema *schema, co
                              arena_printf(&linter->arena, "%s fails its own schema: ", noun).data,
                              &linter->found);
     else
-        problems_add(&linter->found, engine_trouble_status(engine),
+        problems_add(&linter->found, engine_error_status(engine),
                      source_place(schema->resource->source, sample),
-                     "%s could not be checked: %.*s", noun, TEXT_ARGS(engine_trouble(engine)));
+                     "%s could not be checked: %.*s", noun, TEXT_ARGS(engine_error(engine)));
 }
 
 static void lint_samples(Linter *linter, Engine *engine, const Schema *schema) {

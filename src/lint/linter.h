@@ -1,8 +1,8 @@
 /* What the checks of lint.h share. */
 #pragma once
 
-#include "transform/joined.h"
 #include "lint/lint.h"
+#include "transform/joined.h"
 
 typedef struct Linter {
     const Program *program;

@@ -166,9 +166,9 @@ static void check_against(Engine *engine, const Program *program, const MetaChec
     if (findings)
         findings_to_problems(findings, source, STATUS_BAD_SCHEMA, "invalid schema: ", problems);
     else if (verdict != VERDICT_VALID)
-        problems_add(problems, engine_trouble_status(engine), source_place(source, check->value),
+        problems_add(problems, engine_error_status(engine), source_place(source, check->value),
                      "cannot check this against its meta-schema: %.*s",
-                     TEXT_ARGS(engine_trouble(engine)));
+                     TEXT_ARGS(engine_error(engine)));
     if (findings && suits_older_dialect(findings))
         suggest_dialect(program, check, problems);
     document_free(&copy);

@@ -23,7 +23,7 @@ bool own_schema_accepts(const Program *program, Source *source, Status status, c
         findings_to_problems(root, source, status, prefix, problems);
     else if (verdict != VERDICT_VALID)
         problems_add(problems, STATUS_NO_VERDICT, (Place){.file = source->name}, "%.*s",
-                     TEXT_ARGS(engine_trouble(engine)));
+                     TEXT_ARGS(engine_error(engine)));
     engine_free(engine);
     return verdict == VERDICT_VALID;
 }

@@ -51,7 +51,7 @@ static void fill_index(Planner *planner, BranchIndex *index) {
     const Choices **held = ARENA_ARRAY(&planner->scratch, const Choices *, rule->branch_count);
     size_t room = 0;
     for (size_t i = 0; i < rule->branch_count; i++) {
-        int fuel = FUEL;
+        int fuel = MOST_SCHEMAS_PER_QUESTION;
         held[i] = held_to(rule->branches[i].schema, index->key.name, &fuel);
         if (held[i] && !planner_allows(planner, choices_count(held[i])))
             held[i] = NULL;
@@ -83,17 +83,18 @@ static const BranchIndex *index_of(Planner *planner, const Rule *rule, const Val
     return index;
 }
 
-static void consider(Planner *planner, Shortlist *list, const Schema *schema, const Known *known) {
-    Outlook outlook = outlook_of(schema, known);
+static void consider(Planner *planner, ViableBranches *list, const Schema *schema,
+                     const Known *known) {
+    Prediction prediction = predict(schema, known);
     planner_allows(planner, 1);
-    list->has_sure_one |= outlook == ALWAYS;
-    if (outlook != NEVER)
+    list->has_sure_one |= prediction == ALWAYS;
+    if (prediction != NEVER)
         list->schemas[list->count++] = schema;
 }
 
-Shortlist shortlist_of(Planner *planner, const Rule *rule, const Known *known) {
-    Shortlist list = {arena_take(&planner->scratch, rule->branch_count, sizeof(Schema *)), 0,
-                      false};
+ViableBranches viable_branches(Planner *planner, const Rule *rule, const Known *known) {
+    ViableBranches list = {arena_take(&planner->scratch, rule->branch_count, sizeof(Schema *)), 0,
+                           false};
     const Fact *fact = known->facts;
     if (rule->branch_count <= FEW_BRANCHES || !fact || !fact->value) {
         for (size_t i = 0; i < rule->branch_count; i++)

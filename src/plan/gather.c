@@ -17,32 +17,32 @@ const Schema *consequence_of(const Rule *condition, RuleKind kind) {
 static void take_schema(Gatherer *gatherer, const Schema *schema);
 
 /* Keeps a rule that may go either way. */
-static void take_by_outlook(Gatherer *gatherer, const Rule *rule, Outlook outlook) {
-    gatherer->gathered.fails |= outlook == NEVER;
-    if (outlook == MAYBE)
+static void take_by_prediction(Gatherer *gatherer, const Rule *rule, Prediction prediction) {
+    gatherer->gathered.fails |= prediction == NEVER;
+    if (prediction == MAYBE)
         LIST_PUSH(gatherer->gathered.rules, rule);
 }
 
 static void take_choice(Gatherer *gatherer, const Rule *rule) {
-    Shortlist live = shortlist_of(gatherer->planner, rule, gatherer->known);
+    ViableBranches live = viable_branches(gatherer->planner, rule, gatherer->known);
     bool is_met = live.has_sure_one && rule->kind == RULE_ANY_OF && !gatherer->for_annotations;
     if (live.count == 1)
         take_schema(gatherer, live.schemas[0]);
     else
-        take_by_outlook(gatherer, rule, is_met ? ALWAYS : live.count ? MAYBE : NEVER);
+        take_by_prediction(gatherer, rule, is_met ? ALWAYS : live.count ? MAYBE : NEVER);
 }
 
 static void take_condition(Gatherer *gatherer, const Rule *rule) {
     const Schema *then = consequence_of(rule, RULE_THEN),
                  *otherwise = consequence_of(rule, RULE_ELSE);
-    Outlook outlook = outlook_of(rule->branches[0].schema, gatherer->known);
-    if (outlook == MAYBE && (then || otherwise || gatherer->for_annotations))
+    Prediction prediction = predict(rule->branches[0].schema, gatherer->known);
+    if (prediction == MAYBE && (then || otherwise || gatherer->for_annotations))
         LIST_PUSH(gatherer->gathered.rules, rule);
-    if (outlook == ALWAYS && gatherer->for_annotations)
+    if (prediction == ALWAYS && gatherer->for_annotations)
         take_schema(gatherer, rule->branches[0].schema);
-    if (outlook == ALWAYS && then)
+    if (prediction == ALWAYS && then)
         take_schema(gatherer, then);
-    if (outlook == NEVER && otherwise)
+    if (prediction == NEVER && otherwise)
         take_schema(gatherer, otherwise);
 }
 
@@ -56,18 +56,18 @@ static void take_rule(Gatherer *gatherer, const Rule *rule) {
     case RULE_ANY_OF:
     case RULE_ONE_OF: take_choice(gatherer, rule); break;
     case RULE_NOT:
-        take_by_outlook(gatherer, rule,
-                        ALWAYS - outlook_of(rule->branches[0].schema, gatherer->known));
+        take_by_prediction(gatherer, rule,
+                           ALWAYS - predict(rule->branches[0].schema, gatherer->known));
         break;
     case RULE_IF: take_condition(gatherer, rule); break;
     case RULE_THEN:
     case RULE_ELSE: break;
     default:
         /* The inline schemas of a `type` evaluate things even if one of its names is enough. */
-        take_by_outlook(gatherer, rule,
-                        gatherer->for_annotations && rule->branch_count
-                            ? MAYBE
-                            : outlook_of_rule(rule, gatherer->known));
+        take_by_prediction(gatherer, rule,
+                           gatherer->for_annotations && rule->branch_count
+                               ? MAYBE
+                               : predict_rule(rule, gatherer->known));
     }
 }
 

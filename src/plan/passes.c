@@ -33,7 +33,7 @@ static bool may_evaluate(const Rule *rule, Kinds kind, int *fuel) {
 }
 
 static bool choice_may_evaluate(const Rule *choice, Kinds kind) {
-    int fuel = FUEL;
+    int fuel = MOST_SCHEMAS_PER_QUESTION;
     if (choice->kind != RULE_IF)
         return may_evaluate(choice, kind, &fuel);
     FOR_RULES (rule, choice->owner)

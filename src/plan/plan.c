@@ -98,7 +98,7 @@ Step *new_step(Planner *planner, StepKind kind) {
 
 static const Step *build_choice(Planner *planner, const Rule *rule, const Known *known) {
     Step *step = new_step(planner, rule->kind == RULE_ANY_OF ? STEP_ANY : STEP_ONE);
-    Shortlist live = shortlist_of(planner, rule, known);
+    ViableBranches live = viable_branches(planner, rule, known);
     Link *links = ARENA_ARRAY(&planner->arena, Link, step->count = live.count);
     for (size_t i = 0; i < live.count; i++)
         links[i] = link_of(plan_of(planner, live.schemas[i]));

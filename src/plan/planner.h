@@ -46,24 +46,24 @@ typedef struct Known {
     const Fact *facts;
 } Known;
 
-typedef enum Outlook { NEVER, MAYBE, ALWAYS } Outlook;
+typedef enum Prediction { NEVER, MAYBE, ALWAYS } Prediction;
 
-Outlook outlook_of(const Schema *schema, const Known *known);
+Prediction predict(const Schema *schema, const Known *known);
 
 /* The same for an assertion. */
-Outlook outlook_of_rule(const Rule *rule, const Known *known);
+Prediction predict_rule(const Rule *rule, const Known *known);
 
 /* The most schemas that one question about a schema looks at, since they may form a wide graph. */
-enum { FUEL = 256 };
+enum { MOST_SCHEMAS_PER_QUESTION = 256 };
 
-typedef struct Shortlist {
+typedef struct ViableBranches {
     const Schema **schemas; /* in the scratch arena */
     size_t count;
     bool has_sure_one;
-} Shortlist;
+} ViableBranches;
 
 /* The branches of an `anyOf` or `oneOf` whose outlook is not NEVER. */
-Shortlist shortlist_of(Planner *planner, const Rule *rule, const Known *known);
+ViableBranches viable_branches(Planner *planner, const Rule *rule, const Known *known);
 
 typedef struct Gathered {
     LIST(const Rule *) rules;

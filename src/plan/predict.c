@@ -1,11 +1,11 @@
 /* Evaluation in three values. MAYBE is always a safe answer. */
 #include "plan/planner.h"
 
-static Outlook least(Outlook a, Outlook b) {
+static Prediction least(Prediction a, Prediction b) {
     return a < b ? a : b;
 }
 
-static Outlook of_schema(const Schema *schema, const Known *known, int *fuel);
+static Prediction of_schema(const Schema *schema, const Known *known, int *fuel);
 
 static const Fact *fact_about(const Known *known, const Value *name) {
     const Fact *fact = known->facts;
@@ -18,7 +18,7 @@ static bool is_present(const Fact *fact) {
     return fact->value || fact->excluded;
 }
 
-static Outlook of_choices(const Choices *choices, const Known *known) {
+static Prediction of_choices(const Choices *choices, const Known *known) {
     if (known->value)
         return choices_find(choices, known->value) == NOT_FOUND ? NEVER : ALWAYS;
     if (!known->excluded)
@@ -29,18 +29,18 @@ static Outlook of_choices(const Choices *choices, const Known *known) {
     return NEVER;
 }
 
-static Outlook of_required(const NameTable *names, const Known *known) {
+static Prediction of_required(const NameTable *names, const Known *known) {
     if (!known->facts)
         return names->count ? MAYBE : ALWAYS;
-    Outlook outlook = ALWAYS;
+    Prediction prediction = ALWAYS;
     for (size_t i = 0; i < names->count; i++) {
         const Fact *fact = fact_about(known, &names->names[i]);
-        outlook = least(outlook, !fact ? MAYBE : is_present(fact) ? ALWAYS : NEVER);
+        prediction = least(prediction, !fact ? MAYBE : is_present(fact) ? ALWAYS : NEVER);
     }
-    return outlook;
+    return prediction;
 }
 
-Outlook outlook_of_rule(const Rule *rule, const Known *known) {
+Prediction predict_rule(const Rule *rule, const Known *known) {
     if (!(rule->applies_to & known->kinds))
         return ALWAYS;
     switch (rule->kind) {
@@ -67,8 +67,8 @@ static Known known_from(const Fact *fact) {
     return (Known){kinds, fact->value, fact->excluded, NULL};
 }
 
-static Outlook of_properties(const Rule *rule, const Known *known, int *fuel) {
-    Outlook outlook = ALWAYS;
+static Prediction of_properties(const Rule *rule, const Known *known, int *fuel) {
+    Prediction prediction = ALWAYS;
     size_t settled = 0;
     for (const Fact *fact = known->facts; fact; fact = fact->earlier) {
         size_t number = name_table_find(rule->names, fact->name);
@@ -77,12 +77,12 @@ static Outlook of_properties(const Rule *rule, const Known *known, int *fuel) {
         settled++;
         Known member = known_from(fact);
         if (is_present(fact))
-            outlook = least(outlook, of_schema(rule->branches[number].schema, &member, fuel));
+            prediction = least(prediction, of_schema(rule->branches[number].schema, &member, fuel));
     }
-    return least(outlook, settled == rule->branch_count ? ALWAYS : MAYBE);
+    return least(prediction, settled == rule->branch_count ? ALWAYS : MAYBE);
 }
 
-static Outlook of_branches(const Rule *rule, const Known *known, int *fuel) {
+static Prediction of_branches(const Rule *rule, const Known *known, int *fuel) {
     size_t counts[ALWAYS + 1] = {0};
     for (size_t i = 0; i < rule->branch_count; i++)
         counts[of_schema(rule->branches[i].schema, known, fuel)]++;
@@ -96,7 +96,7 @@ static Outlook of_branches(const Rule *rule, const Known *known, int *fuel) {
     }
 }
 
-static Outlook of_rule(const Rule *rule, const Known *known, int *fuel) {
+static Prediction of_rule(const Rule *rule, const Known *known, int *fuel) {
     switch (rule->kind) {
     case RULE_REF:
     case RULE_ALL_OF:
@@ -109,24 +109,24 @@ static Outlook of_rule(const Rule *rule, const Known *known, int *fuel) {
         break;
     default: break;
     }
-    return outlook_of_rule(rule, known);
+    return predict_rule(rule, known);
 }
 
-static Outlook of_schema(const Schema *schema, const Known *known, int *fuel) {
+static Prediction of_schema(const Schema *schema, const Known *known, int *fuel) {
     if (!(known->kinds & schema->may_pass))
         return NEVER;
     if (!(known->kinds & ~schema->always_passes))
         return ALWAYS;
     if (!(known->facts || known->value || known->excluded) || --*fuel < 0)
         return MAYBE;
-    Outlook outlook = ALWAYS;
+    Prediction prediction = ALWAYS;
     FOR_RULES (rule, schema)
-        if (outlook != NEVER)
-            outlook = least(outlook, of_rule(rule, known, fuel));
-    return outlook;
+        if (prediction != NEVER)
+            prediction = least(prediction, of_rule(rule, known, fuel));
+    return prediction;
 }
 
-Outlook outlook_of(const Schema *schema, const Known *known) {
-    int fuel = FUEL;
+Prediction predict(const Schema *schema, const Known *known) {
+    int fuel = MOST_SCHEMAS_PER_QUESTION;
     return of_schema(schema, known, &fuel);
 }

@@ -7,30 +7,29 @@
 
 enum { DEEPEST = 32, LONGEST_OPERAND = 100 };
 
-void outline_line(Outliner *outliner, size_t depth, const char *words) {
-    buffer_printf(outliner->out, "%s%*s%s", outliner->lines++ ? "\n" : "", (int)depth * 2, "",
-                  words);
+void outline_line(PlanPrinter *printer, size_t depth, const char *words) {
+    buffer_printf(printer->out, "%s%*s%s", printer->lines++ ? "\n" : "", (int)depth * 2, "", words);
 }
 
-void outline_node(Outliner *outliner, Part part, size_t depth) {
-    const char **name = (const char **)map_slot(&outliner->printed, map_address(part.node));
+void outline_node(PlanPrinter *printer, Part part, size_t depth) {
+    const char **name = (const char **)map_slot(&printer->printed, map_address(part.node));
     if (!*name && depth < DEEPEST) {
-        *name = arena_printf(&outliner->arena, " as at line %zu", outliner->lines).data;
-        part.print(outliner, part.node, part.kind, depth);
+        *name = arena_printf(&printer->arena, " as at line %zu", printer->lines).data;
+        part.print(printer, part.node, part.kind, depth);
         return;
     }
     if (!*name) {
-        LIST_PUSH(outliner->parts, part);
-        *name = arena_printf(&outliner->arena, " as in part %zu", outliner->parts.count).data;
+        LIST_PUSH(printer->parts, part);
+        *name = arena_printf(&printer->arena, " as in part %zu", printer->parts.count).data;
     }
-    buffer_add_string(outliner->out, *name);
+    buffer_add_string(printer->out, *name);
 }
 
-static void add_subschema(Outliner *outliner, const Schema *schema, size_t depth) {
+static void add_subschema(PlanPrinter *printer, const Schema *schema, size_t depth) {
     if (schema->value->kind == KIND_BOOLEAN || !schema->rule_count)
-        buffer_add_string(outliner->out, schema->rule_count ? " nothing" : " anything");
+        buffer_add_string(printer->out, schema->rule_count ? " nothing" : " anything");
     else
-        outline_node(outliner, (Part){outline_schema, schema, KINDS_ALL}, depth);
+        outline_node(printer, (Part){outline_schema, schema, KINDS_ALL}, depth);
 }
 
 static void add_operand(Buffer *out, const Value *operand) {
@@ -63,9 +62,9 @@ static void add_companions(Buffer *out, const Rule *rule) {
     }
 }
 
-void outline_rule(Outliner *outliner, const Rule *rule, size_t depth) {
-    Buffer *out = outliner->out;
-    outline_line(outliner, depth, rule->keyword ? "" : "nothing");
+void outline_rule(PlanPrinter *printer, const Rule *rule, size_t depth) {
+    Buffer *out = printer->out;
+    outline_line(printer, depth, rule->keyword ? "" : "nothing");
     if (!rule->keyword)
         return;
     const Value *operand = rule_operand(rule);
@@ -73,42 +72,42 @@ void outline_rule(Outliner *outliner, const Rule *rule, size_t depth) {
     add_companions(out, rule);
     if (rule->branch_count == 1 && !rule->branches->name && operand->kind != KIND_ARRAY) {
         buffer_add_byte(out, ':');
-        add_subschema(outliner, rule->branches->schema, depth + 1);
+        add_subschema(printer, rule->branches->schema, depth + 1);
         return;
     }
     for (size_t i = 0; i < rule->branch_count; i++) {
-        outline_line(outliner, depth + 1, "");
+        outline_line(printer, depth + 1, "");
         if (rule->branches[i].name)
             buffer_add_quoted(out, value_text(rule->branches[i].name), LONGEST_OPERAND);
         else
             buffer_add_unsigned(out, i);
         buffer_add_byte(out, ':');
-        add_subschema(outliner, rule->branches[i].schema, depth + 2);
+        add_subschema(printer, rule->branches[i].schema, depth + 2);
     }
 }
 
-void outline_schema(Outliner *outliner, const void *node, Kinds kind, size_t depth) {
+void outline_schema(PlanPrinter *printer, const void *node, Kinds kind, size_t depth) {
     FOR_RULES (rule, (const Schema *)node)
         if (rule->applies_to & kind)
-            outline_rule(outliner, rule, depth);
+            outline_rule(printer, rule, depth);
 }
 
 void outline_write(Buffer *out, const Program *program, bool optimized) {
-    Outliner outliner = {.out = out, .planner = planner_new(program)};
-    outline_line(&outliner, 0, "the instance:");
+    PlanPrinter printer = {.out = out, .planner = planner_new(program)};
+    outline_line(&printer, 0, "the instance:");
     if (optimized)
-        outline_plan(&outliner, plan_of(outliner.planner, program->root), KINDS_ALL, 1);
+        outline_plan(&printer, plan_of(printer.planner, program->root), KINDS_ALL, 1);
     else
-        add_subschema(&outliner, program->root, 1);
-    for (size_t i = 0; i < outliner.parts.count; i++) {
-        Part part = outliner.parts.items[i];
-        outline_line(&outliner, 0, "part ");
+        add_subschema(&printer, program->root, 1);
+    for (size_t i = 0; i < printer.parts.count; i++) {
+        Part part = printer.parts.items[i];
+        outline_line(&printer, 0, "part ");
         buffer_printf(out, "%zu:", i + 1);
-        part.print(&outliner, part.node, part.kind, 1);
+        part.print(&printer, part.node, part.kind, 1);
     }
     buffer_add_byte(out, '\n');
-    planner_free(outliner.planner);
-    map_free(&outliner.printed);
-    free(outliner.parts.items);
-    arena_free(&outliner.arena);
+    planner_free(printer.planner);
+    map_free(&printer.printed);
+    free(printer.parts.items);
+    arena_free(&printer.arena);
 }

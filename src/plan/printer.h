@@ -4,9 +4,9 @@
 
 #include "plan/plan.h"
 
-typedef struct Outliner Outliner;
+typedef struct PlanPrinter PlanPrinter;
 
-typedef void NodePrinter(Outliner *outliner, const void *node, Kinds kind, size_t depth);
+typedef void NodePrinter(PlanPrinter *printer, const void *node, Kinds kind, size_t depth);
 
 typedef struct Part {
     NodePrinter *print;
@@ -14,7 +14,7 @@ typedef struct Part {
     Kinds kind;
 } Part;
 
-struct Outliner {
+struct PlanPrinter {
     Buffer *out;
     size_t lines;
     Map printed; /* a node's address to the text that names it */
@@ -24,13 +24,13 @@ struct Outliner {
 };
 
 /* Ends the line before, and starts one with these words. */
-void outline_line(Outliner *outliner, size_t depth, const char *words);
+void outline_line(PlanPrinter *printer, size_t depth, const char *words);
 
 /* Prints a node beneath the current line, or says on that line where it is. */
-void outline_node(Outliner *outliner, Part part, size_t depth);
+void outline_node(PlanPrinter *printer, Part part, size_t depth);
 
 /* A line for a rule, with its subschemas as they are written beneath it. */
-void outline_rule(Outliner *outliner, const Rule *rule, size_t depth);
+void outline_rule(PlanPrinter *printer, const Rule *rule, size_t depth);
 
 /* The node is a Schema. */
 NodePrinter outline_schema;

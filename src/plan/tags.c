@@ -34,7 +34,7 @@ static void cast_votes(Poll *poll, const Schema *schema, const Value *name) {
 
 static void poll_branch(Poll *poll, const Schema *schema, size_t weight) {
     poll->weight = weight;
-    poll->fuel = FUEL;
+    poll->fuel = MOST_SCHEMAS_PER_QUESTION;
     cast_votes(poll, schema, NULL);
 }
 
@@ -44,7 +44,7 @@ static void poll_rule(Planner *planner, Poll *poll, const Rule *rule, const Know
         poll_branch(poll, rule->branches[0].schema, VOTES_NEEDED);
     if (rule->kind != RULE_ANY_OF && rule->kind != RULE_ONE_OF)
         return;
-    Shortlist live = shortlist_of(planner, rule, known);
+    ViableBranches live = viable_branches(planner, rule, known);
     for (size_t i = 0; i < live.count; i++)
         poll_branch(poll, live.schemas[i], 1);
 }

@@ -57,17 +57,17 @@ void annotation_add_member(Buffer *out, const Finding *finding) {
         add_children(out, finding);
 }
 
-void annotations_add_units(Atlas *atlas, Buffer *out, const Finding *finding) {
+void annotations_add_units(LocationCache *locations, Buffer *out, const Finding *finding) {
     if (!annotations_count(finding))
         return;
     if (annotation_exists(finding)) {
         buffer_add(out, TEXT(",{\"valid\":true,\"keyword\":"));
         buffer_add_quoted(out, finding_keyword(finding), SIZE_MAX);
         buffer_add_byte(out, ',');
-        atlas_add_all_members(atlas, out, finding);
+        locations_add_all_members(locations, out, finding);
         annotation_add_member(out, finding);
         buffer_add_byte(out, '}');
     }
     FOR_FINDINGS (child, finding)
-        annotations_add_units(atlas, out, child);
+        annotations_add_units(locations, out, child);
 }

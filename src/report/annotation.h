@@ -13,4 +13,4 @@ bool annotation_exists(const Finding *finding);
 void annotation_add_member(Buffer *out, const Finding *finding);
 
 /* Appends an output unit for each annotation of a valid tree, each after a comma. */
-void annotations_add_units(Atlas *atlas, Buffer *out, const Finding *finding);
+void annotations_add_units(LocationCache *locations, Buffer *out, const Finding *finding);

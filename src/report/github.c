@@ -13,9 +13,9 @@ static void add_escaped(Buffer *out, Buffer *scratch, const char *special) {
     scratch->length = 0;
 }
 
-static void add_diagnostic(Studio *studio, Buffer *body, const Diagnostic *diagnostic) {
+static void add_diagnostic(RenderContext *render, Buffer *body, const Diagnostic *diagnostic) {
     Place place = diagnostic->place;
-    Buffer *scratch = &studio->scratch;
+    Buffer *scratch = &render->scratch;
     scratch->length = 0;
     buffer_printf(body, "::%s ", severity_name(diagnostic->severity));
     if (place.file.length) {

@@ -43,13 +43,13 @@ static void add_details(Buffer *out, const Fault *fault) {
         buffer_printf(out, ",\"indexes\":[%zu,%zu]", finding->first, finding->second);
 }
 
-static void add_diagnostic(Studio *studio, Buffer *body, const Diagnostic *diagnostic) {
+static void add_diagnostic(RenderContext *render, Buffer *body, const Diagnostic *diagnostic) {
     add_string(body, ",{\"keyword\":", diagnostic->keyword);
     add_string(body, ",\"message\":", diagnostic->message);
     add_string(body, ",\"instanceLocation\":", diagnostic->pointer);
     buffer_add_byte(body, ',');
     if (diagnostic->fault)
-        atlas_add_members(&studio->atlas, body, diagnostic->fault->finding);
+        locations_add_members(&render->locations, body, diagnostic->fault->finding);
     else
         buffer_add(body, TEXT("\"keywordLocation\":\"\""));
     add_number(body, ",\"line\":", diagnostic->place.position.line);
@@ -59,7 +59,7 @@ static void add_diagnostic(Studio *studio, Buffer *body, const Diagnostic *diagn
     buffer_add_byte(body, '}');
 }
 
-static void add_instance(Studio *studio, Buffer *out, const Instance *instance) {
+static void add_instance(RenderContext *render, Buffer *out, const Instance *instance) {
     add_string(out, "{\"file\":", instance->place.file);
     add_number(out, ",\"line\":", instance->place.position.line);
     if (instance->outcome == OUTCOME_VALID)
@@ -69,7 +69,7 @@ static void add_instance(Studio *studio, Buffer *out, const Instance *instance) 
     buffer_add_array(out, instance->body);
     if (instance->is_cut)
         buffer_add(out, TEXT(",\"truncated\":true"));
-    if (studio->options->annotations && instance->outcome == OUTCOME_VALID) {
+    if (render->options->annotations && instance->outcome == OUTCOME_VALID) {
         buffer_add(out, TEXT(",\"annotations\":"));
         buffer_add_array(out, instance->annotations);
     }

@@ -18,27 +18,27 @@ static void add_xml(Buffer *out, Text text) {
     }
 }
 
-static void add_diagnostic(Studio *studio, Buffer *body, const Diagnostic *diagnostic) {
-    (void)studio;
+static void add_diagnostic(RenderContext *render, Buffer *body, const Diagnostic *diagnostic) {
+    (void)render;
     if (diagnostic->severity == SEVERITY_ERROR)
         line_add(body, diagnostic, false);
 }
 
-static void add_place(Studio *studio, Buffer *out, const char *attribute, Place place) {
-    studio->scratch.length = 0;
-    line_add_place(&studio->scratch, place);
+static void add_place(RenderContext *render, Buffer *out, const char *attribute, Place place) {
+    render->scratch.length = 0;
+    line_add_place(&render->scratch, place);
     buffer_printf(out, " %s=\"", attribute);
-    add_xml(out, buffer_text(&studio->scratch));
+    add_xml(out, buffer_text(&render->scratch));
     buffer_add_byte(out, '"');
 }
 
-static void add_instance(Studio *studio, Buffer *out, const Instance *instance) {
+static void add_instance(RenderContext *render, Buffer *out, const Instance *instance) {
     static const char *const TYPES[OUTCOME_COUNT] = {"valid", "invalid", "malformed", "unchecked"};
     Place file = {.file = instance->place.file}, place = instance->place;
     place.position.column = place.position.column > 1 ? place.position.column : 0;
     buffer_add(out, TEXT("<testcase"));
-    add_place(studio, out, "classname", file);
-    add_place(studio, out, "name", place);
+    add_place(render, out, "classname", file);
+    add_place(render, out, "name", place);
     if (instance->passes) {
         buffer_add(out, TEXT("/>\n"));
         return;
@@ -53,40 +53,40 @@ static void add_instance(Studio *studio, Buffer *out, const Instance *instance) 
     buffer_printf(out, "</%s>\n</testcase>\n", element);
 }
 
-static void add_start_tag(const Envelope *envelope, const char *element, bool has_totals) {
-    buffer_printf(envelope->out, "<%s name=\"jsv\"", element);
+static void add_start_tag(const RunDocument *whole, const char *element, bool has_totals) {
+    buffer_printf(whole->out, "<%s name=\"jsv\"", element);
     if (has_totals)
-        buffer_printf(envelope->out, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\"",
-                      envelope->passes + envelope->failures + envelope->errors, envelope->failures,
-                      envelope->errors);
-    buffer_add(envelope->out, TEXT(">\n"));
+        buffer_printf(whole->out, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\"",
+                      whole->passes + whole->failures + whole->errors, whole->failures,
+                      whole->errors);
+    buffer_add(whole->out, TEXT(">\n"));
 }
 
-static void add_suite(Envelope *envelope, bool is_last) {
-    if (!envelope->is_open) {
-        buffer_add(envelope->out, TEXT("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"));
-        add_start_tag(envelope, "testsuites", is_last);
+static void add_suite(RunDocument *whole, bool is_last) {
+    if (!whole->is_open) {
+        buffer_add(whole->out, TEXT("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"));
+        add_start_tag(whole, "testsuites", is_last);
     }
-    add_start_tag(envelope, "testsuite", true);
-    buffer_add(envelope->out, buffer_text(&envelope->held));
-    buffer_add(envelope->out, TEXT("</testsuite>\n"));
-    envelope->is_open = true;
-    envelope->held.length = envelope->passes = envelope->failures = envelope->errors = 0;
+    add_start_tag(whole, "testsuite", true);
+    buffer_add(whole->out, buffer_text(&whole->held));
+    buffer_add(whole->out, TEXT("</testsuite>\n"));
+    whole->is_open = true;
+    whole->held.length = whole->passes = whole->failures = whole->errors = 0;
 }
 
-static void add_entry(Envelope *envelope, EntryKind kind, Text entry) {
-    if (envelope->held.length >= MOST_HELD)
-        add_suite(envelope, false);
-    buffer_add(&envelope->held, entry);
-    envelope->passes += kind == ENTRY_PASS;
-    envelope->failures += kind == ENTRY_FAILURE;
-    envelope->errors += kind == ENTRY_TROUBLE;
+static void add_entry(RunDocument *whole, EntryKind kind, Text entry) {
+    if (whole->held.length >= MOST_HELD)
+        add_suite(whole, false);
+    buffer_add(&whole->held, entry);
+    whole->passes += kind == ENTRY_PASS;
+    whole->failures += kind == ENTRY_FAILURE;
+    whole->errors += kind == ENTRY_TROUBLE;
 }
 
-static void finish(Envelope *envelope, const Summary *summary) {
+static void finish(RunDocument *whole, const Summary *summary) {
     (void)summary;
-    add_suite(envelope, true);
-    buffer_add(envelope->out, TEXT("</testsuites>\n"));
+    add_suite(whole, true);
+    buffer_add(whole->out, TEXT("</testsuites>\n"));
 }
 
 const Renderer JUNIT_RENDERER = {

@@ -111,11 +111,11 @@ void problem_add_line(Buffer *out, const Problem *problem, bool color) {
     line_defuse(out, start);
 }
 
-void line_add_instance(Studio *studio, Buffer *out, const Instance *instance) {
+void line_add_instance(RenderContext *render, Buffer *out, const Instance *instance) {
     buffer_add(out, instance->body);
-    if (!instance->passes || !studio->options->verbose)
+    if (!instance->passes || !render->options->verbose)
         return;
-    bool color = studio->options->color_results;
+    bool color = render->options->color_results;
     line_add_place(out, (Place){instance->place.file, {instance->place.position.line, 0}});
     buffer_add(out, TEXT(": "));
     line_add_style(out, STYLE_GREEN, color);

@@ -46,4 +46,4 @@ bool line_starts_command(Text text);
 bool line_could_start_command(Text text);
 
 /* For the formats that people read: the body, or a line for an instance that -v lists. */
-void line_add_instance(Studio *studio, Buffer *out, const Instance *instance);
+void line_add_instance(RenderContext *render, Buffer *out, const Instance *instance);

@@ -7,10 +7,10 @@
  *         = schema: job.schema.json:21:13
  */
 #include "base/quote.h"
+#include "fault/applied.h"
+#include "fault/phrase.h"
 #include "report/excerpt.h"
 #include "report/line.h"
-#include "fault/phrase.h"
-#include "fault/applied.h"
 
 enum { USUAL_WIDTH = 120, NARROWEST_EXCERPT = 12, WIDEST_EXCERPT = 200, DESCRIPTION_LENGTH = 240 };
 
@@ -117,10 +117,10 @@ static void add_keys(const Page *page, const Fault *fault) {
 static const Value *describe_member(const Finding *finding, const Value *name) {
     const Rule *rule = schema_rule(finding->rule->owner, RULE_PROPERTIES);
     if (!rule)
-        rule = survey_rule(finding_entry(finding)->schema, RULE_PROPERTIES);
+        rule = applied_rule(finding_entry(finding)->schema, RULE_PROPERTIES);
     size_t number = rule ? name_table_find(rule->names, name) : NOT_FOUND;
     return rule && number < rule->branch_count
-               ? survey_text(rule->branches[number].schema, TEXT("description"))
+               ? applied_text(rule->branches[number].schema, TEXT("description"))
                : NULL;
 }
 
@@ -164,7 +164,7 @@ static void add_description(const Page *page, Text text) {
     end_note(page);
 }
 
-static void add_notes(const Page *page, Atlas *atlas, const Fault *fault) {
+static void add_notes(const Page *page, LocationCache *locations, const Fault *fault) {
     if (fault->kind == FAULT_MISSING)
         add_keys(page, fault);
     const Rule *allowed = fault->kind == FAULT_UNKNOWN && !fault->name
@@ -178,13 +178,13 @@ static void add_notes(const Page *page, Atlas *atlas, const Fault *fault) {
     const Value *description = helpful_description(fault);
     if (description)
         add_description(page, value_text(description));
-    line_add_place(begin_note(page, "schema: "), atlas_place(atlas, fault->finding));
+    line_add_place(begin_note(page, "schema: "), locations_place(locations, fault->finding));
     end_note(page);
 }
 
-static void add_diagnostic(Studio *studio, Buffer *body, const Diagnostic *diagnostic) {
-    const ReportOptions *options = studio->options;
-    Page page = {body, &studio->scratch, options->color_results,
+static void add_diagnostic(RenderContext *render, Buffer *body, const Diagnostic *diagnostic) {
+    const ReportOptions *options = render->options;
+    Page page = {body, &render->scratch, options->color_results,
                  options->width ? options->width : SIZE_MAX, 4};
     for (size_t line = diagnostic->place.position.line; line >= 1000; line /= 10)
         page.margin++;
@@ -192,7 +192,7 @@ static void add_diagnostic(Studio *studio, Buffer *body, const Diagnostic *diagn
     if (diagnostic->locator || diagnostic->fault)
         add_source(&page, diagnostic);
     if (diagnostic->fault)
-        add_notes(&page, &studio->atlas, diagnostic->fault);
+        add_notes(&page, &render->locations, diagnostic->fault);
     buffer_add_byte(body, '\n');
 }
 

@@ -32,29 +32,29 @@ typedef struct Instance {
 } Instance;
 
 /* One thread's options and working memory, for the formats to use. */
-typedef struct Studio {
+typedef struct RenderContext {
     const ReportOptions *options;
     Chooser chooser;
-    Atlas atlas;
+    LocationCache locations;
     Buffer scratch;
     /* How many more errors the instance may have, and whether one was left out. */
     size_t room;
     bool is_cut;
-} Studio;
+} RenderContext;
 
 /* Asked for an error that is about to be added, so a no means that the list is cut. */
-static inline bool studio_has_room(Studio *studio) {
-    studio->is_cut |= !studio->room;
-    return studio->room > 0;
+static inline bool render_has_room(RenderContext *render) {
+    render->is_cut |= !render->room;
+    return render->room > 0;
 }
 
 /* A whole run's output, for a format that is one document. */
-typedef struct Envelope {
+typedef struct RunDocument {
     Buffer *out;
     Buffer held; /* what cannot be written yet */
     bool is_open;
     size_t passes, failures, errors; /* of the entries that are held */
-} Envelope;
+} RunDocument;
 
 typedef enum EntryKind { ENTRY_PASS, ENTRY_FAILURE, ENTRY_TROUBLE } EntryKind;
 
@@ -68,15 +68,15 @@ typedef struct Renderer {
     bool needs_everything; /* DETAIL_EVERYTHING, for valid instances too */
 
     /* A format has one of these two, or neither if it shows only verdicts. */
-    void (*diagnostic)(Studio *studio, Buffer *body, const Diagnostic *diagnostic);
-    void (*findings)(Studio *studio, Buffer *body, const Finding *root);
+    void (*diagnostic)(RenderContext *render, Buffer *body, const Diagnostic *diagnostic);
+    void (*findings)(RenderContext *render, Buffer *body, const Finding *root);
 
-    void (*instance)(Studio *studio, Buffer *out, const Instance *instance);
+    void (*instance)(RenderContext *render, Buffer *out, const Instance *instance);
 
     /* If a format has these, what `instance` made goes through `add`, in order. Unless it has a
      * line for each instance, a problem goes the same way, as an instance with no verdict. */
-    void (*add)(Envelope *envelope, EntryKind kind, Text entry);
-    void (*finish)(Envelope *envelope, const Summary *summary);
+    void (*add)(RunDocument *whole, EntryKind kind, Text entry);
+    void (*finish)(RunDocument *whole, const Summary *summary);
 } Renderer;
 
 extern const Renderer TEXT_RENDERER, PRETTY_RENDERER, JSON_RENDERER, FLAG_RENDERER, BASIC_RENDERER,

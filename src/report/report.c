@@ -1,12 +1,12 @@
 /* The second stage: rendered instances, in input order, to the run's output. */
-#include "report/line.h"
 #include "fault/phrase.h"
+#include "report/line.h"
 
 struct Report {
     ReportOptions options;
     const Renderer *renderer;
     Output *output;
-    Envelope envelope;
+    RunDocument whole;
     size_t trace_room;
     Map comments; /* the lines that have been shown */
     Arena arena;
@@ -17,7 +17,7 @@ Report *report_new(const ReportOptions *options, Output *output) {
     report->options = *options;
     report->renderer = renderer_of(options->format);
     report->output = output;
-    report->envelope.out = &output->results;
+    report->whole.out = &output->results;
     report->trace_room = options->trace_limit ? options->trace_limit : SIZE_MAX;
     return report;
 }
@@ -57,7 +57,7 @@ void report_add(Report *report, const Rendered *rendered) {
         else if (chunk.channel == CHANNEL_COMMENTS)
             add_comments(report, text);
         else if (report->renderer->add)
-            report->renderer->add(&report->envelope, (EntryKind)chunk.channel, text);
+            report->renderer->add(&report->whole, (EntryKind)chunk.channel, text);
         else
             buffer_add(&report->output->results, text);
     }
@@ -104,11 +104,11 @@ static void add_summary(Buffer *out, const Summary *summary, bool color) {
 void report_finish(Report *report, const Summary *summary) {
     const ReportOptions *options = &report->options;
     if (report->renderer->finish && !options->quiet)
-        report->renderer->finish(&report->envelope, summary);
+        report->renderer->finish(&report->whole, summary);
     bool never_began = !summary->files && !summary->skipped_files && summary->status != STATUS_OK;
     if (!never_began && (options->verbose || (options->format == OUTPUT_PRETTY && !options->quiet)))
         add_summary(&report->output->messages, summary, options->color_messages);
-    buffer_free(&report->envelope.held);
+    buffer_free(&report->whole.held);
     map_free(&report->comments);
     arena_free(&report->arena);
     free(report);

@@ -78,7 +78,7 @@ void reporter_set_malformed(Reporter *reporter, const ReadError *error, Locator 
 
 /* Says why the instance has no verdict, which also replaces whatever was added. An unreadable file
  * is such an instance, at line 0. */
-void reporter_set_trouble(Reporter *reporter, Position position, Text message);
+void reporter_set_no_verdict(Reporter *reporter, Position position, Text message);
 
 void reporter_end(Reporter *reporter, Outcome outcome, Rendered *rendered);
 

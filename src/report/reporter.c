@@ -1,10 +1,10 @@
 /* The first stage: one thread's instances to bytes. Everything is worded as it is added, because
  * the findings and the source of a streamed array are gone by the time that it ends. */
 #include "base/quote.h"
+#include "fault/wording.h"
 #include "report/annotation.h"
 #include "report/line.h"
 #include "report/trace.h"
-#include "fault/wording.h"
 
 /* With a small --max-errors a rule still finds this many failures, so that the same branch is
  * chosen and the same misspelling is seen as without it. */
@@ -14,7 +14,7 @@ struct Reporter {
     ReportOptions options;
     ReportNeeds needs;
     const Renderer *renderer;
-    Studio studio;
+    RenderContext render;
     Place place;
     Buffer message, pointer;
     Buffer told;         /* the messages for one place, each after a newline */
@@ -79,9 +79,9 @@ Reporter *reporter_new(const ReportOptions *options) {
     reporter->options = *options;
     reporter->needs = report_needs(options);
     reporter->renderer = renderer_of(options->format);
-    reporter->studio.options = &reporter->options;
-    reporter->studio.chooser.all_branches = options->all_branches;
-    reporter->studio.chooser.max_failures = reporter->needs.explain.max_failures;
+    reporter->render.options = &reporter->options;
+    reporter->render.chooser.all_branches = options->all_branches;
+    reporter->render.chooser.max_failures = reporter->needs.explain.max_failures;
     return reporter;
 }
 
@@ -90,13 +90,13 @@ void reporter_free(Reporter *reporter) {
         return;
     Buffer *buffers[] = {&reporter->message,     &reporter->pointer,  &reporter->body,
                          &reporter->annotations, &reporter->trouble,  &reporter->messages,
-                         &reporter->trace,       &reporter->comments, &reporter->studio.scratch,
+                         &reporter->trace,       &reporter->comments, &reporter->render.scratch,
                          &reporter->front,       &reporter->told};
     for (size_t i = 0; i < COUNT_OF(buffers); i++)
         buffer_free(buffers[i]);
     free(reporter->starts.items);
-    chooser_free(&reporter->studio.chooser);
-    atlas_free(&reporter->studio.atlas);
+    chooser_free(&reporter->render.chooser);
+    locations_free(&reporter->render.locations);
     free(reporter);
 }
 
@@ -104,8 +104,8 @@ static void forget_results(Reporter *reporter) {
     reporter->body.length = reporter->annotations.length = 0;
     reporter->trouble.length = reporter->messages.length = 0;
     reporter->front.length = reporter->starts.count = 0;
-    reporter->studio.room = most_faults(&reporter->options);
-    reporter->studio.is_cut = false;
+    reporter->render.room = most_faults(&reporter->options);
+    reporter->render.is_cut = false;
 }
 
 void reporter_begin(Reporter *reporter, Place place) {
@@ -116,7 +116,7 @@ void reporter_begin(Reporter *reporter, Place place) {
 
 static void add_diagnostic(Reporter *reporter, const Diagnostic *diagnostic) {
     if (reporter->renderer->diagnostic && !reporter->options.quiet)
-        reporter->renderer->diagnostic(&reporter->studio, &reporter->body, diagnostic);
+        reporter->renderer->diagnostic(&reporter->render, &reporter->body, diagnostic);
 }
 
 /* Words a fault, but does not say where it is in the file. */
@@ -140,17 +140,17 @@ static bool document_holds(const Document *document, const Value *value) {
 /* A streamed array's own faults are found last, but their place in the file is before its items,
  * so in a full list they take the room of the last. */
 static void add_array_fault(Reporter *reporter, const Fault *fault) {
-    Studio *studio = &reporter->studio;
-    if (!studio->room && reporter->starts.count) {
+    RenderContext *render = &reporter->render;
+    if (!render->room && reporter->starts.count) {
         reporter->body.length = reporter->starts.items[--reporter->starts.count];
-        studio->is_cut = true;
-        studio->room++;
+        render->is_cut = true;
+        render->room++;
     }
-    if (!studio_has_room(studio))
+    if (!render_has_room(render))
         return;
-    studio->room--;
+    render->room--;
     Diagnostic diagnostic = diagnose(reporter, fault);
-    reporter->renderer->diagnostic(studio, &reporter->front, &diagnostic);
+    reporter->renderer->diagnostic(render, &reporter->front, &diagnostic);
 }
 
 /* Different rules can come to the same words, which would read as one fault told twice. */
@@ -164,9 +164,9 @@ static bool is_told(Buffer *told, Text message) {
 
 static void add_faults(Reporter *reporter, const Finding *root, const Document *document,
                        Locator *locator) {
-    Studio *studio = &reporter->studio;
-    FaultList faults = choose_faults(&studio->chooser, root, document);
-    studio->is_cut |= faults.is_cut;
+    RenderContext *render = &reporter->render;
+    FaultList faults = choose_faults(&render->chooser, root, document);
+    render->is_cut |= faults.is_cut;
     const Value *place = NULL;
     FOR_FAULTS (fault, faults.first) {
         if (!document_holds(document, fault->place)) {
@@ -179,9 +179,9 @@ static void add_faults(Reporter *reporter, const Finding *root, const Document *
         Diagnostic diagnostic = diagnose(reporter, fault);
         if (is_told(&reporter->told, diagnostic.message))
             continue;
-        if (!studio_has_room(studio))
+        if (!render_has_room(render))
             return;
-        studio->room--;
+        render->room--;
         diagnostic.locator = locator;
         diagnostic.offset = document_offset(document, fault->place);
         diagnostic.place.position = locate(locator, diagnostic.offset);
@@ -194,23 +194,23 @@ void reporter_add_findings(Reporter *reporter, const Finding *root, const Docume
                            Locator *locator) {
     const ReportOptions *options = &reporter->options;
     const Renderer *renderer = reporter->renderer;
-    Studio *studio = &reporter->studio;
+    RenderContext *render = &reporter->render;
     if (options->trace)
-        trace_add_steps(studio, &reporter->trace, reporter->place, root);
+        trace_add_steps(render, &reporter->trace, reporter->place, root);
     if (options->comments)
-        trace_add_comments(studio, &reporter->comments, root);
+        trace_add_comments(render, &reporter->comments, root);
     if (!shows_faults(options))
         return;
     if (renderer->findings)
-        renderer->findings(studio, &reporter->body, root);
+        renderer->findings(render, &reporter->body, root);
     else if (!root->valid)
         add_faults(reporter, root, document, locator);
     if (options->annotations && renderer->has_annotations && !renderer->needs_whole_tree)
-        annotations_add_units(&studio->atlas, &reporter->annotations, root);
+        annotations_add_units(&render->locations, &reporter->annotations, root);
 }
 
 bool reporter_is_full(const Reporter *reporter) {
-    return reporter->studio.is_cut || (reporter->options.first_error && !reporter->studio.room);
+    return reporter->render.is_cut || (reporter->options.first_error && !reporter->render.room);
 }
 
 /* For the formats that have no place for a position. */
@@ -229,7 +229,7 @@ static Text made_safe(Reporter *reporter, Text message) {
 
 void reporter_set_malformed(Reporter *reporter, const ReadError *error, Locator *locator) {
     forget_results(reporter);
-    Buffer *raw = &reporter->studio.scratch;
+    Buffer *raw = &reporter->render.scratch;
     raw->length = 0;
     Position position = read_error_describe(error, locator, raw);
     Diagnostic diagnostic = {.place = {reporter->place.file, position},
@@ -254,7 +254,7 @@ static void set_problem(Reporter *reporter, const Problem *problem) {
         add_diagnostic(reporter, &diagnostic);
 }
 
-void reporter_set_trouble(Reporter *reporter, Position position, Text message) {
+void reporter_set_no_verdict(Reporter *reporter, Position position, Text message) {
     set_problem(reporter, &(Problem){STATUS_NO_VERDICT, {reporter->place.file, position}, message});
 }
 
@@ -287,21 +287,21 @@ static void add_entry(Reporter *reporter, Outcome outcome, bool passes, Rendered
     Instance instance = {.place = reporter->place,
                          .outcome = outcome,
                          .passes = passes,
-                         .is_cut = reporter->studio.is_cut && !reporter->options.first_error,
+                         .is_cut = reporter->render.is_cut && !reporter->options.first_error,
                          .trouble = buffer_text(&reporter->trouble),
                          .body = buffer_text(body),
                          .annotations = buffer_text(&reporter->annotations)};
     size_t start = open_chunk(&rendered->bytes);
-    reporter->renderer->instance(&reporter->studio, &rendered->bytes, &instance);
+    reporter->renderer->instance(&reporter->render, &rendered->bytes, &instance);
     close_chunk(&rendered->bytes, start,
                 passes                          ? CHANNEL_PASS
                 : outcome == OUTCOME_NO_VERDICT ? CHANNEL_TROUBLE
                                                 : CHANNEL_FAILURE);
     if (instance.is_cut) {
-        Text note = arena_printf(&reporter->studio.chooser.arena,
+        Text note = arena_printf(&reporter->render.chooser.arena,
                                  "more faults were left out after the first %zu; "
                                  "--max-errors 0 shows them all",
-                                 most_faults(&reporter->options) - reporter->studio.room);
+                                 most_faults(&reporter->options) - reporter->render.room);
         line_add(
             &reporter->messages,
             &(Diagnostic){.severity = SEVERITY_NOTE, .place = reporter->place, .message = note},
@@ -336,7 +336,7 @@ void findings_to_problems(const Finding *root, Source *source, Status status, co
                           Problems *problems) {
     Reporter *reporter = reporter_new(&(ReportOptions){.format = OUTPUT_TEXT});
     Buffer *line = &reporter->body;
-    FOR_FAULTS (fault, choose_faults(&reporter->studio.chooser, root, &source->document).first) {
+    FOR_FAULTS (fault, choose_faults(&reporter->render.chooser, root, &source->document).first) {
         Diagnostic diagnostic = diagnose(reporter, fault);
         line->length = 0;
         line_add_message(line, &diagnostic, false);

@@ -85,18 +85,18 @@ static Text message_of(Buffer *scratch, Text message) {
 }
 
 /* A result or, for trouble, a notification, which has the same members but for the rule. */
-static void add_diagnostic(Studio *studio, Buffer *body, const Diagnostic *diagnostic) {
+static void add_diagnostic(RenderContext *render, Buffer *body, const Diagnostic *diagnostic) {
     cJSON *result = made(cJSON_CreateObject());
     if (diagnostic->keyword.length)
         add_text(result, "ruleId", diagnostic->keyword);
     add_text(result, "level", text_of(severity_name(diagnostic->severity)));
     add_text(add_object(result, "message"), "text",
-             message_of(&studio->scratch, diagnostic->message));
+             message_of(&render->scratch, diagnostic->message));
     if (diagnostic->place.file.length)
-        add_location(&studio->scratch, result, diagnostic);
+        add_location(&render->scratch, result, diagnostic);
     if (diagnostic->fault)
         add_text(add_object(result, "properties"), "absoluteKeywordLocation",
-                 atlas_uri(&studio->atlas, diagnostic->fault->finding));
+                 locations_uri(&render->locations, diagnostic->fault->finding));
     char *json = cJSON_PrintUnformatted(result);
     if (!json)
         out_of_memory();
@@ -105,30 +105,30 @@ static void add_diagnostic(Studio *studio, Buffer *body, const Diagnostic *diagn
     cJSON_Delete(result);
 }
 
-static void add_instance(Studio *studio, Buffer *out, const Instance *instance) {
-    (void)studio;
+static void add_instance(RenderContext *render, Buffer *out, const Instance *instance) {
+    (void)render;
     buffer_add(out, instance->body);
 }
 
-static void add_entry(Envelope *envelope, EntryKind kind, Text entry) {
+static void add_entry(RunDocument *whole, EntryKind kind, Text entry) {
     if (kind == ENTRY_TROUBLE) {
-        buffer_add(&envelope->held, entry);
+        buffer_add(&whole->held, entry);
         return;
     }
-    if (!envelope->is_open)
-        buffer_add_string(envelope->out, HEAD);
-    buffer_add(envelope->out, text_from(entry, !envelope->is_open));
-    envelope->is_open = true;
+    if (!whole->is_open)
+        buffer_add_string(whole->out, HEAD);
+    buffer_add(whole->out, text_from(entry, !whole->is_open));
+    whole->is_open = true;
 }
 
-static void finish(Envelope *envelope, const Summary *summary) {
-    add_entry(envelope, ENTRY_PASS, TEXT(""));
-    buffer_printf(envelope->out,
+static void finish(RunDocument *whole, const Summary *summary) {
+    add_entry(whole, ENTRY_PASS, TEXT(""));
+    buffer_printf(whole->out,
                   "\n],\"invocations\":[{\"executionSuccessful\":%s,\"exitCode\":%d,"
                   "\"toolExecutionNotifications\":",
                   summary->status <= STATUS_BAD_DATA ? "true" : "false", (int)summary->status);
-    buffer_add_array(envelope->out, buffer_text(&envelope->held));
-    buffer_add(envelope->out, TEXT("}]}]}\n"));
+    buffer_add_array(whole->out, buffer_text(&whole->held));
+    buffer_add(whole->out, TEXT("}]}]}\n"));
 }
 
 const Renderer SARIF_RENDERER = {

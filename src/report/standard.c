@@ -2,25 +2,25 @@
  * none, `basic` a list, `detailed` the forks and the leaves, and `verbose` all. They are written
  * directly, since a second tree would double the time and the memory of each record. */
 #include "base/quote.h"
-#include "report/annotation.h"
-#include "report/renderer.h"
 #include "fault/applied.h"
 #include "fault/wording.h"
+#include "report/annotation.h"
+#include "report/renderer.h"
 
 /* Starts an output unit, after a comma. */
-static void open_unit(Studio *studio, Buffer *out, const Finding *finding) {
+static void open_unit(RenderContext *render, Buffer *out, const Finding *finding) {
     buffer_add_string(out, finding->valid ? ",{\"valid\":true," : ",{\"valid\":false,");
-    atlas_add_all_members(&studio->atlas, out, finding);
+    locations_add_all_members(&render->locations, out, finding);
 }
 
-static void add_error(Studio *studio, Buffer *out, const Finding *finding) {
-    studio->scratch.length = 0;
-    FOR_FAULTS (fault, choose_own_faults(&studio->chooser, finding).first) {
-        buffer_add_string(&studio->scratch, studio->scratch.length ? "; " : "");
-        wording_add_fault(&studio->scratch, fault);
+static void add_error(RenderContext *render, Buffer *out, const Finding *finding) {
+    render->scratch.length = 0;
+    FOR_FAULTS (fault, choose_own_faults(&render->chooser, finding).first) {
+        buffer_add_string(&render->scratch, render->scratch.length ? "; " : "");
+        wording_add_fault(&render->scratch, fault);
     }
     buffer_add(out, TEXT(",\"error\":"));
-    buffer_add_quoted(out, buffer_text(&studio->scratch), SIZE_MAX);
+    buffer_add_quoted(out, buffer_text(&render->scratch), SIZE_MAX);
 }
 
 /* Starts a unit's list of others, and returns what close_list needs. */
@@ -41,27 +41,27 @@ static bool is_leaf(const Finding *failure) {
     return failure->rule && !finding_blames_children(failure);
 }
 
-static void add_leaf(Studio *studio, Buffer *out, const Finding *failure) {
-    studio->room--;
-    open_unit(studio, out, failure);
-    add_error(studio, out, failure);
+static void add_leaf(RenderContext *render, Buffer *out, const Finding *failure) {
+    render->room--;
+    open_unit(render, out, failure);
+    add_error(render, out, failure);
     buffer_add_byte(out, '}');
 }
 
-static void add_basic(Studio *studio, Buffer *out, const Finding *finding) {
-    if (!finding_is_failure(finding) || !studio_has_room(studio))
+static void add_basic(RenderContext *render, Buffer *out, const Finding *finding) {
+    if (!finding_is_failure(finding) || !render_has_room(render))
         return;
     if (is_leaf(finding) || (finding->rule && rule_is_choice(finding->rule)))
-        add_leaf(studio, out, finding);
+        add_leaf(render, out, finding);
     if (!is_leaf(finding))
         FOR_FINDINGS (child, finding)
-            add_basic(studio, out, child);
+            add_basic(render, out, child);
 }
 
-static void add_failures(Studio *studio, Buffer *out, const Finding *parent);
+static void add_failures(RenderContext *render, Buffer *out, const Finding *parent);
 
 /* A unit with one child gives way to it. */
-static void add_failure(Studio *studio, Buffer *out, const Finding *finding) {
+static void add_failure(RenderContext *render, Buffer *out, const Finding *finding) {
     while (!is_leaf(finding)) {
         const Finding *only = NULL;
         size_t count = 0;
@@ -70,40 +70,40 @@ static void add_failure(Studio *studio, Buffer *out, const Finding *finding) {
             only = finding_is_failure(child) ? child : only;
         }
         if (count != 1) {
-            open_unit(studio, out, finding);
+            open_unit(render, out, finding);
             size_t start = open_list(out, finding);
-            add_failures(studio, out, finding);
+            add_failures(render, out, finding);
             close_list(out, start);
             buffer_add_byte(out, '}');
             return;
         }
         finding = only;
     }
-    add_leaf(studio, out, finding);
+    add_leaf(render, out, finding);
 }
 
-static void add_failures(Studio *studio, Buffer *out, const Finding *parent) {
+static void add_failures(RenderContext *render, Buffer *out, const Finding *parent) {
     FOR_FINDINGS (child, parent)
-        if (finding_is_failure(child) && studio_has_room(studio))
-            add_failure(studio, out, child);
+        if (finding_is_failure(child) && render_has_room(render))
+            add_failure(render, out, child);
 }
 
 /* Adds the annotations below a finding, and returns how many units that took. Whether a child is
  * a fork is known only once its own children are written, so its unit is then put around them. */
-static size_t add_annotated(Studio *studio, Buffer *out, const Finding *parent) {
+static size_t add_annotated(RenderContext *render, Buffer *out, const Finding *parent) {
     size_t count = 0;
     FOR_FINDINGS (child, parent) {
         if (!annotations_count(child))
             continue;
-        size_t start = out->length, inner = add_annotated(studio, out, child);
+        size_t start = out->length, inner = add_annotated(render, out, child);
         count += inner || annotation_exists(child);
         if (inner < 2 && !annotation_exists(child))
             continue;
-        Buffer *units = &studio->scratch;
+        Buffer *units = &render->scratch;
         units->length = 0;
         buffer_add(units, text_from(buffer_text(out), start));
         out->length = start;
-        open_unit(studio, out, child);
+        open_unit(render, out, child);
         if (annotation_exists(child))
             annotation_add_member(out, child);
         if (inner) {
@@ -115,39 +115,40 @@ static size_t add_annotated(Studio *studio, Buffer *out, const Finding *parent) 
     return count;
 }
 
-static void add_detailed(Studio *studio, Buffer *out, const Finding *root) {
+static void add_detailed(RenderContext *render, Buffer *out, const Finding *root) {
     if (!root->valid)
-        add_failures(studio, out, root);
-    else if (studio->options->annotations)
-        add_annotated(studio, out, root);
+        add_failures(render, out, root);
+    else if (render->options->annotations)
+        add_annotated(render, out, root);
 }
 
-static void add_everything(Studio *studio, Buffer *out, const Finding *parent, bool annotates) {
+static void add_everything(RenderContext *render, Buffer *out, const Finding *parent,
+                           bool annotates) {
     annotates = annotates && annotations_count(parent);
     FOR_FINDINGS (child, parent) {
         if (child->rule && rule_is_remark(child->rule) &&
-            !(studio->options->annotations && child->rule->kind == RULE_ANNOTATION))
+            !(render->options->annotations && child->rule->kind == RULE_ANNOTATION))
             continue;
-        open_unit(studio, out, child);
+        open_unit(render, out, child);
         if (!child->valid && is_leaf(child))
-            add_error(studio, out, child);
+            add_error(render, out, child);
         if (annotates && child->valid && annotation_exists(child))
             annotation_add_member(out, child);
         if (child->first_child) {
             size_t start = open_list(out, child);
-            add_everything(studio, out, child, annotates);
+            add_everything(render, out, child, annotates);
             close_list(out, start);
         }
         buffer_add_byte(out, '}');
     }
 }
 
-static void add_verbose(Studio *studio, Buffer *out, const Finding *root) {
-    add_everything(studio, out, root, studio->options->annotations);
+static void add_verbose(RenderContext *render, Buffer *out, const Finding *root) {
+    add_everything(render, out, root, render->options->annotations);
 }
 
-static void add_flag(Studio *studio, Buffer *out, const Instance *instance) {
-    (void)studio;
+static void add_flag(RenderContext *render, Buffer *out, const Instance *instance) {
+    (void)render;
     if (instance->outcome == OUTCOME_VALID) {
         buffer_add(out, TEXT("{\"valid\":true}\n"));
     } else if (instance->outcome != OUTCOME_NO_VERDICT) {
@@ -161,10 +162,10 @@ static void add_flag(Studio *studio, Buffer *out, const Instance *instance) {
 
 #define ROOT_LOCATIONS "\"keywordLocation\":\"\",\"instanceLocation\":\"\""
 
-static void add_instance(Studio *studio, Buffer *out, const Instance *instance) {
+static void add_instance(RenderContext *render, Buffer *out, const Instance *instance) {
     if (instance->outcome == OUTCOME_VALID) {
         buffer_add(out, TEXT("{\"valid\":true," ROOT_LOCATIONS));
-        if (instance->body.length || studio->options->annotations) {
+        if (instance->body.length || render->options->annotations) {
             buffer_add(out, TEXT(",\"annotations\":"));
             buffer_add_array(out, instance->body.length ? instance->body : instance->annotations);
         }

@@ -1,8 +1,8 @@
 /* `text`: one line for each fault. */
 #include "report/line.h"
 
-static void add_diagnostic(Studio *studio, Buffer *body, const Diagnostic *diagnostic) {
-    line_add(body, diagnostic, studio->options->color_results);
+static void add_diagnostic(RenderContext *render, Buffer *body, const Diagnostic *diagnostic) {
+    line_add(body, diagnostic, render->options->color_results);
 }
 
 const Renderer TEXT_RENDERER = {

@@ -2,13 +2,13 @@
 #include "report/trace.h"
 
 #include "base/quote.h"
-#include "report/line.h"
-#include "fault/phrase.h"
 #include "fault/applied.h"
+#include "fault/phrase.h"
 #include "fault/wording.h"
+#include "report/line.h"
 
 typedef struct Tracer {
-    Studio *studio;
+    RenderContext *render;
     Buffer *out;
     Place place;
     uint64_t step;
@@ -24,10 +24,10 @@ static uint64_t scramble(uint64_t bits) {
 
 static bool is_sampled(Tracer *tracer) {
     double fraction = (double)(scramble(++tracer->step) >> 11) / (double)(1ULL << 53);
-    return fraction * 100 < tracer->studio->options->trace_percent;
+    return fraction * 100 < tracer->render->options->trace_percent;
 }
 
-static void add_note(Studio *studio, Buffer *note, const Finding *finding) {
+static void add_note(RenderContext *render, Buffer *note, const Finding *finding) {
     size_t tried = 0, passed = 0;
     FOR_FINDINGS (child, finding) {
         tried++;
@@ -36,10 +36,10 @@ static void add_note(Studio *studio, Buffer *note, const Finding *finding) {
     if (finding->rule->kind == RULE_IF) {
         buffer_add_string(note, passed ? "the condition holds" : "the condition does not hold");
     } else if (!finding->valid && !finding_blames_children(finding)) {
-        wording_add_fault(note, choose_own_faults(&studio->chooser, finding).first);
+        wording_add_fault(note, choose_own_faults(&render->chooser, finding).first);
     } else if (rule_is_reference(finding->rule) && tried) {
         buffer_add(note, TEXT("refers to "));
-        buffer_add(note, atlas_uri(&studio->atlas, finding->first_child));
+        buffer_add(note, locations_uri(&render->locations, finding->first_child));
     } else if (finding->rule->branch_count) {
         buffer_printf(note, "%zu of ", passed);
         phrase_count(note, tried, "subschema");
@@ -52,11 +52,11 @@ static void add_note(Studio *studio, Buffer *note, const Finding *finding) {
 }
 
 static void add_step(Tracer *tracer, const Finding *finding) {
-    Buffer *out = tracer->out, *note = &tracer->studio->scratch;
+    Buffer *out = tracer->out, *note = &tracer->render->scratch;
     buffer_add(out, TEXT("{\"file\":"));
     buffer_add_quoted(out, tracer->place.file, SIZE_MAX);
     buffer_printf(out, ",\"line\":%zu,", tracer->place.position.line);
-    atlas_add_all_members(&tracer->studio->atlas, out, finding);
+    locations_add_all_members(&tracer->render->locations, out, finding);
     buffer_add(out, TEXT(",\"keyword\":"));
     buffer_add_quoted(out, finding_keyword(finding), SIZE_MAX);
     bool passes = finding->rule->kind == RULE_IF && finding->first_child
@@ -64,7 +64,7 @@ static void add_step(Tracer *tracer, const Finding *finding) {
                       : finding->valid;
     buffer_printf(out, ",\"outcome\":\"%s\",\"note\":", passes ? "pass" : "fail");
     note->length = 0;
-    add_note(tracer->studio, note, finding);
+    add_note(tracer->render, note, finding);
     buffer_add_quoted(out, buffer_text(note), SIZE_MAX);
     buffer_add(out, TEXT("}\n"));
     tracer->room--;
@@ -78,20 +78,20 @@ static void add_steps(Tracer *tracer, const Finding *parent) {
     }
 }
 
-void trace_add_steps(Studio *studio, Buffer *out, Place place, const Finding *root) {
+void trace_add_steps(RenderContext *render, Buffer *out, Place place, const Finding *root) {
     uint64_t seed = scramble(place.position.line) + place.position.column;
     for (size_t i = 0; i < place.file.length; i++)
         seed = seed * 31 + (uint8_t)place.file.data[i];
-    size_t limit = studio->options->trace_limit;
-    add_steps(&(Tracer){studio, out, place, scramble(seed), limit ? limit : SIZE_MAX}, root);
+    size_t limit = render->options->trace_limit;
+    add_steps(&(Tracer){render, out, place, scramble(seed), limit ? limit : SIZE_MAX}, root);
 }
 
-static void add_comment(Studio *studio, Buffer *out, const Finding *finding) {
+static void add_comment(RenderContext *render, Buffer *out, const Finding *finding) {
     const Value *comment = rule_operand(finding->rule);
     if (comment->kind != KIND_STRING)
         return;
-    Text uri = atlas_uri(&studio->atlas, finding);
-    line_add_place(out, atlas_place(&studio->atlas, finding));
+    Text uri = locations_uri(&render->locations, finding);
+    line_add_place(out, locations_place(&render->locations, finding));
     buffer_add(out, TEXT(": comment: "));
     buffer_add_safe(out, value_text(comment));
     buffer_add(out, TEXT(" ["));
@@ -99,19 +99,19 @@ static void add_comment(Studio *studio, Buffer *out, const Finding *finding) {
     buffer_add(out, TEXT("]\n"));
 }
 
-static void add_comments(Studio *studio, Buffer *out, const Finding *parent, Map *met) {
+static void add_comments(RenderContext *render, Buffer *out, const Finding *parent, Map *met) {
     FOR_FINDINGS (child, parent) {
         if (child->rule && child->rule->kind == RULE_COMMENT &&
             !map_get(met, map_address(child->rule))) {
             *map_slot(met, map_address(child->rule)) = met;
-            add_comment(studio, out, child);
+            add_comment(render, out, child);
         }
-        add_comments(studio, out, child, met);
+        add_comments(render, out, child, met);
     }
 }
 
-void trace_add_comments(Studio *studio, Buffer *out, const Finding *root) {
+void trace_add_comments(RenderContext *render, Buffer *out, const Finding *root) {
     Map met = {0};
-    add_comments(studio, out, root, &met);
+    add_comments(render, out, root, &met);
     map_free(&met);
 }

@@ -32,7 +32,7 @@ static Source *load(Resolver *resolver, const EmbeddedFile *file) {
         Problems problems = {0};
         Search search = {.resolver = resolver, .problems = &problems};
         Text uri = uri_of(&resolver->arena, text_of(file->path));
-        Held *held = source_new(resolver, uri, uri, ORIGIN_BUILT_IN);
+        StoredSource *held = source_new(resolver, uri, uri, ORIGIN_BUILT_IN);
         *slot = source_parse(&search, held, file->contents, SYNTAX_JSON);
         problems_free(&problems);
     }

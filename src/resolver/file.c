@@ -43,7 +43,7 @@ bool file_add_path(Buffer *out, Text uri_path) {
            text_find(text_from(buffer_text(out), start), '\0') == out->length - start;
 }
 
-static bool read_bytes(Search *search, Held *held, int fd) {
+static bool read_bytes(Search *search, StoredSource *held, int fd) {
     const ResolverOptions *options = &search->resolver->options;
     Input *input = input_new(fd, NULL);
     bool is_read = input_read_all(input, &held->bytes, options->read.max_size);
@@ -66,11 +66,12 @@ Text file_identity(Arena *arena, const struct stat *status) {
     return arena_printf(arena, "%jx:%jx", (uintmax_t)status->st_dev, (uintmax_t)status->st_ino);
 }
 
-static Held *read_once(Search *search, int fd, const struct stat *status, Text name, Text uri) {
+static StoredSource *read_once(Search *search, int fd, const struct stat *status, Text name,
+                               Text uri) {
     Resolver *resolver = search->resolver;
     Text inode = file_identity(&resolver->arena, status);
     Text route = arena_printf(&resolver->arena, "%s %.*s", inode.data, TEXT_ARGS(uri));
-    Held *held = map_get(&resolver->files, inode);
+    StoredSource *held = map_get(&resolver->files, inode);
     if (held || (held = map_get(&resolver->files, route)))
         return held;
     held = source_new(resolver, uri, name, ORIGIN_LOCAL);
@@ -87,15 +88,17 @@ static Held *read_once(Search *search, int fd, const struct stat *status, Text n
 }
 
 /* A pipe such as <(...) has no folder, so its references start from the current one. */
-static Held *read_stream(Search *search, int fd, const struct stat *status, Text name, Text label) {
+static StoredSource *read_stream(Search *search, int fd, const struct stat *status, Text name,
+                                 Text label) {
     Text stand_in = arena_printf(&search->resolver->arena, "<%.*s>", TEXT_ARGS(label));
-    Held *held = read_once(search, fd, status, name, uri_of_path(search->resolver, stand_in));
+    StoredSource *held =
+        read_once(search, fd, status, name, uri_of_path(search->resolver, stand_in));
     if (held && !S_ISREG(status->st_mode))
         held->path = stand_in;
     return held;
 }
 
-Held *file_read_standard_input(Search *search) {
+StoredSource *file_read_standard_input(Search *search) {
     struct stat status = {0};
     fstat(STDIN_FILENO, &status);
     return read_stream(search, STDIN_FILENO, &status, TEXT("<stdin>"), TEXT("stdin"));
@@ -106,12 +109,12 @@ static bool names_descriptor(Text path) {
            text_starts_with(path, TEXT("/proc/self/fd/"));
 }
 
-static Held *read_opened(Search *search, int fd, Text path, Text uri, Asker asker) {
+static StoredSource *read_opened(Search *search, int fd, Text path, Text uri, Requester requester) {
     struct stat status = {0};
     fstat(fd, &status);
     if (S_ISDIR(status.st_mode))
         return search_note(search, "%s: %s", path.data, strerror(EISDIR));
-    if (asker != ASKER_USER && !S_ISREG(status.st_mode))
+    if (requester != REQUESTER_USER && !S_ISREG(status.st_mode))
         return search_fail(search, STATUS_BAD_SCHEMA, "%s: not a regular file", path.data);
     if (!uri.length && names_descriptor(path))
         return read_stream(search, fd, &status, path, text_of(strrchr(path.data, '/') + 1));
@@ -119,17 +122,17 @@ static Held *read_opened(Search *search, int fd, Text path, Text uri, Asker aske
                      uri.length ? uri : uri_of_path(search->resolver, path));
 }
 
-Held *file_read(Search *search, Text path, Text uri, Asker asker) {
+StoredSource *file_read(Search *search, Text path, Text uri, Requester requester) {
     if (!path.length)
         return search_note(search, "the path is empty");
     /* Without O_NONBLOCK, opening a named pipe waits for a writer. */
-    int fd =
-        open(path.data, O_RDONLY | O_CLOEXEC | O_NOCTTY | (asker == ASKER_USER ? 0 : O_NONBLOCK));
+    int fd = open(path.data,
+                  O_RDONLY | O_CLOEXEC | O_NOCTTY | (requester == REQUESTER_USER ? 0 : O_NONBLOCK));
     if (fd < 0 && (errno == ENOENT || errno == ENOTDIR || errno == ENAMETOOLONG))
         return search_note(search, "%s: %s", path.data, strerror(errno));
     if (fd < 0)
         return search_fail(search, STATUS_BAD_SCHEMA, "%s: %s", path.data, strerror(errno));
-    Held *held = read_opened(search, fd, path, uri, asker);
+    StoredSource *held = read_opened(search, fd, path, uri, requester);
     close(fd);
     return held;
 }
@@ -142,15 +145,15 @@ static Text shortened(Resolver *resolver, Text path) {
     return is_below ? text_from(path, folder.length) : path;
 }
 
-Held *file_find(Search *search, Text uri) {
+StoredSource *file_find(Search *search, Text uri) {
     Uri parts = uri_split(uri);
     if (parts.authority.length)
         return search_note(search, "it names a file on another host");
     Buffer path = {0};
-    Held *held = NULL;
+    StoredSource *held = NULL;
     if (file_add_path(&path, parts.path))
         held = file_read(search, shortened(search->resolver, text_of(buffer_string(&path))), uri,
-                         ASKER_DOCUMENT);
+                         REQUESTER_DOCUMENT);
     else
         search_note(search, "no file can have that name");
     buffer_free(&path);

@@ -12,16 +12,16 @@
 typedef struct Remote Remote;
 
 /* A source with what only the resolver needs. Every Source is the start of one of these. */
-typedef struct Held {
+typedef struct StoredSource {
     Source source;
     Text path;    /* of its file, or empty if it has no neighbours */
     Buffer bytes; /* empty if the text belongs to something else */
-} Held;
+} StoredSource;
 
 struct Resolver {
     ResolverOptions options;
     Arena arena;
-    LIST(Held *) held;
+    LIST(StoredSource *) held;
     Map embedded; /* by the address of the EmbeddedFile */
     Map files;    /* by device and inode, and by those with a base URI */
     Map answers;  /* of --resolver, by URI */
@@ -45,26 +45,26 @@ typedef struct Search {
 /* search.c */
 
 /* Both return NULL. After the second, nothing more is tried. */
-PRINTF_LIKE(2, 3) Held *search_note(Search *search, const char *format, ...);
-PRINTF_LIKE(3, 4) Held *search_fail(Search *search, Status status, const char *format, ...);
+PRINTF_LIKE(2, 3) StoredSource *search_note(Search *search, const char *format, ...);
+PRINTF_LIKE(3, 4) StoredSource *search_fail(Search *search, Status status, const char *format, ...);
 
 /* Fails for a fault at a place in a document that was found. Returns NULL. */
-Held *search_refuse(Search *search, Status status, Place place, Text message);
+StoredSource *search_refuse(Search *search, Status status, Place place, Text message);
 
 /* Ends a search. If nothing was found, that is a problem at `place`: `what`, then the notes. */
-Source *search_finish(Search *search, Held *found, Place place, Text what);
+Source *search_finish(Search *search, StoredSource *found, Place place, Text what);
 
 /* source.c */
 
 /* A source with no document yet, which lives as long as the resolver. */
-Held *source_new(Resolver *resolver, Text uri, Text name, Origin origin);
+StoredSource *source_new(Resolver *resolver, Text uri, Text name, Origin origin);
 
 /* May be called early, and again. */
-void source_free(Held *held);
+void source_free(StoredSource *held);
 
 /* Reads `text`, which is padded and lives as long as the source. SYNTAX_UNKNOWN means that the
  * text itself must tell. Returns `held`, or NULL after ending the search with a problem. */
-Held *source_parse(Search *search, Held *held, Text text, Syntax syntax);
+StoredSource *source_parse(Search *search, StoredSource *held, Text text, Syntax syntax);
 
 /* What the root gives as its `$id`, or as draft 4's `id`, or empty text. */
 Text source_declared_id(const Source *source);
@@ -72,15 +72,15 @@ Text source_declared_id(const Source *source);
 /* file.c */
 
 /* How a path came to be asked for. Only the user may name a pipe or a device. */
-typedef enum Asker { ASKER_USER, ASKER_DOCUMENT } Asker;
+typedef enum Requester { REQUESTER_USER, REQUESTER_DOCUMENT } Requester;
 
 /* Reads the file at `path`, which ends with a NUL and is also its name. Its base URI is `uri`, or
  * its own if that is empty. A missing file is a note. */
-Held *file_read(Search *search, Text path, Text uri, Asker asker);
-Held *file_read_standard_input(Search *search);
+StoredSource *file_read(Search *search, Text path, Text uri, Requester requester);
+StoredSource *file_read_standard_input(Search *search);
 
 /* The same for a "file:" URI. */
-Held *file_find(Search *search, Text uri);
+StoredSource *file_find(Search *search, Text uri);
 
 /* Appends a URI's path, or a part of one, as a file's path. False if it has an escaped "/" or NUL,
  * which no file's name can hold. */
@@ -91,8 +91,8 @@ Text file_identity(Arena *arena, const struct stat *status);
 
 /* mapping.c */
 
-Held *find_mapped(Search *search, Text uri);
-Held *find_neighbour(Search *search, Text uri, const Referrer *referrer);
+StoredSource *find_mapped(Search *search, Text uri);
+StoredSource *find_neighbour(Search *search, Text uri, const Referrer *referrer);
 
 /* refs.c */
 
@@ -109,4 +109,4 @@ void remote_free(Remote *remote);
 void remote_trust(Remote *remote, Text url);
 
 /* From the cache or the network. Its base URI is `uri`, or where it was found if that is empty. */
-Held *remote_find(Search *search, Text url, Text uri);
+StoredSource *remote_find(Search *search, Text url, Text uri);

@@ -46,12 +46,12 @@ static void add_separator(Buffer *target, Text *rest) {
         *rest = text_from(*rest, 1);
 }
 
-static Held *read_path(Search *search, Buffer *path, Text uri) {
-    return file_read(search, text_of(buffer_string(path)), uri, ASKER_DOCUMENT);
+static StoredSource *read_path(Search *search, Buffer *path, Text uri) {
+    return file_read(search, text_of(buffer_string(path)), uri, REQUESTER_DOCUMENT);
 }
 
 /* Many an `$id` is its file's name without the extension. */
-static Held *read_with_extension(Search *search, Buffer *path, Text uri) {
+static StoredSource *read_with_extension(Search *search, Buffer *path, Text uri) {
     if (search->failure || text_ends_with(buffer_text(path), TEXT(".json")) ||
         text_ends_with(buffer_text(path), TEXT("/")))
         return NULL;
@@ -59,15 +59,15 @@ static Held *read_with_extension(Search *search, Buffer *path, Text uri) {
     return read_path(search, path, uri);
 }
 
-static Held *read_from_folder(Search *search, Buffer *path, Text rest, Text uri) {
+static StoredSource *read_from_folder(Search *search, Buffer *path, Text rest, Text uri) {
     add_separator(path, &rest);
     if (climbs(rest) || !file_add_path(path, rest))
         return search_fail(search, STATUS_BAD_SCHEMA, "it leads outside the folder of --map");
-    Held *held = read_path(search, path, uri);
+    StoredSource *held = read_path(search, path, uri);
     return held ? held : read_with_extension(search, path, uri);
 }
 
-static Held *read_from_url(Search *search, Buffer *url, Text rest, Text uri) {
+static StoredSource *read_from_url(Search *search, Buffer *url, Text rest, Text uri) {
     /* After a target with a query, as in "get?name=", the rest goes on as it is. */
     if (!uri_split(buffer_text(url)).query.data && !text_starts_with(rest, TEXT("?")))
         add_separator(url, &rest);
@@ -78,7 +78,7 @@ static Held *read_from_url(Search *search, Buffer *url, Text rest, Text uri) {
                        uri);
 }
 
-Held *find_mapped(Search *search, Text uri) {
+StoredSource *find_mapped(Search *search, Text uri) {
     Text rest;
     const UriMapping *mapping = longest_mapping(search->resolver, uri, &rest);
     if (!mapping)
@@ -89,7 +89,8 @@ Held *find_mapped(Search *search, Text uri) {
         uri_add_decoded(&target, uri_split(url).path);
     else
         buffer_add(&target, mapping->target.length ? mapping->target : TEXT("."));
-    Held *held = (uri_is_http(url) ? read_from_url : read_from_folder)(search, &target, rest, uri);
+    StoredSource *held =
+        (uri_is_http(url) ? read_from_url : read_from_folder)(search, &target, rest, uri);
     buffer_free(&target);
     if (held)
         held->source.offered = true;
@@ -115,7 +116,7 @@ static bool add_relative_path(Buffer *path, Text from, Text to) {
 }
 
 /* Returns `held` unless it declares another `$id` than `uri`, or none where it must. */
-static Held *unless_other(Search *search, Held *held, Text uri, bool must_declare) {
+static StoredSource *unless_other(Search *search, StoredSource *held, Text uri, bool must_declare) {
     if (!held)
         return NULL;
     Text declared = source_declared_id(&held->source);
@@ -128,8 +129,8 @@ static Held *unless_other(Search *search, Held *held, Text uri, bool must_declar
     return held;
 }
 
-Held *find_neighbour(Search *search, Text uri, const Referrer *referrer) {
-    const Held *from = (const Held *)referrer->source;
+StoredSource *find_neighbour(Search *search, Text uri, const Referrer *referrer) {
+    const StoredSource *from = (const StoredSource *)referrer->source;
     if (!from || !from->path.length)
         return NULL;
     /* A neighbour with no `$id` has neighbours of its own, by the URI that it was found under. */
@@ -140,7 +141,7 @@ Held *find_neighbour(Search *search, Text uri, const Referrer *referrer) {
         return NULL;
     Buffer path = {0};
     buffer_add(&path, path_folder(from->path));
-    Held *held = NULL;
+    StoredSource *held = NULL;
     if (add_relative_path(&path, here.path, there.path)) {
         held = unless_other(search, read_path(search, &path, uri), uri, false);
         if (!held)

@@ -21,9 +21,9 @@ static bool is_new(Walk *walk, Text key) {
     return was_absent;
 }
 
-static void offer(Walk *walk, Text path, Asker asker, Problems *problems) {
+static void offer(Walk *walk, Text path, Requester requester, Problems *problems) {
     Search search = {.resolver = walk->resolver, .problems = problems};
-    Held *held = file_read(&search, path, TEXT(""), asker);
+    StoredSource *held = file_read(&search, path, TEXT(""), requester);
     if (held && is_new(walk, map_address(held))) {
         held->source.offered = true;
         LIST_PUSH(walk->resolver->refs, &held->source);
@@ -33,7 +33,7 @@ static void offer(Walk *walk, Text path, Asker asker, Problems *problems) {
 
 static void offer_if_usable(Walk *walk, Text path) {
     Problems found = {0};
-    offer(walk, path, ASKER_DOCUMENT, &found);
+    offer(walk, path, REQUESTER_DOCUMENT, &found);
     FOR_LIST (problem, found.list)
         problems_add(walk->problems, STATUS_OK, problem->place, "%.*s%s",
                      TEXT_ARGS(problem->message), problem->status ? " (left out of --ref)" : "");
@@ -99,7 +99,7 @@ Source *resolver_offered(Resolver *resolver, size_t index, Problems *problems) {
             if (stat(*path, &status) == 0 && S_ISDIR(status.st_mode))
                 walk_folder(&walk, text_of(*path), &status, STATUS_BAD_SCHEMA);
             else
-                offer(&walk, text_of(*path), ASKER_USER, problems);
+                offer(&walk, text_of(*path), REQUESTER_USER, problems);
         }
         map_free(&walk.seen);
     }

@@ -80,7 +80,7 @@ static Syntax syntax_of(const Copy *copy) {
     return declared;
 }
 
-static Held *miss(Lookup *lookup, Failure failure) {
+static StoredSource *miss(Lookup *lookup, Failure failure) {
     lookup->miss = (Miss){.failure = failure};
     return NULL;
 }
@@ -111,7 +111,7 @@ static bool decode(Lookup *lookup, Text body, Buffer *out) {
     return !is_too_large && !error;
 }
 
-static bool parse(Lookup *lookup, Held *held, Syntax syntax) {
+static bool parse(Lookup *lookup, StoredSource *held, Syntax syntax) {
     Arena *arena = &lookup->resolver->arena;
     Problems found = {0};
     Search search = {.resolver = lookup->resolver, .problems = &found};
@@ -132,10 +132,10 @@ static Text route_of(Lookup *lookup, Text url) {
                         TEXT_ARGS(lookup->uri));
 }
 
-static Held *use_copy(Lookup *lookup, const Copy *copy) {
+static StoredSource *use_copy(Lookup *lookup, const Copy *copy) {
     Resolver *resolver = lookup->resolver;
     Text base = lookup->uri.length ? url_shown(&resolver->arena, lookup->uri) : copy->final_url;
-    Held *held = source_new(resolver, base, copy->url, ORIGIN_NETWORK);
+    StoredSource *held = source_new(resolver, base, copy->url, ORIGIN_NETWORK);
     if (decode(lookup, buffer_text(&copy->body), &held->bytes) &&
         parse(lookup, held, syntax_of(copy))) {
         resolver->remote->total_size += held->bytes.length;
@@ -145,11 +145,11 @@ static Held *use_copy(Lookup *lookup, const Copy *copy) {
     return NULL;
 }
 
-static Held *use_and_store(Lookup *lookup, Copy *copy) {
+static StoredSource *use_and_store(Lookup *lookup, Copy *copy) {
     Resolver *resolver = lookup->resolver;
     copy->url = url_shown(&resolver->arena, lookup->url);
     copy->fetched = time(NULL);
-    Held *held = use_copy(lookup, copy);
+    StoredSource *held = use_copy(lookup, copy);
     if (held && !value_is(held->source.document.values, KINDS_CONTAINER | KIND_BOOLEAN))
         return miss(lookup, (Failure){STATUS_BAD_SCHEMA,
                                       arena_printf(&resolver->arena,
@@ -160,9 +160,9 @@ static Held *use_and_store(Lookup *lookup, Copy *copy) {
     return held;
 }
 
-static Held *use_stale(Lookup *lookup, const Copy *stale) {
+static StoredSource *use_stale(Lookup *lookup, const Copy *stale) {
     Text cause = lookup->miss.failure.message;
-    Held *held = use_copy(lookup, stale);
+    StoredSource *held = use_copy(lookup, stale);
     char date[64] = "";
     struct tm parts;
     if (gmtime_r(&stale->fetched, &parts))
@@ -173,27 +173,27 @@ static Held *use_stale(Lookup *lookup, const Copy *stale) {
     return held;
 }
 
-static Held *fetch(Lookup *lookup, Copy *stale) {
+static StoredSource *fetch(Lookup *lookup, Copy *stale) {
     Resolver *resolver = lookup->resolver;
     Copy copy = {0};
     Fetched fetched = http_fetch(&resolver->remote->client, &resolver->arena, lookup->url, stale,
                                  &copy, &lookup->miss.failure);
     if (fetched == FETCHED_UNCHANGED && stale)
         return use_and_store(lookup, stale);
-    Held *held = fetched == FETCHED_NEW ? use_and_store(lookup, &copy) : NULL;
+    StoredSource *held = fetched == FETCHED_NEW ? use_and_store(lookup, &copy) : NULL;
     buffer_free(&copy.body);
     lookup->miss.is_absent = fetched == FETCHED_ABSENT;
     bool may_be_passing = fetched == FETCHED_NOTHING || fetched == FETCHED_NEW;
     return !held && stale && may_be_passing ? use_stale(lookup, stale) : held;
 }
 
-static Held *from_cache_or_network(Lookup *lookup) {
+static StoredSource *from_cache_or_network(Lookup *lookup) {
     const ResolverOptions *options = &lookup->resolver->options;
     Copy cached = {0};
     bool is_cached =
         !options->no_cache && cache_load(&lookup->resolver->arena, lookup->url, &cached);
     double age = difftime(time(NULL), cached.fetched);
-    Held *held = NULL;
+    StoredSource *held = NULL;
     if (is_cached && (options->offline || (age >= 0 && age < options->cache_ttl)))
         held = use_copy(lookup, &cached);
     else if (!options->offline)
@@ -210,7 +210,7 @@ static Held *from_cache_or_network(Lookup *lookup) {
 }
 
 /* What the cache serves counts too, so that a second run ends as the first did. */
-static Held *within_limits(Lookup *lookup) {
+static StoredSource *within_limits(Lookup *lookup) {
     Arena *arena = &lookup->resolver->arena;
     const ResolverOptions *options = &lookup->resolver->options;
     Remote *remote = lookup->resolver->remote;
@@ -232,7 +232,7 @@ static Held *within_limits(Lookup *lookup) {
     return from_cache_or_network(lookup);
 }
 
-static Held *report(Search *search, const Lookup *lookup, const Miss *miss) {
+static StoredSource *report(Search *search, const Lookup *lookup, const Miss *miss) {
     Failure failure = miss->failure;
     if (miss->place.file.length)
         return search_refuse(search, failure.status, miss->place, failure.message);
@@ -245,7 +245,7 @@ static Held *report(Search *search, const Lookup *lookup, const Miss *miss) {
 }
 
 /* Of URLs that lead to one place, as http and https often do, the first gives the source. */
-static Held *remember(Lookup *lookup, Text route, Held *held) {
+static StoredSource *remember(Lookup *lookup, Text route, StoredSource *held) {
     Map *sources = &lookup->resolver->remote->sources;
     if (!lookup->uri.length) {
         void **same = map_slot(sources, route_of(lookup, held->source.uri));
@@ -254,11 +254,11 @@ static Held *remember(Lookup *lookup, Text route, Held *held) {
     return *map_slot(sources, route) = held;
 }
 
-Held *remote_find(Search *search, Text url, Text uri) {
+StoredSource *remote_find(Search *search, Text url, Text uri) {
     Resolver *resolver = search->resolver;
     Lookup lookup = {resolver, search->problems, url, uri, .miss = {.is_absent = false}};
     Text route = route_of(&lookup, url);
-    Held *held = map_get(&resolver->remote->sources, route);
+    StoredSource *held = map_get(&resolver->remote->sources, route);
     if (held)
         return held;
     Miss *known = map_get(&resolver->remote->misses, url);

@@ -49,7 +49,7 @@ static bool is_file_uri(Text uri) {
 /* What --resolver said of a URI. It is asked only once, whatever it says. */
 typedef struct Answer {
     HookResult result;
-    Held *held; /* whose bytes are its output */
+    StoredSource *held; /* whose bytes are its output */
     bool is_parsed;
 } Answer;
 
@@ -57,7 +57,7 @@ typedef struct Answer {
 static Answer *run_command(Resolver *resolver, Text uri) {
     const Hook *command = &resolver->options.command;
     Text shown = url_shown(&resolver->arena, uri);
-    Held *held =
+    StoredSource *held =
         source_new(resolver, shown, shown, is_file_uri(uri) ? ORIGIN_LOCAL : ORIGIN_NETWORK);
     held->source.offered = true;
     uri = arena_copy(&resolver->arena, uri);
@@ -68,7 +68,7 @@ static Answer *run_command(Resolver *resolver, Text uri) {
     return *map_slot(&resolver->answers, uri) = answer;
 }
 
-static Held *ask_command(Search *search, Text uri) {
+static StoredSource *ask_command(Search *search, Text uri) {
     Resolver *resolver = search->resolver;
     if (!resolver->options.command.call)
         return NULL;
@@ -88,8 +88,8 @@ static Held *ask_command(Search *search, Text uri) {
     return answer->is_parsed ? answer->held : NULL;
 }
 
-static Held *find(Search *search, Text uri, const Referrer *referrer) {
-    Held *held = (Held *)resolver_built_in(search->resolver, uri);
+static StoredSource *find(Search *search, Text uri, const Referrer *referrer) {
+    StoredSource *held = (StoredSource *)resolver_built_in(search->resolver, uri);
     if (held || (held = find_mapped(search, uri)) || search->failure)
         return held;
     if (is_file_uri(uri) && referrer->source && referrer->source->origin == ORIGIN_NETWORK)
@@ -122,7 +122,7 @@ Source *resolver_find(Resolver *resolver, Text uri, const Referrer *referrer, Pr
     static const Referrer NOBODY = {0};
     referrer = referrer ? referrer : &NOBODY;
     Search search = {.resolver = resolver, .problems = problems};
-    Held *held = find(&search, uri, referrer);
+    StoredSource *held = find(&search, uri, referrer);
     if (held)
         return search_finish(&search, held, (Place){0}, TEXT(""));
     Place place = {0};
@@ -153,7 +153,7 @@ static bool is_uri(Text operand, Text path) {
 }
 
 /* A URI that the user gave may be the `$id` of a document that --ref names. */
-static Held *find_offered(Search *search, Text uri) {
+static StoredSource *find_offered(Search *search, Text uri) {
     Resolver *resolver = search->resolver;
     Source *source;
     for (size_t i = 0; (source = resolver_offered(resolver, i, search->problems)); i++) {
@@ -164,32 +164,32 @@ static Held *find_offered(Search *search, Text uri) {
         if (is_match)
             break;
     }
-    return (Held *)source;
+    return (StoredSource *)source;
 }
 
-static Source *open_location(Resolver *resolver, Text location, Asker asker, Text *fragment,
+static Source *open_location(Resolver *resolver, Text location, Requester requester, Text *fragment,
                              Problems *problems) {
     Search search = {.resolver = resolver, .problems = problems};
     Text path = path_of_operand(&resolver->arena, location);
     *fragment = text_from(location, path.length + 1);
     if (!is_uri(location, path)) {
-        Held *held = text_is(path, "-") && asker == ASKER_USER
-                         ? file_read_standard_input(&search)
-                         : file_read(&search, path, TEXT(""), asker);
+        StoredSource *held = text_is(path, "-") && requester == REQUESTER_USER
+                                 ? file_read_standard_input(&search)
+                                 : file_read(&search, path, TEXT(""), requester);
         return search_finish(&search, held, (Place){0}, TEXT(""));
     }
     Text uri = uri_resolve(&resolver->arena, TEXT(""), path);
-    if (asker == ASKER_USER)
+    if (requester == REQUESTER_USER)
         remote_trust(resolver->remote, uri);
-    Held *held = find_offered(&search, uri);
+    StoredSource *held = find_offered(&search, uri);
     return held ? &held->source : resolver_find(resolver, uri, NULL, problems);
 }
 
 Source *resolver_open(Resolver *resolver, const char *operand, Text *fragment, Problems *problems) {
-    return open_location(resolver, text_of(operand), ASKER_USER, fragment, problems);
+    return open_location(resolver, text_of(operand), REQUESTER_USER, fragment, problems);
 }
 
 Source *resolver_follow(Resolver *resolver, const char *location, Text *fragment,
                         Problems *problems) {
-    return open_location(resolver, text_of(location), ASKER_DOCUMENT, fragment, problems);
+    return open_location(resolver, text_of(location), REQUESTER_DOCUMENT, fragment, problems);
 }

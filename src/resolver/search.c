@@ -7,7 +7,7 @@ PRINTF_LIKE(2, 0) static void add_note(Search *search, const char *format, va_li
     buffer_vprintf(&search->notes, format, arguments);
 }
 
-Held *search_note(Search *search, const char *format, ...) {
+StoredSource *search_note(Search *search, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     add_note(search, format, arguments);
@@ -15,7 +15,7 @@ Held *search_note(Search *search, const char *format, ...) {
     return NULL;
 }
 
-Held *search_fail(Search *search, Status status, const char *format, ...) {
+StoredSource *search_fail(Search *search, Status status, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     add_note(search, format, arguments);
@@ -24,14 +24,14 @@ Held *search_fail(Search *search, Status status, const char *format, ...) {
     return NULL;
 }
 
-Held *search_refuse(Search *search, Status status, Place place, Text message) {
+StoredSource *search_refuse(Search *search, Status status, Place place, Text message) {
     problems_add(search->problems, status, place, "%.*s", TEXT_ARGS(message));
     search->failure = status;
     search->is_reported = true;
     return NULL;
 }
 
-Source *search_finish(Search *search, Held *found, Place place, Text what) {
+Source *search_finish(Search *search, StoredSource *found, Place place, Text what) {
     /* A document that did not parse has its own problem, which does not say what asked for it. */
     if (!found && search->is_reported && place.file.length)
         problems_add(search->problems, search->failure, place, "%.*s: its document cannot be used",

@@ -3,8 +3,8 @@
  * out as something that could be a schema. */
 #include "resolver/internal.h"
 
-Held *source_new(Resolver *resolver, Text uri, Text name, Origin origin) {
-    Held *held = ARENA_NEW(&resolver->arena, Held);
+StoredSource *source_new(Resolver *resolver, Text uri, Text name, Origin origin) {
+    StoredSource *held = ARENA_NEW(&resolver->arena, StoredSource);
     held->source.uri = arena_copy(&resolver->arena, uri);
     held->source.name = arena_copy(&resolver->arena, name);
     held->source.origin = origin;
@@ -12,7 +12,7 @@ Held *source_new(Resolver *resolver, Text uri, Text name, Origin origin) {
     return held;
 }
 
-void source_free(Held *held) {
+void source_free(StoredSource *held) {
     document_free(&held->source.document);
     held->source.document = (Document){0};
     buffer_free(&held->bytes);
@@ -25,8 +25,8 @@ Place source_place(Source *source, const Value *value) {
 
 /* It owns nothing, so it is not among the sources to be freed. */
 Source *resolver_adopt(Resolver *resolver, Source *within, const Value *value) {
-    Held *held = ARENA_NEW(&resolver->arena, Held);
-    *held = (Held){.source = *within, .path = ((Held *)within)->path};
+    StoredSource *held = ARENA_NEW(&resolver->arena, StoredSource);
+    *held = (StoredSource){.source = *within, .path = ((StoredSource *)within)->path};
     held->source.document.values = (Value *)value;
     held->source.document.count = (size_t)(value_next(value) - value);
     return &held->source;
@@ -108,7 +108,7 @@ static void warn_of_duplicates(Source *source, Problems *problems) {
                      count - MOST_WARNINGS);
 }
 
-Held *source_parse(Search *search, Held *held, Text text, Syntax syntax) {
+StoredSource *source_parse(Search *search, StoredSource *held, Text text, Syntax syntax) {
     Source *source = &held->source;
     source->locator = locator_new(text, FILE_START);
     Text content = text_trim(text);

@@ -7,18 +7,17 @@ bool is_standard_input(const Job *job) {
     return strcmp(job->path, "-") == 0 || strcmp(job->path, "/dev/stdin") == 0;
 }
 
-Intake intake_new(const Job *job, bool is_owned) {
-    Intake intake = {job, is_owned, .error = 0};
-    if (is_standard_input(job) ? fstat(STDIN_FILENO, &intake.status)
-                               : stat(job->path, &intake.status))
-        intake.error = errno;
-    return intake;
+InputFile input_file_new(const Job *job, bool is_owned) {
+    InputFile file = {job, is_owned, .error = 0};
+    if (is_standard_input(job) ? fstat(STDIN_FILENO, &file.status) : stat(job->path, &file.status))
+        file.error = errno;
+    return file;
 }
 
-bool intake_is_regular(const Intake *intake) {
-    return !intake->error && S_ISREG(intake->status.st_mode);
+bool input_file_is_regular(const InputFile *file) {
+    return !file->error && S_ISREG(file->status.st_mode);
 }
 
-size_t intake_size(const Intake *intake) {
-    return intake_is_regular(intake) ? (size_t)intake->status.st_size : 0;
+size_t input_file_size(const InputFile *file) {
+    return input_file_is_regular(file) ? (size_t)file->status.st_size : 0;
 }

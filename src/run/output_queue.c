@@ -5,97 +5,97 @@
 /* Enough that a thread which loses its core for a moment does not hold up the others. */
 enum { TURNS_PER_THREAD = 8 };
 
-static void queue_start(Queue *queue, Crew *crew, Sink *sink, Turn *parent) {
-    *queue =
-        (Queue){crew, sink, parent, PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
+static void queue_start(OutputQueue *queue, ThreadPool *pool, Sink *sink, OutputSlot *parent) {
+    *queue = (OutputQueue){pool, sink, parent, PTHREAD_MUTEX_INITIALIZER,
+                           .changed = PTHREAD_COND_INITIALIZER};
 }
 
-void queue_start_files(Queue *queue, Crew *crew, Sink *sink) {
-    queue_start(queue, crew, sink, NULL);
+void queue_start_files(OutputQueue *queue, ThreadPool *pool, Sink *sink) {
+    queue_start(queue, pool, sink, NULL);
     queue->is_stopped = sink_has_failed(sink);
 }
 
-void queue_start_blocks(Queue *queue, Turn *parent) {
-    queue_start(queue, parent->queue->crew, NULL, parent);
+void queue_start_blocks(OutputQueue *queue, OutputSlot *parent) {
+    queue_start(queue, parent->queue->pool, NULL, parent);
 }
 
-void queue_free(Queue *queue) {
-    for (Turn *turn = queue->unused, *next; turn; turn = next) {
-        next = turn->next;
-        batch_free(&turn->batch);
-        free(turn);
+void queue_free(OutputQueue *queue) {
+    for (OutputSlot *slot = queue->unused, *next; slot; slot = next) {
+        next = slot->next;
+        batch_free(&slot->batch);
+        free(slot);
     }
     pthread_cond_destroy(&queue->changed);
     pthread_mutex_destroy(&queue->lock);
 }
 
-bool queue_is_stopped(const Queue *queue) {
+bool queue_is_stopped(const OutputQueue *queue) {
     return queue->is_stopped || (queue->parent && queue->parent->queue->is_stopped);
 }
 
 /* A file can take any time, so a thread that waits behind one leaves its place to that file's own
  * team. A block is soon done. */
-static void wait_for_change(Queue *queue) {
+static void wait_for_change(OutputQueue *queue) {
     if (queue->sink)
-        crew_rest(queue->crew);
+        pool_begin_wait(queue->pool);
     pthread_cond_wait(&queue->changed, &queue->lock);
     if (queue->sink)
-        crew_resume(queue->crew);
+        pool_end_wait(queue->pool);
 }
 
-static bool is_full(Queue *queue) {
+static bool is_full(OutputQueue *queue) {
     return queue->length >= TURNS_PER_THREAD &&
-           queue->length >= TURNS_PER_THREAD * crew_size(queue->crew);
+           queue->length >= TURNS_PER_THREAD * pool_size(queue->pool);
 }
 
-Turn *turn_begin(Queue *queue) {
+OutputSlot *slot_begin(OutputQueue *queue) {
     pthread_mutex_lock(&queue->lock);
     while (is_full(queue))
         wait_for_change(queue);
-    Turn *turn = queue->unused ? queue->unused : NEW(Turn);
-    queue->unused = turn->next;
-    *turn = (Turn){.batch = turn->batch, .queue = queue};
-    turn->batch.stops_run = false;
-    *(queue->first ? &queue->last->next : &queue->first) = turn;
-    queue->last = turn;
+    OutputSlot *slot = queue->unused ? queue->unused : NEW(OutputSlot);
+    queue->unused = slot->next;
+    *slot = (OutputSlot){.batch = slot->batch, .queue = queue};
+    slot->batch.stops_run = false;
+    *(queue->first ? &queue->last->next : &queue->first) = slot;
+    queue->last = slot;
     queue->length++;
     pthread_mutex_unlock(&queue->lock);
-    return turn;
+    return slot;
 }
 
 /* Only for the first turn in its queue. */
-static void pass_on(Turn *turn) {
-    Queue *queue = turn->queue;
+static void pass_on(OutputSlot *slot) {
+    OutputQueue *queue = slot->queue;
     if (!queue->is_stopped) {
-        bool goes_on = !turn->batch.stops_run && !turn->is_last;
-        queue->instances += summary_instances(&turn->batch.summary);
+        bool goes_on = !slot->batch.stops_run && !slot->is_last;
+        queue->instances += summary_instances(&slot->batch.summary);
         if (queue->sink) {
-            goes_on &= sink_take(queue->sink, &turn->batch);
+            goes_on &= sink_take(queue->sink, &slot->batch);
         } else {
-            batch_append(&queue->parent->batch, &turn->batch);
-            turn_offer(queue->parent);
+            batch_append(&queue->parent->batch, &slot->batch);
+            slot_try_flush(queue->parent);
         }
         if (!goes_on)
             queue->is_stopped = true;
     }
-    batch_clear(&turn->batch);
+    batch_clear(&slot->batch);
 }
 
-static void remove_first(Queue *queue) {
-    Turn *turn = queue->first;
-    queue->first = turn->next;
+static void remove_first(OutputQueue *queue) {
+    OutputSlot *slot = queue->first;
+    queue->first = slot->next;
     queue->length--;
-    queue->lines += turn->lines;
-    turn->next = queue->unused;
-    queue->unused = turn;
+    queue->lines += slot->lines;
+    slot->next = queue->unused;
+    queue->unused = slot;
     pthread_cond_broadcast(&queue->changed);
 }
 
-void turn_end(Turn *turn) {
-    Queue *queue = turn->queue;
+void slot_end(OutputSlot *slot) {
+    OutputQueue *queue = slot->queue;
     pthread_mutex_lock(&queue->lock);
-    turn->is_done = true;
-    for (Turn *first = queue->first == turn ? turn : NULL; first && first->is_done;
+    slot->is_done = true;
+    for (OutputSlot *first = queue->first == slot ? slot : NULL; first && first->is_done;
          first = queue->first) {
         pthread_mutex_unlock(&queue->lock);
         pass_on(first);
@@ -105,37 +105,37 @@ void turn_end(Turn *turn) {
     pthread_mutex_unlock(&queue->lock);
 }
 
-static void pass_on_early(Turn *turn, bool waits) {
-    Queue *queue = turn->queue;
+static void pass_on_early(OutputSlot *slot, bool waits) {
+    OutputQueue *queue = slot->queue;
     pthread_mutex_lock(&queue->lock);
-    while (waits && queue->first != turn)
+    while (waits && queue->first != slot)
         wait_for_change(queue);
-    bool is_first = queue->first == turn;
+    bool is_first = queue->first == slot;
     pthread_mutex_unlock(&queue->lock);
     if (is_first)
-        pass_on(turn);
+        pass_on(slot);
 }
 
-void turn_offer(Turn *turn) {
-    pass_on_early(turn, turn_is_big(turn));
+void slot_try_flush(OutputSlot *slot) {
+    pass_on_early(slot, slot_is_big(slot));
 }
 
-void turn_settle(Turn *turn) {
-    pass_on_early(turn, true);
+void slot_flush(OutputSlot *slot) {
+    pass_on_early(slot, true);
 }
 
-void turn_set_lines(Turn *turn, size_t lines) {
-    Queue *queue = turn->queue;
+void slot_set_lines(OutputSlot *slot, size_t lines) {
+    OutputQueue *queue = slot->queue;
     pthread_mutex_lock(&queue->lock);
-    turn->lines = lines;
-    turn->is_counted = true;
+    slot->lines = lines;
+    slot->is_counted = true;
     pthread_cond_broadcast(&queue->changed);
     pthread_mutex_unlock(&queue->lock);
 }
 
-static bool add_lines_before(const Turn *turn, size_t *lines) {
-    *lines = turn->queue->lines;
-    for (const Turn *earlier = turn->queue->first; earlier != turn; earlier = earlier->next) {
+static bool add_lines_before(const OutputSlot *slot, size_t *lines) {
+    *lines = slot->queue->lines;
+    for (const OutputSlot *earlier = slot->queue->first; earlier != slot; earlier = earlier->next) {
         if (!earlier->is_counted)
             return false;
         *lines += earlier->lines;
@@ -143,12 +143,12 @@ static bool add_lines_before(const Turn *turn, size_t *lines) {
     return true;
 }
 
-size_t turn_lines_before(Turn *turn) {
-    Queue *queue = turn->queue;
+size_t slot_lines_before(OutputSlot *slot) {
+    OutputQueue *queue = slot->queue;
     queue->wants_lines = true;
     size_t lines;
     pthread_mutex_lock(&queue->lock);
-    while (!add_lines_before(turn, &lines))
+    while (!add_lines_before(slot, &lines))
         wait_for_change(queue);
     pthread_mutex_unlock(&queue->lock);
     return lines;

@@ -7,7 +7,7 @@
 
 enum {
     MOST_LISTED = 8192,
-    LARGEST_HANDFUL = 32,
+    MOST_ENTRIES_AT_ONCE = 32,
     FILE_COST = 16 << 10, /* opening a file takes about as long as checking this many bytes */
     /* A block may be this much larger than the document in it, and its offsets must still fit. */
     BLOCK_ALLOWANCE = 1 << 20,
@@ -24,13 +24,13 @@ struct Run {
     RunOptions options;
     FileChecker *check;
     Sink *sink;
-    Crew crew;
-    Queue queue;
+    ThreadPool pool;
+    OutputQueue queue;
     Worker *worker;
     size_t job_count;
     LIST(Entry) entries;
     Arena strings;
-    Team team;
+    ThreadGroup group;
     pthread_mutex_t lock; /* for `next` */
     size_t next;
     atomic_size_t cost; /* of the entries met so far, in bytes */
@@ -43,59 +43,60 @@ Run *run_new(const RunOptions *options, FileChecker *check) {
     if (run->options.read.max_size > DOCUMENT_LARGEST - BLOCK_ALLOWANCE)
         run->options.read.max_size = DOCUMENT_LARGEST - BLOCK_ALLOWANCE;
     run->sink = sink_new(&run->options);
-    crew_start(&run->crew, &run->options);
-    queue_start_files(&run->queue, &run->crew, run->sink);
+    pool_start(&run->pool, &run->options);
+    queue_start_files(&run->queue, &run->pool, run->sink);
     run->worker = worker_new(&run->options);
     pthread_mutex_init(&run->lock, NULL);
     return run;
 }
 
-static void check_job(Run *run, const Entry *entry, size_t left, Worker *worker, Turn *turn) {
-    Intake intake = intake_new(&entry->job, entry->is_owned);
+static void check_job(Run *run, const Entry *entry, size_t left, Worker *worker, OutputSlot *slot) {
+    InputFile file = input_file_new(&entry->job, entry->is_owned);
     if (left) {
-        size_t threads = 1 + (run->cost += intake_size(&intake)) / BYTES_PER_THREAD;
-        team_grow(&run->team, threads <= left ? threads : left + 1);
+        size_t threads = 1 + (run->cost += input_file_size(&file)) / BYTES_PER_THREAD;
+        group_grow(&run->group, threads <= left ? threads : left + 1);
     }
-    run->check(&intake, worker, turn);
+    run->check(&file, worker, slot);
 }
 
 /* `left` entries had still to be handed out when this one was. */
-static void check_entry(Run *run, const Entry *entry, size_t left, Worker *worker, Turn *turn) {
+static void check_entry(Run *run, const Entry *entry, size_t left, Worker *worker,
+                        OutputSlot *slot) {
     if (entry->job.path) {
-        check_job(run, entry, left, worker, turn);
+        check_job(run, entry, left, worker, slot);
     } else if (entry->problems) {
-        batch_add_problems(&turn->batch, entry->problems);
-        turn->batch.stops_run = run->options.fail_fast && entry->problems->worst != STATUS_OK;
+        batch_add_problems(&slot->batch, entry->problems);
+        slot->batch.stops_run = run->options.fail_fast && entry->problems->worst != STATUS_OK;
     } else {
-        turn->batch.summary.skipped_files++;
+        slot->batch.summary.skipped_files++;
     }
 }
 
 /* Handfuls shrink towards the end of the list, so that the threads finish together. */
-static bool check_handful(void *context, Worker *worker) {
+static bool check_next_entries(void *context, Worker *worker) {
     Run *run = context;
     pthread_mutex_lock(&run->lock);
     size_t first = run->next, left = run->entries.count - first;
-    size_t count = left / 64 < LARGEST_HANDFUL ? left / 64 + 1 : LARGEST_HANDFUL;
-    Turn *turn = NULL;
+    size_t count = left / 64 < MOST_ENTRIES_AT_ONCE ? left / 64 + 1 : MOST_ENTRIES_AT_ONCE;
+    OutputSlot *slot = NULL;
     if (left && !queue_is_stopped(&run->queue)) {
         run->next += count;
-        turn = turn_begin(&run->queue);
+        slot = slot_begin(&run->queue);
     }
     pthread_mutex_unlock(&run->lock);
-    if (!turn)
+    if (!slot)
         return false;
-    for (size_t i = 0; i < count && !turn->batch.stops_run && !queue_is_stopped(&run->queue); i++)
-        check_entry(run, &run->entries.items[first + i], left - count, worker, turn);
-    turn_end(turn);
+    for (size_t i = 0; i < count && !slot->batch.stops_run && !queue_is_stopped(&run->queue); i++)
+        check_entry(run, &run->entries.items[first + i], left - count, worker, slot);
+    slot_end(slot);
     return true;
 }
 
 static void check_entries(Run *run) {
-    run->team = (Team){&run->crew, check_handful, .context = run};
+    run->group = (ThreadGroup){&run->pool, check_next_entries, .context = run};
     run->next = 0;
     run->cost = run->entries.count * FILE_COST;
-    team_work(&run->team, run->worker);
+    group_work(&run->group, run->worker);
     FOR_LIST (entry, run->entries) {
         if (entry->problems)
             problems_free(entry->problems);
@@ -149,7 +150,7 @@ Status run_finish(Run *run) {
     Status status = sink_finish(run->sink);
     worker_free(run->worker);
     queue_free(&run->queue);
-    crew_free(&run->crew);
+    pool_free(&run->pool);
     pthread_mutex_destroy(&run->lock);
     free(run->entries.items);
     arena_free(&run->strings);

@@ -31,12 +31,12 @@ typedef struct Job {
 
 typedef struct Run Run;
 
-typedef struct Intake Intake;
+typedef struct InputFile InputFile;
 typedef struct Worker Worker;
-typedef struct Turn Turn;
+typedef struct OutputSlot OutputSlot;
 
 /* Checks one file on any of the run's threads. stream/check_file.h has the one that jsv uses. */
-typedef void FileChecker(const Intake *intake, Worker *worker, Turn *turn);
+typedef void FileChecker(const InputFile *file, Worker *worker, OutputSlot *slot);
 
 /* `options` outlives the run. */
 Run *run_new(const RunOptions *options, FileChecker *check);

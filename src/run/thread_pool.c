@@ -3,95 +3,95 @@
 #include "run/cores.h"
 #include "run/stack.h"
 
-void crew_start(Crew *crew, const RunOptions *options) {
-    *crew = (Crew){options, PTHREAD_MUTEX_INITIALIZER, .jobs = options->jobs, .busy = 1};
+void pool_start(ThreadPool *pool, const RunOptions *options) {
+    *pool = (ThreadPool){options, PTHREAD_MUTEX_INITIALIZER, .jobs = options->jobs, .busy = 1};
 }
 
-void crew_free(Crew *crew) {
-    FOR_LIST (worker, crew->spare)
+void pool_free(ThreadPool *pool) {
+    FOR_LIST (worker, pool->spare)
         worker_free(*worker);
-    free(crew->spare.items);
-    pthread_mutex_destroy(&crew->lock);
+    free(pool->spare.items);
+    pthread_mutex_destroy(&pool->lock);
 }
 
-static size_t add_busy(Crew *crew, int change) {
-    pthread_mutex_lock(&crew->lock);
-    size_t busy = crew->busy += (size_t)change;
-    pthread_mutex_unlock(&crew->lock);
+static size_t add_busy(ThreadPool *pool, int change) {
+    pthread_mutex_lock(&pool->lock);
+    size_t busy = pool->busy += (size_t)change;
+    pthread_mutex_unlock(&pool->lock);
     return busy;
 }
 
-void crew_rest(Crew *crew) {
-    add_busy(crew, -1);
+void pool_begin_wait(ThreadPool *pool) {
+    add_busy(pool, -1);
 }
 
-void crew_resume(Crew *crew) {
-    add_busy(crew, 1);
+void pool_end_wait(ThreadPool *pool) {
+    add_busy(pool, 1);
 }
 
-size_t crew_size(Crew *crew) {
-    return add_busy(crew, 0);
+size_t pool_size(ThreadPool *pool) {
+    return add_busy(pool, 0);
 }
 
-static void take_steps(Team *team, Worker *worker) {
-    while (team->step(team->context, worker))
+static void take_steps(ThreadGroup *group, Worker *worker) {
+    while (group->step(group->context, worker))
         continue;
 }
 
 static void *help(void *context) {
-    Team *team = context;
-    Crew *crew = team->crew;
-    pthread_mutex_lock(&crew->lock);
-    Worker *worker = crew->spare.count ? crew->spare.items[--crew->spare.count] : NULL;
-    pthread_mutex_unlock(&crew->lock);
+    ThreadGroup *group = context;
+    ThreadPool *pool = group->pool;
+    pthread_mutex_lock(&pool->lock);
+    Worker *worker = pool->spare.count ? pool->spare.items[--pool->spare.count] : NULL;
+    pthread_mutex_unlock(&pool->lock);
     if (!worker)
-        worker = worker_new(crew->options);
-    take_steps(team, worker);
-    pthread_mutex_lock(&crew->lock);
-    LIST_PUSH(crew->spare, worker);
-    crew->busy--;
-    pthread_mutex_unlock(&crew->lock);
+        worker = worker_new(pool->options);
+    take_steps(group, worker);
+    pthread_mutex_lock(&pool->lock);
+    LIST_PUSH(pool->spare, worker);
+    pool->busy--;
+    pthread_mutex_unlock(&pool->lock);
     return NULL;
 }
 
 /* A thread that cannot be had is no fault: those that there are do the work. */
-static void add_thread(Team *team) {
-    Crew *crew = team->crew;
+static void add_thread(ThreadGroup *group) {
+    ThreadPool *pool = group->pool;
     pthread_t thread;
-    if (start_thread(&thread, engine_stack_size(crew->options->engine.max_depth), help, team)) {
-        crew->jobs = 1;
+    if (start_thread(&thread, engine_stack_size(pool->options->engine.max_depth), help, group)) {
+        pool->jobs = 1;
         return;
     }
-    LIST_PUSH(team->threads, thread);
-    team->started++;
-    crew->busy++;
+    LIST_PUSH(group->threads, thread);
+    group->started++;
+    pool->busy++;
 }
 
-void team_grow(Team *team, size_t most) {
+void group_grow(ThreadGroup *group, size_t most) {
     if (most < 2)
         return;
-    Crew *crew = team->crew;
-    pthread_mutex_lock(&crew->lock);
-    if (!crew->jobs)
-        crew->jobs = cores_available();
-    if (crew->busy < crew->jobs && team->started + 1 < (most < crew->jobs ? most : crew->jobs))
-        add_thread(team);
-    pthread_mutex_unlock(&crew->lock);
+    ThreadPool *pool = group->pool;
+    pthread_mutex_lock(&pool->lock);
+    if (!pool->jobs)
+        pool->jobs = cores_available();
+    if (pool->busy < pool->jobs && group->started + 1 < (most < pool->jobs ? most : pool->jobs))
+        add_thread(group);
+    pthread_mutex_unlock(&pool->lock);
 }
 
 /* A thread that is being waited for may still start another. */
-void team_work(Team *team, Worker *worker) {
-    take_steps(team, worker);
-    Crew *crew = team->crew;
-    pthread_mutex_lock(&crew->lock);
-    while (team->threads.count) {
-        pthread_t thread = team->threads.items[--team->threads.count];
-        crew->busy--;
-        pthread_mutex_unlock(&crew->lock);
+void group_work(ThreadGroup *group, Worker *worker) {
+    take_steps(group, worker);
+    ThreadPool *pool = group->pool;
+    pthread_mutex_lock(&pool->lock);
+    while (group->threads.count) {
+        pthread_t thread = group->threads.items[--group->threads.count];
+        pool->busy--;
+        pthread_mutex_unlock(&pool->lock);
         pthread_join(thread, NULL);
-        pthread_mutex_lock(&crew->lock);
-        crew->busy++;
+        pthread_mutex_lock(&pool->lock);
+        pool->busy++;
     }
-    pthread_mutex_unlock(&crew->lock);
-    free(team->threads.items);
+    pthread_mutex_unlock(&pool->lock);
+    free(group->threads.items);
 }

@@ -1,43 +1,44 @@
-/* Threads. A Team shares one piece of work, which is a list of files or the blocks of a stream,
- * and starts as the calling thread alone. The run's Crew keeps all its teams within --jobs. */
+/* Threads. A ThreadGroup shares one piece of work, which is a list of files or the blocks of a
+ * stream, and starts as the calling thread alone. The run's ThreadPool keeps all its teams within
+ * --jobs. */
 #pragma once
 
 #include "run/worker.h"
 
 #include <pthread.h>
 
-typedef struct Crew {
+typedef struct ThreadPool {
     const RunOptions *options;
     pthread_mutex_t lock;
     size_t jobs; /* 0 until it matters */
     size_t busy; /* threads that are not resting */
     LIST(Worker *) spare;
-} Crew;
+} ThreadPool;
 
-void crew_start(Crew *crew, const RunOptions *options);
-void crew_free(Crew *crew);
+void pool_start(ThreadPool *pool, const RunOptions *options);
+void pool_free(ThreadPool *pool);
 
 /* Around a long wait: meanwhile the thread's place may go to another. */
-void crew_rest(Crew *crew);
-void crew_resume(Crew *crew);
+void pool_begin_wait(ThreadPool *pool);
+void pool_end_wait(ThreadPool *pool);
 
 /* How many threads are at work. */
-size_t crew_size(Crew *crew);
+size_t pool_size(ThreadPool *pool);
 
-typedef struct Team {
-    Crew *crew;
+typedef struct ThreadGroup {
+    ThreadPool *pool;
     /* Does the next share of the work, on any thread. False if there is no more. */
     bool (*step)(void *context, Worker *worker);
     void *context;
     LIST(pthread_t) threads;
     size_t started;
-} Team;
+} ThreadGroup;
 
 /* Input of this size takes about as long to check as a thread takes to get going. */
 enum { BYTES_PER_THREAD = 1 << 20 };
 
 /* For a step to call: adds one thread if the crew has room and the team has fewer than `most`. */
-void team_grow(Team *team, size_t most);
+void group_grow(ThreadGroup *group, size_t most);
 
 /* Takes steps with `worker` until the work is done, then waits for the rest of the team. */
-void team_work(Team *team, Worker *worker);
+void group_work(ThreadGroup *group, Worker *worker);

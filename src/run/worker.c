@@ -22,12 +22,12 @@ static void free_input(Worker *worker) {
 }
 
 void worker_free(Worker *worker) {
-    FOR_LIST (tools, worker->tools) {
-        engine_free(tools->engine);
-        if (tools->pruner)
-            pruner_free(tools->pruner);
+    FOR_LIST (evaluators, worker->evaluators) {
+        engine_free(evaluators->engine);
+        if (evaluators->pruner)
+            pruner_free(evaluators->pruner);
     }
-    free(worker->tools.items);
+    free(worker->evaluators.items);
     if (worker->reporter)
         reporter_free(worker->reporter);
     json_cursor_free(worker->cursor);
@@ -36,16 +36,16 @@ void worker_free(Worker *worker) {
 }
 
 /* From the newest, since neighbouring files tend to share a schema. */
-Tools worker_tools(Worker *worker, const Program *program) {
-    for (size_t i = worker->tools.count; i-- > 0;)
-        if (worker->tools.items[i].program == program)
-            return worker->tools.items[i];
+Evaluators worker_evaluators(Worker *worker, const Program *program) {
+    for (size_t i = worker->evaluators.count; i-- > 0;)
+        if (worker->evaluators.items[i].program == program)
+            return worker->evaluators.items[i];
     const RunOptions *options = worker->options;
-    Tools tools = {program, engine_new(program, &options->engine), NULL};
+    Evaluators evaluators = {program, engine_new(program, &options->engine), NULL};
     if (options->pruning != PRUNE_NONE)
-        tools.pruner = pruner_new(program, &options->prune);
-    LIST_PUSH(worker->tools, tools);
-    return tools;
+        evaluators.pruner = pruner_new(program, &options->prune);
+    LIST_PUSH(worker->evaluators, evaluators);
+    return evaluators;
 }
 
 Reporter *worker_reporter(Worker *worker) {

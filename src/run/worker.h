@@ -1,14 +1,14 @@
 /* One thread's working memory, which lasts for the run so that no record needs fresh pages. */
 #pragma once
 
-#include "syntax/json/cursor.h"
 #include "run/run.h"
+#include "syntax/json/cursor.h"
 
-typedef struct Tools {
+typedef struct Evaluators {
     const Program *program;
     Engine *engine;
     Pruner *pruner; /* NULL unless the run prunes */
-} Tools;
+} Evaluators;
 
 typedef struct Worker {
     const RunOptions *options;
@@ -17,13 +17,13 @@ typedef struct Worker {
     JsonCursor *cursor;
     Document document, pruned;
     Reporter *reporter; /* NULL until there is something to report */
-    LIST(Tools) tools;
+    LIST(Evaluators) evaluators;
 } Worker;
 
 Worker *worker_new(const RunOptions *options);
 void worker_free(Worker *worker);
 
-Tools worker_tools(Worker *worker, const Program *program);
+Evaluators worker_evaluators(Worker *worker, const Program *program);
 Reporter *worker_reporter(Worker *worker);
 
 /* As buffer_reserve for the worker's bytes. The document in hand is lost. */

@@ -104,11 +104,11 @@ static inline uint32_t *state_of(Compiler *compiler, const Resource *resource, c
 
 /* The document that has the resource at `uri`, as `asker` in `from` wants it. NULL after a
  * problem. */
-Source *find_source(Compiler *compiler, Text uri, const Resource *from, const Value *asker);
+Source *find_source(Compiler *compiler, Text uri, const Resource *from, const Value *requester);
 
 /* The same for the resource itself, looking first among those that are known. */
 const Resource *find_resource(Compiler *compiler, Text uri, const Resource *from,
-                              const Value *asker);
+                              const Value *requester);
 
 /* The object within `value` whose `$id` makes it `uri`, or NULL. `base` is the URI around it. */
 const Value *search_for_id(Compiler *compiler, const Value *value, Text base, Text uri);

@@ -67,7 +67,7 @@ static Source *find_offered(Compiler *compiler, Text uri) {
     return map_get(&compiler->offered, uri);
 }
 
-Source *find_source(Compiler *compiler, Text uri, const Resource *from, const Value *asker) {
+Source *find_source(Compiler *compiler, Text uri, const Resource *from, const Value *requester) {
     Source *source = resolver_built_in(compiler->resolver, uri);
     source = source ? source : find_offered(compiler, uri);
     if (source || map_get(&compiler->said, uri))
@@ -75,7 +75,7 @@ Source *find_source(Compiler *compiler, Text uri, const Resource *from, const Va
     const Resource *root = from;
     while (root->parent)
         root = root->parent;
-    Referrer referrer = {from->source, TEXT(""), asker};
+    Referrer referrer = {from->source, TEXT(""), requester};
     if (!text_equal(root->uri, root->source->uri))
         referrer.id = root->uri;
     source = resolver_find(compiler->resolver, uri, &referrer, compiler->problems);
@@ -91,18 +91,18 @@ static bool may_use(const Resource *from, const Resource *found, Text uri) {
 }
 
 const Resource *find_resource(Compiler *compiler, Text uri, const Resource *from,
-                              const Value *asker) {
+                              const Value *requester) {
     const Resource *found = map_get(&compiler->resources, uri);
     if (found && may_use(from, found, uri))
         return found;
-    Source *source = find_source(compiler, uri, from, asker);
+    Source *source = find_source(compiler, uri, from, requester);
     if (!source)
         return NULL;
     Resource *root = index_source(compiler, source, from);
     void **slot = map_slot(&compiler->resources, uri);
     if (!*slot && source == map_get(&compiler->offered, uri) &&
         search_for_id(compiler, root->root, source->uri, uri) != root->root) {
-        complain(compiler, STATUS_BAD_SCHEMA, from, asker,
+        complain(compiler, STATUS_BAD_SCHEMA, from, requester,
                  "cannot resolve %s: %.*s has that id, but not on a schema", quoted(compiler, uri),
                  TEXT_ARGS(source->name));
         return NULL;

@@ -75,7 +75,7 @@ static MetaSchema search_for_meta_schema(Compiler *compiler, const Resource *fro
 }
 
 typedef struct Sighting {
-    const Source *asker;
+    const Source *requester;
     MetaSchema meta;
 } Sighting;
 
@@ -85,7 +85,7 @@ static MetaSchema find_meta_schema(Compiler *compiler, const Resource *from,
     Text uri = uri_resolve(&compiler->program->arena, from->uri, value_text(declared));
     uri = uri_without_fragment(uri);
     Sighting *last = map_get(&compiler->meta_schemas, uri);
-    if (last && last->asker == from->source)
+    if (last && last->requester == from->source)
         return last->meta;
     if (!last && compiler->meta_schemas.count == MOST_META_SCHEMAS) {
         if (is_news(compiler, TEXT("too many meta-schemas")))

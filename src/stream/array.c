@@ -14,8 +14,8 @@ typedef enum Step { STEP_MORE, STEP_CLOSED, STEP_BROKEN, STEP_UNREAD } Step;
 
 typedef struct Array {
     Block *block;
-    Judge *judge;
-    Feed *feed;
+    Checker *checker;
+    StreamReader *reader;
     bool is_alone;
     ReadOptions item_options;
     Position opened;
@@ -34,35 +34,35 @@ typedef struct Array {
     bool is_too_large;
 } Array;
 
-bool array_can_stream(const Judge *judge) {
-    const Worker *worker = judge->worker;
+bool array_can_stream(const Checker *checker) {
+    const Worker *worker = checker->worker;
     const RunOptions *options = worker->options;
     return !worker->needs.whole_documents && !worker->needs.explain_valid &&
            options->pass == PASS_NONE && options->pruning == PRUNE_NONE &&
-           options->read.max_depth > 0 && engine_can_stream(judge->tools.engine);
+           options->read.max_depth > 0 && engine_can_stream(checker->evaluators.engine);
 }
 
 static Reporter *begin_report(Array *array) {
     if (!array->reporter)
-        array->reporter = judge_begin(array->judge, array->opened);
+        array->reporter = checker_begin(array->checker, array->opened);
     return array->reporter;
 }
 
 static void lose_verdict(Array *array) {
     array->verdict = VERDICT_NONE;
-    array->trouble_status = engine_trouble_status(array->judge->tools.engine);
-    buffer_add(&array->trouble, engine_trouble(array->judge->tools.engine));
+    array->trouble_status = engine_error_status(array->checker->evaluators.engine);
+    buffer_add(&array->trouble, engine_error(array->checker->evaluators.engine));
 }
 
 static bool wants_faults(const Array *array) {
-    return array->judge->worker->needs.explain_invalid &&
+    return array->checker->worker->needs.explain_invalid &&
            !(array->reporter && reporter_is_full(array->reporter));
 }
 
 /* The array's own faults are wanted even when the list is full, since they come first in it. */
-static void judge_part(Array *array, const Subject *subject, Locator *locator) {
-    const Worker *worker = array->judge->worker;
-    Engine *engine = array->judge->tools.engine;
+static void checker_part(Array *array, const Subject *subject, Locator *locator) {
+    const Worker *worker = array->checker->worker;
+    Engine *engine = array->checker->evaluators.engine;
     if (UNLIKELY(array->verdict != VERDICT_VALID)) {
         bool is_wanted = subject->value ? wants_faults(array) : worker->needs.explain_invalid;
         if (array->verdict == VERDICT_NONE || !is_wanted)
@@ -87,7 +87,7 @@ static bool is_in_view(const Array *array, size_t offset) {
     return array->has_ended || array->is_paused || offset + CONTEXT <= array->locator.source.length;
 }
 
-static Step judge_closing(Array *array, size_t offset, bool may_close) {
+static Step checker_closing(Array *array, size_t offset, bool may_close) {
     Text text = array->locator.source;
     size_t at = layout_skip_space(text, offset), unused;
     bool closes = may_close && at < text.length && text.data[at] == ']';
@@ -95,13 +95,13 @@ static Step judge_closing(Array *array, size_t offset, bool may_close) {
     if (!array->has_ended && (furthest == text.length || !is_in_view(array, furthest)))
         return STEP_MORE;
     if (!closes || (array->is_alone ? furthest < text.length
-                                    : layout_follower(text, at + 1, &unused) == FOLLOWER_JUNK))
+                                    : layout_after_value(text, at + 1, &unused) == AFTER_JUNK))
         return STEP_BROKEN;
     array->next = at + 1;
     return STEP_CLOSED;
 }
 
-static Step judge_error(Array *array, ReadStatus status, const ReadError *error) {
+static Step checker_error(Array *array, ReadStatus status, const ReadError *error) {
     if (!array->has_ended && (error->truncated || !is_in_view(array, error->offset)))
         return STEP_MORE;
     ReadError too_large;
@@ -111,24 +111,24 @@ static Step judge_error(Array *array, ReadStatus status, const ReadError *error)
 }
 
 /* items = [value {"," value}] "]" */
-static Step judge_items(Array *array) {
-    Worker *worker = array->judge->worker;
+static Step checker_items(Array *array) {
+    Worker *worker = array->checker->worker;
     Text text = array->locator.source, item;
     json_cursor_start(worker->cursor, text, array->next, FRAMING_ITEMS, &array->item_options);
     while (is_in_view(array, array->next + array->margin)) {
         ReadError error;
         ReadStatus status = json_cursor_next(worker->cursor, &worker->document, &item, &error);
         if (status == READ_END)
-            return judge_closing(array, array->next, array->count == 0);
+            return checker_closing(array, array->next, array->count == 0);
         if (status != READ_OK)
-            return judge_error(array, status, &error);
+            return checker_error(array, status, &error);
         size_t end = (size_t)(item.data - text.data) + item.length;
         bool is_last = !json_cursor_after_comma(worker->cursor);
-        Step step = is_last ? judge_closing(array, end, true) : STEP_MORE;
+        Step step = is_last ? checker_closing(array, end, true) : STEP_MORE;
         if (is_last ? step == STEP_MORE : !is_in_view(array, end))
             return STEP_MORE;
         Subject subject = {worker->document.values, .part = STREAMED_ITEM, .index = array->count++};
-        judge_part(array, &subject, &array->locator);
+        checker_part(array, &subject, &array->locator);
         array->mark = end;
         if (is_last)
             return step;
@@ -148,7 +148,7 @@ static Position position_at(Locator *locator, size_t offset) {
 }
 
 static void drop_judged(Array *array) {
-    Buffer *bytes = &array->judge->worker->bytes;
+    Buffer *bytes = &array->checker->worker->bytes;
     size_t kept = array->mark > CONTEXT ? array->mark - CONTEXT : 0;
     while (kept > 0 && utf8_is_continuation(bytes->data[kept]))
         kept--;
@@ -164,10 +164,10 @@ static void drop_judged(Array *array) {
 
 static void look_at_window(Array *array) {
     Text text = array->locator.source = block_text(array->block);
-    Feed *feed = array->feed;
-    array->has_ended = !feed || feed->has_ended;
-    array->is_paused =
-        feed && !feed_is_over(feed) && text_ends_with(text, TEXT("\n")) && !feed_is_ready(feed);
+    StreamReader *reader = array->reader;
+    array->has_ended = !reader || reader->has_ended;
+    array->is_paused = reader && !stream_reader_is_over(reader) &&
+                       text_ends_with(text, TEXT("\n")) && !stream_reader_is_ready(reader);
 }
 
 /* An item that does not fit is read again each time the window has doubled. */
@@ -177,11 +177,11 @@ static Step read_more(Array *array) {
     array->is_too_large = pending > most;
     if (array->is_too_large)
         return STEP_BROKEN;
-    if (array->feed->has_failed)
+    if (array->reader->has_failed)
         return STEP_UNREAD;
     drop_judged(array);
-    turn_offer(array->judge->turn);
-    feed_fill(array->feed, array->judge, pending < most / 2 ? 2 * pending : most);
+    slot_try_flush(array->checker->slot);
+    stream_reader_fill(array->reader, array->checker, pending < most / 2 ? 2 * pending : most);
     return STEP_MORE;
 }
 
@@ -203,7 +203,7 @@ static void name_opening(const Array *array, ReadError *error) {
 }
 
 static ReadStatus find_error(Array *array, ReadError *error) {
-    Worker *worker = array->judge->worker;
+    Worker *worker = array->checker->worker;
     Text text = array->locator.source, prefix = stand_in(array);
     if (array->is_too_large)
         return read_too_large(error, layout_skip_space(text, array->next), &array->item_options);
@@ -225,26 +225,26 @@ static Outcome conclude_broken(Array *array, ArrayEnd *end) {
     *end = (ArrayEnd){true, error.offset,
                       locate(&array->locator, error.offset).line == array->opened.line};
     begin_report(array);
-    return judge_set_refused(array->judge, status, &error, &array->locator);
+    return checker_set_refused(array->checker, status, &error, &array->locator);
 }
 
 static Outcome conclude_unread(Array *array, ArrayEnd *end) {
     *end = (ArrayEnd){.offset = array->locator.source.length};
     begin_report(array);
     array->trouble.length = 0;
-    array->feed->is_reported = true;
-    return judge_set_unread(array->judge, feed_outcome(array->feed), array->opened,
-                            feed_trouble(array->feed, &array->trouble));
+    array->reader->is_reported = true;
+    return checker_set_unread(array->checker, stream_reader_outcome(array->reader), array->opened,
+                              stream_reader_error(array->reader, &array->trouble));
 }
 
 static Outcome conclude_closed(Array *array, ArrayEnd *end) {
     *end = (ArrayEnd){.offset = array->next};
     Locator opening = locator_new(buffer_text(&(Buffer){0}), array->opened);
-    judge_part(array, &(Subject){.part = STREAMED_END, .index = array->count}, &opening);
+    checker_part(array, &(Subject){.part = STREAMED_END, .index = array->count}, &opening);
     if (array->verdict != VERDICT_NONE)
         return array->verdict == VERDICT_VALID ? OUTCOME_VALID : OUTCOME_INVALID;
-    reporter_set_trouble(begin_report(array), array->opened, buffer_text(&array->trouble));
-    array->judge->blames_schema = array->trouble_status == STATUS_BAD_SCHEMA;
+    reporter_set_no_verdict(begin_report(array), array->opened, buffer_text(&array->trouble));
+    array->checker->blames_schema = array->trouble_status == STATUS_BAD_SCHEMA;
     return OUTCOME_NO_VERDICT;
 }
 
@@ -260,13 +260,13 @@ static void update_block(Array *array, size_t offset) {
     block->position.line -= block->first_line;
 }
 
-ArrayEnd array_check(Block *block, Feed *feed, size_t start, bool is_alone) {
-    Judge *judge = &block->judge;
+ArrayEnd array_check(Block *block, StreamReader *reader, size_t start, bool is_alone) {
+    Checker *checker = &block->checker;
     Array array = {block,
-                   judge,
-                   feed,
+                   checker,
+                   reader,
                    is_alone,
-                   judge->worker->options->read,
+                   checker->worker->options->read,
                    .locator = block_locator(block, start),
                    .mark = start + 1,
                    .next = start + 1,
@@ -276,18 +276,18 @@ ArrayEnd array_check(Block *block, Feed *feed, size_t start, bool is_alone) {
     Step step;
     do {
         look_at_window(&array);
-        step = judge_items(&array);
+        step = checker_items(&array);
     } while (step == STEP_MORE && (step = read_more(&array)) == STEP_MORE);
 
     ArrayEnd end;
     Outcome outcome = step == STEP_CLOSED   ? conclude_closed(&array, &end)
                       : step == STEP_BROKEN ? conclude_broken(&array, &end)
                                             : conclude_unread(&array, &end);
-    if (judge_must_report(judge, outcome)) {
+    if (checker_must_report(checker, outcome)) {
         begin_report(&array);
-        judge_end(judge, outcome);
+        checker_end(checker, outcome);
     } else {
-        judge_count(judge, outcome);
+        checker_count(checker, outcome);
     }
     update_block(&array, end.offset);
     buffer_free(&array.trouble);

@@ -4,7 +4,7 @@
 #include "stream/block.h"
 
 /* Whether the schema and the options allow that. */
-bool array_can_stream(const Judge *judge);
+bool array_can_stream(const Checker *checker);
 
 typedef struct ArrayEnd {
     bool is_broken;
@@ -15,4 +15,4 @@ typedef struct ArrayEnd {
 /* Judges and reports the array whose "[" is at `start` of the block, dropping what has been judged
  * and reading more from `feed`, which is NULL if there is no more. If it `is_alone`, nothing may
  * follow it. */
-ArrayEnd array_check(Block *block, Feed *feed, size_t start, bool is_alone);
+ArrayEnd array_check(Block *block, StreamReader *reader, size_t start, bool is_alone);

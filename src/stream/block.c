@@ -41,15 +41,15 @@ Position position_after(Position position, Text text) {
                       (start ? 1 : position.column) + utf8_count(text_from(text, start))};
 }
 
-Block block_new(Worker *worker, const Job *job, Turn *turn, size_t offset) {
-    return (Block){judge_new(worker, job, turn), .offset = offset, .position = {0, 1}};
+Block block_new(Worker *worker, const Job *job, OutputSlot *slot, size_t offset) {
+    return (Block){checker_new(worker, job, slot), .offset = offset, .position = {0, 1}};
 }
 
 static void tell_lines(Block *block) {
     if (block->has_told_lines)
         return;
     Text rest = text_slice(block_text(block), block->offset, block->end);
-    turn_set_lines(block->judge.turn, block->position.line + count_line_feeds(rest));
+    slot_set_lines(block->checker.slot, block->position.line + count_line_feeds(rest));
     block->has_told_lines = true;
 }
 
@@ -57,13 +57,13 @@ static void tell_lines(Block *block) {
 void block_close(Block *block, size_t end) {
     block->end = end;
     block->is_closed = true;
-    if (block->judge.turn->queue->wants_lines)
+    if (block->checker.slot->queue->wants_lines)
         tell_lines(block);
 }
 
 void block_finish(Block *block) {
     tell_lines(block);
-    turn_end(block->judge.turn);
+    slot_end(block->checker.slot);
 }
 
 static void move_to(Block *block, size_t offset) {
@@ -78,7 +78,7 @@ static size_t first_line(Block *block) {
     if (block->is_closed)
         tell_lines(block);
     size_t earlier = block->count_earlier ? block->count_earlier(block->context) : 0;
-    return block->first_line = 1 + earlier + turn_lines_before(block->judge.turn);
+    return block->first_line = 1 + earlier + slot_lines_before(block->checker.slot);
 }
 
 Locator block_locator(Block *block, size_t offset) {
@@ -88,7 +88,7 @@ Locator block_locator(Block *block, size_t offset) {
 }
 
 void block_drop(Block *block, size_t offset) {
-    Buffer *bytes = &block->judge.worker->bytes;
+    Buffer *bytes = &block->checker.worker->bytes;
     if (!offset)
         return;
     move_to(block, offset);
@@ -99,14 +99,14 @@ void block_drop(Block *block, size_t offset) {
 
 /* The line end, which may be two bytes, does not count. */
 bool block_line_is_too_long(const Block *block, size_t length) {
-    return length > block->judge.worker->options->read.max_size + 2;
+    return length > block->checker.worker->options->read.max_size + 2;
 }
 
 void block_refuse_line(Block *block, size_t offset) {
     ReadError error;
-    ReadStatus status = read_too_large(&error, offset, &block->judge.worker->options->read);
+    ReadStatus status = read_too_large(&error, offset, &block->checker.worker->options->read);
     Locator locator = block_locator(block, offset);
-    judge_refused(&block->judge, status, &error, TEXT(""), &locator);
+    checker_refused(&block->checker, status, &error, TEXT(""), &locator);
 }
 
 /* A first line with nothing but a bracket suggests that the file is not NDJSON at all. */
@@ -126,14 +126,14 @@ static void report_line(Block *block, ReadStatus status, ReadError *error, Text 
     if (status == READ_MALFORMED && locator.position.line == 1)
         blame_layout(error, line);
     if (status == READ_OK)
-        judge_report(&block->judge, &locator);
+        checker_report(&block->checker, &locator);
     else
-        judge_refused(&block->judge, status, error, line, &locator);
+        checker_refused(&block->checker, status, error, line, &locator);
 }
 
 /* The cursor has counted the lines on its way from `origin`, so that nothing else has to. */
 static void catch_up(Block *block, Position origin, size_t line_start) {
-    size_t lines = json_cursor_lines(block->judge.worker->cursor);
+    size_t lines = json_cursor_lines(block->checker.worker->cursor);
     if (lines) {
         block->position = (Position){origin.line + lines, 1};
         block->offset = line_start;
@@ -143,23 +143,23 @@ static void catch_up(Block *block, Position origin, size_t line_start) {
 size_t block_check_lines(Block *block, size_t start, size_t end, bool reports_broken) {
     if (start >= end)
         return start;
-    Judge *judge = &block->judge;
-    JsonCursor *cursor = judge->worker->cursor;
-    Document *document = &judge->worker->document;
+    Checker *checker = &block->checker;
+    JsonCursor *cursor = checker->worker->cursor;
+    Document *document = &checker->worker->document;
     Text text = text_slice(block_text(block), 0, end), line;
     move_to(block, start);
     Position origin = block->position;
-    json_cursor_start(cursor, text, start, FRAMING_LINES, &judge->worker->options->read);
+    json_cursor_start(cursor, text, start, FRAMING_LINES, &checker->worker->options->read);
     ReadError error;
     for (ReadStatus status;
          (status = json_cursor_next(cursor, document, &line, &error)) != READ_END;) {
-        if (LIKELY(status == READ_OK && judge_instance(judge, line)))
+        if (LIKELY(status == READ_OK && checker_check(checker, line)))
             continue;
         catch_up(block, origin, (size_t)(line.data - text.data));
         if (status != READ_OK && !reports_broken)
             return block->offset;
         report_line(block, status, &error, line);
-        if (judge_has_stopped(judge))
+        if (checker_has_stopped(checker))
             return end;
     }
     catch_up(block, origin, last_line_start(text));

@@ -5,7 +5,7 @@
 #include "stream/stream_reader.h"
 
 typedef struct Block {
-    Judge judge;
+    Checker checker;
     size_t end;     /* of the records that are this block's; known once it is closed */
     bool is_closed; /* later blocks may be under way */
     bool has_told_lines;
@@ -19,10 +19,10 @@ typedef struct Block {
 } Block;
 
 /* A block that starts a line at `offset`. */
-Block block_new(Worker *worker, const Job *job, Turn *turn, size_t offset);
+Block block_new(Worker *worker, const Job *job, OutputSlot *slot, size_t offset);
 
 static inline Text block_text(const Block *block) {
-    return buffer_text(&block->judge.worker->bytes);
+    return buffer_text(&block->checker.worker->bytes);
 }
 
 /* Says that the block's records end at `end`, which starts a line or ends the input. */

@@ -5,4 +5,4 @@
 #include "run/output_queue.h"
 
 /* Checks every instance of the file, and puts the results in `turn`. It is a FileChecker. */
-void check_file(const Intake *intake, Worker *worker, Turn *turn);
+void check_file(const InputFile *file, Worker *worker, OutputSlot *slot);

@@ -2,16 +2,16 @@
 
 #include "document/writer.h"
 
-static Status outcome_status(const Judge *judge, Outcome outcome) {
-    const RunOptions *options = judge->worker->options;
+static Status outcome_status(const Checker *checker, Outcome outcome) {
+    const RunOptions *options = checker->worker->options;
     if (outcome == OUTCOME_NO_VERDICT)
-        return judge->blames_schema ? STATUS_BAD_SCHEMA : STATUS_NO_VERDICT;
+        return checker->blames_schema ? STATUS_BAD_SCHEMA : STATUS_NO_VERDICT;
     Outcome wanted = options->report.expect_invalid ? OUTCOME_INVALID : OUTCOME_VALID;
     return outcome == wanted ? STATUS_OK : STATUS_BAD_DATA;
 }
 
-bool judge_must_report(const Judge *judge, Outcome outcome) {
-    const Worker *worker = judge->worker;
+bool checker_must_report(const Checker *checker, Outcome outcome) {
+    const Worker *worker = checker->worker;
     if (outcome != OUTCOME_VALID)
         return true;
     return worker->options->pruning != PRUNE_ONLY &&
@@ -19,59 +19,60 @@ bool judge_must_report(const Judge *judge, Outcome outcome) {
             worker->options->report.expect_invalid);
 }
 
-Judge judge_new(Worker *worker, const Job *job, Turn *turn) {
+Checker checker_new(Worker *worker, const Job *job, OutputSlot *slot) {
     const RunOptions *options = worker->options;
-    Judge judge = {worker, job, turn, worker_tools(worker, job->program),
-                   .record_kind = PIECE_RECORD};
-    judge.only_counts = !judge_must_report(&judge, OUTCOME_VALID) && !job->exempt_schema_key &&
-                        options->pruning == PRUNE_NONE && options->pass != PASS_VALID;
-    return judge;
+    Checker checker = {worker, job, slot, worker_evaluators(worker, job->program),
+                       .record_kind = PIECE_RECORD};
+    checker.only_counts = !checker_must_report(&checker, OUTCOME_VALID) &&
+                          !job->exempt_schema_key && options->pruning == PRUNE_NONE &&
+                          options->pass != PASS_VALID;
+    return checker;
 }
 
 /* Called before each addition, so that a batch stays small however much one block has to say. */
-static Batch *batch_with_room(Judge *judge) {
-    if (turn_is_big(judge->turn))
-        turn_offer(judge->turn);
-    return &judge->turn->batch;
+static Batch *batch_with_room(Checker *checker) {
+    if (slot_is_big(checker->slot))
+        slot_try_flush(checker->slot);
+    return &checker->slot->batch;
 }
 
-void judge_count(Judge *judge, Outcome outcome) {
-    const RunOptions *options = judge->worker->options;
-    Batch *batch = &judge->turn->batch;
-    Status status = outcome_status(judge, outcome);
-    judge->blames_schema = false;
+void checker_count(Checker *checker, Outcome outcome) {
+    const RunOptions *options = checker->worker->options;
+    Batch *batch = &checker->slot->batch;
+    Status status = outcome_status(checker, outcome);
+    checker->blames_schema = false;
     batch->summary.instances[outcome]++;
     batch->summary.status = status_worst(batch->summary.status, status);
     batch->stops_run |= status != STATUS_OK && options->fail_fast;
 }
 
-static void copy_if_passed(Judge *judge, Outcome outcome) {
-    const RunOptions *options = judge->worker->options;
+static void copy_if_passed(Checker *checker, Outcome outcome) {
+    const RunOptions *options = checker->worker->options;
     bool is_bad = outcome == OUTCOME_INVALID || outcome == OUTCOME_MALFORMED;
     if (options->pass == PASS_VALID ? outcome == OUTCOME_VALID
                                     : options->pass == PASS_INVALID && is_bad)
-        batch_add(batch_with_room(judge), judge->record_kind, judge->record);
+        batch_add(batch_with_room(checker), checker->record_kind, checker->record);
 }
 
-Reporter *judge_begin(Judge *judge, Position position) {
-    const char *path = judge->job->path;
+Reporter *checker_begin(Checker *checker, Position position) {
+    const char *path = checker->job->path;
     Text name = strcmp(path, "-") == 0 ? TEXT("<stdin>") : text_of(path);
-    Reporter *reporter = worker_reporter(judge->worker);
+    Reporter *reporter = worker_reporter(checker->worker);
     reporter_begin(reporter, (Place){name, position});
     return reporter;
 }
 
-void judge_end(Judge *judge, Outcome outcome) {
-    Batch *batch = batch_with_room(judge);
+void checker_end(Checker *checker, Outcome outcome) {
+    Batch *batch = batch_with_room(checker);
     size_t start = batch->content.bytes.length;
-    reporter_end(judge->worker->reporter, outcome, &batch->content);
+    reporter_end(checker->worker->reporter, outcome, &batch->content);
     batch_close_piece(batch, PIECE_RENDERED, start);
-    judge_count(judge, outcome);
+    checker_count(checker, outcome);
 }
 
 /* `jsv prune` prints in place of validating. */
-static Verdict print_pruned(Judge *judge, const Document *pruned) {
-    Batch *batch = batch_with_room(judge);
+static Verdict print_pruned(Checker *checker, const Document *pruned) {
+    Batch *batch = batch_with_room(checker);
     Buffer *out = &batch->content.bytes;
     size_t start = out->length;
     if (json_write(out, pruned->values)) {
@@ -83,111 +84,115 @@ static Verdict print_pruned(Judge *judge, const Document *pruned) {
     const Value *culprit = pruned->values;
     while (culprit->kind != KIND_FRACTION || ascii_is_digit(culprit->text[culprit->length - 1]))
         culprit++;
-    judge->trouble = TEXT("cannot print this document, since JSON has no Infinity or NaN");
-    judge->trouble_offset = document_offset(pruned, culprit);
+    checker->trouble = TEXT("cannot print this document, since JSON has no Infinity or NaN");
+    checker->trouble_offset = document_offset(pruned, culprit);
     return VERDICT_NONE;
 }
 
-static const Document *judged_document(const Judge *judge) {
-    return judge->tools.pruner ? &judge->worker->pruned : &judge->worker->document;
+static const Document *judged_document(const Checker *checker) {
+    return checker->evaluators.pruner ? &checker->worker->pruned : &checker->worker->document;
 }
 
-static Verdict find_verdict(Judge *judge) {
-    Worker *worker = judge->worker;
-    if (judge->tools.pruner) {
-        judge->trouble = prune(judge->tools.pruner, &worker->document, &worker->pruned);
-        judge->trouble_offset = document_offset(&worker->document, worker->document.values);
-        if (judge->trouble.length)
+static Verdict find_verdict(Checker *checker) {
+    Worker *worker = checker->worker;
+    if (checker->evaluators.pruner) {
+        checker->trouble = prune(checker->evaluators.pruner, &worker->document, &worker->pruned);
+        checker->trouble_offset = document_offset(&worker->document, worker->document.values);
+        if (checker->trouble.length)
             return VERDICT_NONE;
         if (worker->options->pruning == PRUNE_ONLY)
-            return print_pruned(judge, &worker->pruned);
+            return print_pruned(checker, &worker->pruned);
     }
-    const Value *root = judged_document(judge)->values;
-    const Value *named = judge->job->exempt_schema_key ? value_member(root, TEXT("$schema")) : NULL;
-    judge->subject = (Subject){.value = root, .exempt_key = named ? named - 1 : NULL};
-    return engine_verdict(judge->tools.engine, &judge->subject);
+    const Value *root = judged_document(checker)->values;
+    const Value *named =
+        checker->job->exempt_schema_key ? value_member(root, TEXT("$schema")) : NULL;
+    checker->subject = (Subject){.value = root, .exempt_key = named ? named - 1 : NULL};
+    return engine_verdict(checker->evaluators.engine, &checker->subject);
 }
 
-bool judge_fully(Judge *judge, Text record) {
-    judge->record = record;
-    judge->verdict = find_verdict(judge);
-    if (judge->verdict != VERDICT_VALID || judge_must_report(judge, OUTCOME_VALID))
+bool checker_check_fully(Checker *checker, Text record) {
+    checker->record = record;
+    checker->verdict = find_verdict(checker);
+    if (checker->verdict != VERDICT_VALID || checker_must_report(checker, OUTCOME_VALID))
         return false;
-    copy_if_passed(judge, OUTCOME_VALID);
-    judge_count(judge, OUTCOME_VALID);
+    copy_if_passed(checker, OUTCOME_VALID);
+    checker_count(checker, OUTCOME_VALID);
     return true;
 }
 
 /* False if explaining ran into a limit. */
-static bool add_findings(Judge *judge, Locator *locator) {
-    const ReportNeeds *needs = &judge->worker->needs;
-    if (!(judge->verdict == VERDICT_VALID ? needs->explain_valid : needs->explain_invalid))
+static bool add_findings(Checker *checker, Locator *locator) {
+    const ReportNeeds *needs = &checker->worker->needs;
+    if (!(checker->verdict == VERDICT_VALID ? needs->explain_valid : needs->explain_invalid))
         return true;
-    const Finding *root = engine_explain(judge->tools.engine, &judge->subject, needs->explain);
+    const Finding *root =
+        engine_explain(checker->evaluators.engine, &checker->subject, needs->explain);
     if (root)
-        reporter_add_findings(judge->worker->reporter, root, judged_document(judge), locator);
+        reporter_add_findings(checker->worker->reporter, root, judged_document(checker), locator);
     return root != NULL;
 }
 
-void judge_report(Judge *judge, Locator *locator) {
-    const Document *document = &judge->worker->document;
+void checker_report(Checker *checker, Locator *locator) {
+    const Document *document = &checker->worker->document;
     Position start = locate(locator, document_offset(document, document->values));
-    Reporter *reporter = judge_begin(judge, start);
+    Reporter *reporter = checker_begin(checker, start);
     Outcome outcome = OUTCOME_NO_VERDICT;
-    if (judge->trouble.length) {
-        reporter_set_trouble(reporter, locate(locator, judge->trouble_offset), judge->trouble);
-    } else if (judge->verdict == VERDICT_NONE || !add_findings(judge, locator)) {
-        reporter_set_trouble(reporter, start, engine_trouble(judge->tools.engine));
-        judge->blames_schema = engine_trouble_status(judge->tools.engine) == STATUS_BAD_SCHEMA;
+    if (checker->trouble.length) {
+        reporter_set_no_verdict(reporter, locate(locator, checker->trouble_offset),
+                                checker->trouble);
+    } else if (checker->verdict == VERDICT_NONE || !add_findings(checker, locator)) {
+        reporter_set_no_verdict(reporter, start, engine_error(checker->evaluators.engine));
+        checker->blames_schema =
+            engine_error_status(checker->evaluators.engine) == STATUS_BAD_SCHEMA;
     } else {
-        outcome = judge->verdict == VERDICT_VALID ? OUTCOME_VALID : OUTCOME_INVALID;
+        outcome = checker->verdict == VERDICT_VALID ? OUTCOME_VALID : OUTCOME_INVALID;
     }
-    copy_if_passed(judge, outcome);
-    judge_end(judge, outcome);
+    copy_if_passed(checker, outcome);
+    checker_end(checker, outcome);
 }
 
-Outcome judge_set_refused(Judge *judge, ReadStatus status, const ReadError *error,
-                          Locator *locator) {
+Outcome checker_set_refused(Checker *checker, ReadStatus status, const ReadError *error,
+                            Locator *locator) {
     if (status == READ_MALFORMED) {
-        reporter_set_malformed(judge->worker->reporter, error, locator);
+        reporter_set_malformed(checker->worker->reporter, error, locator);
         return OUTCOME_MALFORMED;
     }
     Buffer message = {0};
     Position position = read_error_describe(error, locator, &message);
-    reporter_set_trouble(judge->worker->reporter, position, buffer_text(&message));
+    reporter_set_no_verdict(checker->worker->reporter, position, buffer_text(&message));
     buffer_free(&message);
     return OUTCOME_NO_VERDICT;
 }
 
-void judge_refused(Judge *judge, ReadStatus status, const ReadError *error, Text record,
-                   Locator *locator) {
+void checker_refused(Checker *checker, ReadStatus status, const ReadError *error, Text record,
+                     Locator *locator) {
     Text value = text_trim(record);
     size_t start = value.length ? (size_t)(value.data - locator->source.data) : locator->offset;
-    judge_begin(judge, locate(locator, start));
-    Outcome outcome = judge_set_refused(judge, status, error, locator);
-    judge->record = record;
-    copy_if_passed(judge, outcome);
-    judge_end(judge, outcome);
+    checker_begin(checker, locate(locator, start));
+    Outcome outcome = checker_set_refused(checker, status, error, locator);
+    checker->record = record;
+    copy_if_passed(checker, outcome);
+    checker_end(checker, outcome);
 }
 
-Outcome judge_set_unread(Judge *judge, Outcome outcome, Position position, Text message) {
+Outcome checker_set_unread(Checker *checker, Outcome outcome, Position position, Text message) {
     if (outcome == OUTCOME_NO_VERDICT) {
-        reporter_set_trouble(judge->worker->reporter, position, message);
+        reporter_set_no_verdict(checker->worker->reporter, position, message);
         return outcome;
     }
     ReadError error;
     read_fail(&error, READ_MALFORMED, 0, "%.*s", TEXT_ARGS(message));
     Locator locator = locator_new(buffer_text(&(Buffer){0}), position);
-    return judge_set_refused(judge, READ_MALFORMED, &error, &locator);
+    return checker_set_refused(checker, READ_MALFORMED, &error, &locator);
 }
 
-void judge_unread(Judge *judge, Outcome outcome, Position position, Text message) {
-    judge_begin(judge, position);
-    judge_end(judge, judge_set_unread(judge, outcome, position, message));
+void checker_unread(Checker *checker, Outcome outcome, Position position, Text message) {
+    checker_begin(checker, position);
+    checker_end(checker, checker_set_unread(checker, outcome, position, message));
 }
 
-void judge_empty(Judge *judge) {
-    if (!judge->worker->options->allow_empty)
-        judge_unread(judge, OUTCOME_MALFORMED, FILE_START,
-                     TEXT("no document: the input is empty; --allow-empty accepts that"));
+void checker_empty(Checker *checker) {
+    if (!checker->worker->options->allow_empty)
+        checker_unread(checker, OUTCOME_MALFORMED, FILE_START,
+                       TEXT("no document: the input is empty; --allow-empty accepts that"));
 }

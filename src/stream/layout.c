@@ -63,23 +63,23 @@ bool layout_expects_more(char byte) {
     return is_one_of(byte, ",:[{");
 }
 
-Follower layout_follower(Text text, size_t offset, size_t *next) {
-    size_t at = offset, furthest = offset + LAYOUT_FOLLOWER_SPAN - sizeof "false";
+AfterValue layout_after_value(Text text, size_t offset, size_t *next) {
+    size_t at = offset, furthest = offset + LAYOUT_LOOKAHEAD - sizeof "false";
     while (at < text.length && at < furthest && is_blank(text.data[at]))
         at++;
     Text rest = text_from(text, at);
     if (!rest.length || rest.data[0] == '\n') {
         *next = at + (rest.length > 0);
-        return FOLLOWER_LINE_END;
+        return AFTER_LINE_END;
     }
     bool starts_value = at == furthest || is_one_of(rest.data[0], "{[\"-0123456789") ||
                         text_starts_with(rest, TEXT("true")) ||
                         text_starts_with(rest, TEXT("false")) ||
                         text_starts_with(rest, TEXT("null"));
-    return starts_value ? FOLLOWER_VALUE : FOLLOWER_JUNK;
+    return starts_value ? AFTER_VALUE : AFTER_JUNK;
 }
 
-static bool is_seam(Text text, size_t start) {
+static bool is_boundary(Text text, size_t start) {
     if (layout_skip_space(text_slice(text, 0, start + 1), start) > start)
         return false;
     size_t end = start;
@@ -89,12 +89,12 @@ static bool is_seam(Text text, size_t start) {
            !layout_is_fragment(layout_line(text_from(text, start)));
 }
 
-Seam layout_last_seam(Text text, size_t from) {
+RecordBoundary layout_last_boundary(Text text, size_t from) {
     size_t end = from + last_line_start(text_from(text, from));
     for (size_t start; end > from; end = start) {
         start = last_line_start(text_slice(text, 0, end - 1));
-        if (is_seam(text, start))
-            return (Seam){start, end};
+        if (is_boundary(text, start))
+            return (RecordBoundary){start, end};
     }
-    return (Seam){0};
+    return (RecordBoundary){0};
 }

@@ -23,19 +23,19 @@ bool layout_is_fragment(Text line);
 /* Whether a line that ends with `byte` must have more of its document after it. */
 bool layout_expects_more(char byte);
 
-typedef enum Follower { FOLLOWER_LINE_END, FOLLOWER_VALUE, FOLLOWER_JUNK } Follower;
+typedef enum AfterValue { AFTER_LINE_END, AFTER_VALUE, AFTER_JUNK } AfterValue;
 
 /* What comes after a value that ends at `offset`. Sets `*next` to after the line end, if that is
- * the answer. Looks at most LAYOUT_FOLLOWER_SPAN bytes ahead. */
-enum { LAYOUT_FOLLOWER_SPAN = 1024 };
-Follower layout_follower(Text text, size_t offset, size_t *next);
+ * the answer. Looks at most LAYOUT_LOOKAHEAD bytes ahead. */
+enum { LAYOUT_LOOKAHEAD = 1024 };
+AfterValue layout_after_value(Text text, size_t offset, size_t *next);
 
 /* A place in a run of values where one record surely ends and the next starts. */
-typedef struct Seam {
+typedef struct RecordBoundary {
     size_t offset;   /* the start of a line, or 0 if there is no seam */
     size_t line_end; /* just after that line */
-} Seam;
+} RecordBoundary;
 
 /* The last seam whose line ends after `from`. No JSON value can reach across it, since it has a
  * value on each side and no comma, and the skipping of a broken document ends there. */
-Seam layout_last_seam(Text text, size_t from);
+RecordBoundary layout_last_boundary(Text text, size_t from);

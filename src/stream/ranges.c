@@ -17,8 +17,8 @@ typedef struct Ranges {
     size_t origin; /* of the first line, after any byte order mark */
     size_t start;  /* of the shard */
     bool ends_file;
-    Team team;
-    Queue queue;
+    ThreadGroup group;
+    OutputQueue queue;
     pthread_mutex_t lock; /* for the next three */
     size_t next, end, size;
     pthread_mutex_t count_lock; /* for the next three */
@@ -54,11 +54,11 @@ static bool read_more(Range *range, size_t length) {
     return true;
 }
 
-static void report_error(Judge *judge, int error, Position position) {
+static void report_error(Checker *checker, int error, Position position) {
     Buffer message = {0};
     buffer_printf(&message, "cannot read: %s",
                   error == SHRANK ? "the file shrank while it was being read" : strerror(error));
-    judge_unread(judge, OUTCOME_NO_VERDICT, position, buffer_text(&message));
+    checker_unread(checker, OUTCOME_NO_VERDICT, position, buffer_text(&message));
     buffer_free(&message);
 }
 
@@ -122,7 +122,7 @@ static bool finish_line(Range *range, const Block *block, size_t last, bool has_
 /* The byte before the range is read too, to tell whether a line starts right at it. */
 static void check_range(Ranges *ranges, Block *block, size_t from, size_t to, size_t size) {
     bool is_first = from == ranges->origin;
-    Range range = {ranges->descriptor, size, from - !is_first, &block->judge.worker->bytes, 0};
+    Range range = {ranges->descriptor, size, from - !is_first, &block->checker.worker->bytes, 0};
     range.bytes->length = 0;
     size_t last = to - 1 - range.from, end;
     bool has_more = read_more(&range, last + OVERLAP);
@@ -138,11 +138,11 @@ static void check_range(Ranges *ranges, Block *block, size_t from, size_t to, si
     if (is_whole)
         block_close(block, end);
     block_check_lines(block, block->offset, end, true);
-    if (is_whole || judge_has_stopped(&block->judge))
+    if (is_whole || checker_has_stopped(&block->checker))
         return;
     if (range.error) {
-        report_error(&block->judge, range.error, block_locator(block, end).position);
-        block->judge.turn->is_last = true;
+        report_error(&block->checker, range.error, block_locator(block, end).position);
+        block->checker.slot->is_last = true;
     } else {
         block_refuse_line(block, end);
         block->position.line++;
@@ -163,16 +163,17 @@ static bool check_next_range(void *context, Worker *worker) {
         look_for_growth(ranges);
     size_t from = ranges->next, left = ranges->end - from, size = ranges->size;
     size_t to = ranges->next = from + (left < BLOCK_SIZE ? left : BLOCK_SIZE);
-    Turn *turn = left && !queue_is_stopped(&ranges->queue) ? turn_begin(&ranges->queue) : NULL;
+    OutputSlot *slot =
+        left && !queue_is_stopped(&ranges->queue) ? slot_begin(&ranges->queue) : NULL;
     pthread_mutex_unlock(&ranges->lock);
-    if (!turn)
+    if (!slot)
         return false;
-    team_grow(&ranges->team, 1 + left / BYTES_PER_THREAD);
-    Block block = block_new(worker, ranges->job, turn, 0);
+    group_grow(&ranges->group, 1 + left / BYTES_PER_THREAD);
+    Block block = block_new(worker, ranges->job, slot, 0);
     block.count_earlier = ranges->start > ranges->origin ? count_before_shard : NULL;
     block.context = ranges;
     check_range(ranges, &block, from, to, size);
-    turn->batch.bytes_read += to - from;
+    slot->batch.bytes_read += to - from;
     block_finish(&block);
     return true;
 }
@@ -183,36 +184,36 @@ static size_t shard_start(const Ranges *ranges, size_t count, size_t total) {
     return ranges->origin + length / total * count + (count < spare ? count : spare);
 }
 
-static void check_for_content(const Ranges *ranges, Judge *judge) {
+static void check_for_content(const Ranges *ranges, Checker *checker) {
     size_t content = 0;
     int error = look_through(ranges, ranges->origin, ranges->size, is_blank, &content);
     if (error)
-        report_error(judge, error, (Position){0});
+        report_error(checker, error, (Position){0});
     else if (!content)
-        judge_empty(judge);
+        checker_empty(checker);
 }
 
-void check_ranges(Judge *judge, const Feed *feed, bool owns_file) {
-    const RunOptions *options = judge->worker->options;
+void check_ranges(Checker *checker, const StreamReader *reader, bool owns_file) {
+    const RunOptions *options = checker->worker->options;
     size_t shard = options->shard ? options->shard : 1;
     size_t shards = options->shard ? options->shard_count : 1;
-    size_t origin = input_mark_length(feed->input);
-    Ranges ranges = {judge->job,
-                     feed->descriptor,
+    size_t origin = input_mark_length(reader->input);
+    Ranges ranges = {checker->job,
+                     reader->descriptor,
                      origin,
                      .ends_file = shard == shards,
                      .lock = PTHREAD_MUTEX_INITIALIZER,
-                     .size = feed->size > origin ? feed->size : origin,
+                     .size = reader->size > origin ? reader->size : origin,
                      .count_lock = PTHREAD_MUTEX_INITIALIZER};
     ranges.next = ranges.start = shard_start(&ranges, shard - 1, shards);
     ranges.end = shard_start(&ranges, shard, shards);
-    ranges.team = (Team){judge->turn->queue->crew, check_next_range, .context = &ranges};
-    queue_start_blocks(&ranges.queue, judge->turn);
-    team_work(&ranges.team, judge->worker);
+    ranges.group = (ThreadGroup){checker->slot->queue->pool, check_next_range, .context = &ranges};
+    queue_start_blocks(&ranges.queue, checker->slot);
+    group_work(&ranges.group, checker->worker);
     if (ranges.count_error)
-        report_error(judge, ranges.count_error, (Position){0});
+        report_error(checker, ranges.count_error, (Position){0});
     else if (!ranges.queue.instances && owns_file)
-        check_for_content(&ranges, judge);
+        check_for_content(&ranges, checker);
     queue_free(&ranges.queue);
     pthread_mutex_destroy(&ranges.lock);
     pthread_mutex_destroy(&ranges.count_lock);

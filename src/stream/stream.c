@@ -13,26 +13,26 @@ enum { MOST_THREADS = 8 };
 typedef struct Stream {
     const Job *job;
     bool is_ndjson;
-    Team team;
-    Queue queue;
+    ThreadGroup group;
+    OutputQueue queue;
     pthread_mutex_t lock; /* for the rest */
-    Feed *feed;
+    StreamReader *reader;
     Buffer carried;
     bool is_over;
 } Stream;
 
-static Seam find_seam(const Stream *stream, Text text, size_t from) {
+static RecordBoundary find_boundary(const Stream *stream, Text text, size_t from) {
     if (!stream->is_ndjson)
-        return layout_last_seam(text, from);
+        return layout_last_boundary(text, from);
     size_t end = last_line_start(text_from(text, from));
-    return end ? (Seam){from + end, from + end} : (Seam){0};
+    return end ? (RecordBoundary){from + end, from + end} : (RecordBoundary){0};
 }
 
 /* Checks whole lines, and a last one that has ended or is already too long to keep. */
-static size_t check_ndjson(Block *block, const Feed *feed, Skipping *skipping) {
+static size_t check_ndjson(Block *block, const StreamReader *reader, Skipping *skipping) {
     Text text = block_text(block);
     size_t start = skipping->in_line ? values_skip_line(block, skipping, 0) : 0;
-    if (!feed || feed->has_ended)
+    if (!reader || reader->has_ended)
         return block_check_lines(block, start, text.length, true);
     if (!block_line_is_too_long(block, text.length - start))
         return start;
@@ -41,44 +41,46 @@ static size_t check_ndjson(Block *block, const Feed *feed, Skipping *skipping) {
     return text.length;
 }
 
-static size_t check_block(const Stream *stream, Block *block, Feed *feed, Skipping *skipping) {
-    return stream->is_ndjson ? check_ndjson(block, feed, skipping)
-                             : values_check(block, feed, skipping);
+static size_t check_block(const Stream *stream, Block *block, StreamReader *reader,
+                          Skipping *skipping) {
+    return stream->is_ndjson ? check_ndjson(block, reader, skipping)
+                             : values_check(block, reader, skipping);
 }
 
 /* A value that is not whole is parsed again only when there is much more of it. */
 static size_t next_goal(const Stream *stream, const Block *block) {
     size_t pending = block_text(block).length;
-    size_t most = block->judge.worker->options->read.max_size + BLOCK_SIZE;
+    size_t most = block->checker.worker->options->read.max_size + BLOCK_SIZE;
     if (stream->is_ndjson || pending <= 2 * (size_t)LAYOUT_SPAN)
         return pending + BLOCK_SIZE / 2;
     return pending < most / 4 ? pending * 4 : most;
 }
 
 static void check_so_far(Stream *stream, Block *block, Skipping *skipping) {
-    Feed *feed = stream->feed;
-    block_drop(block, check_block(stream, block, feed, skipping));
-    if (feed->has_failed && !judge_has_stopped(&block->judge))
-        feed_report(feed, &block->judge, block_locator(block, 0).position);
-    stream->is_over = feed_is_over(feed) || judge_has_stopped(&block->judge);
-    turn_offer(block->judge.turn);
+    StreamReader *reader = stream->reader;
+    block_drop(block, check_block(stream, block, reader, skipping));
+    if (reader->has_failed && !checker_has_stopped(&block->checker))
+        stream_reader_report(reader, &block->checker, block_locator(block, 0).position);
+    stream->is_over = stream_reader_is_over(reader) || checker_has_stopped(&block->checker);
+    slot_try_flush(block->checker.slot);
 }
 
 /* True if the block has been closed at a seam; false if the stream is over. */
 static bool read_block(Stream *stream, Block *block, Skipping *skipping) {
-    Buffer *bytes = &block->judge.worker->bytes;
+    Buffer *bytes = &block->checker.worker->bytes;
     buffer_add(bytes, buffer_text(&stream->carried));
-    Feed *feed = stream->feed;
-    if (feed_is_over(feed) || (bytes->length && !stream->is_ndjson && !feed_is_ready(feed)))
+    StreamReader *reader = stream->reader;
+    if (stream_reader_is_over(reader) ||
+        (bytes->length && !stream->is_ndjson && !stream_reader_is_ready(reader)))
         check_so_far(stream, block, skipping);
     for (size_t searched = 0; !stream->is_over; searched = bytes->length) {
-        feed_fill(feed, &block->judge, next_goal(stream, block));
-        Seam seam = find_seam(stream, buffer_text(bytes), searched);
-        if (seam.offset) {
+        stream_reader_fill(reader, &block->checker, next_goal(stream, block));
+        RecordBoundary boundary = find_boundary(stream, buffer_text(bytes), searched);
+        if (boundary.offset) {
             stream->carried.length = 0;
-            buffer_add(&stream->carried, text_from(buffer_text(bytes), seam.offset));
-            bytes->length = seam.line_end;
-            block->end = seam.offset;
+            buffer_add(&stream->carried, text_from(buffer_text(bytes), boundary.offset));
+            bytes->length = boundary.line_end;
+            block->end = boundary.offset;
             return true;
         }
         check_so_far(stream, block, skipping);
@@ -93,14 +95,14 @@ static bool check_next_block(void *context, Worker *worker) {
         pthread_mutex_unlock(&stream->lock);
         return false;
     }
-    Block block = block_new(worker, stream->job, turn_begin(&stream->queue), 0);
+    Block block = block_new(worker, stream->job, slot_begin(&stream->queue), 0);
     Skipping skipping = {0};
     worker->bytes.length = 0;
     bool is_closed = read_block(stream, &block, &skipping);
-    size_t threads = 1 + stream->feed->total / BYTES_PER_THREAD;
+    size_t threads = 1 + stream->reader->total / BYTES_PER_THREAD;
     pthread_mutex_unlock(&stream->lock);
     if (is_closed) {
-        team_grow(&stream->team, threads < MOST_THREADS ? threads : MOST_THREADS);
+        group_grow(&stream->group, threads < MOST_THREADS ? threads : MOST_THREADS);
         block_close(&block, block.end);
         check_block(stream, &block, NULL, &skipping);
     }
@@ -108,15 +110,15 @@ static bool check_next_block(void *context, Worker *worker) {
     return is_closed;
 }
 
-void check_stream(Judge *judge, Feed *feed, Syntax syntax) {
-    Stream stream = {judge->job, syntax == SYNTAX_NDJSON, .lock = PTHREAD_MUTEX_INITIALIZER,
-                     .feed = feed};
-    stream.team = (Team){judge->turn->queue->crew, check_next_block, .context = &stream};
-    buffer_add(&stream.carried, buffer_text(&judge->worker->bytes));
-    queue_start_blocks(&stream.queue, judge->turn);
-    team_work(&stream.team, judge->worker);
+void check_stream(Checker *checker, StreamReader *reader, Syntax syntax) {
+    Stream stream = {checker->job, syntax == SYNTAX_NDJSON, .lock = PTHREAD_MUTEX_INITIALIZER,
+                     .reader = reader};
+    stream.group = (ThreadGroup){checker->slot->queue->pool, check_next_block, .context = &stream};
+    buffer_add(&stream.carried, buffer_text(&checker->worker->bytes));
+    queue_start_blocks(&stream.queue, checker->slot);
+    group_work(&stream.group, checker->worker);
     if (!stream.queue.instances)
-        judge_empty(judge);
+        checker_empty(checker);
     queue_free(&stream.queue);
     buffer_free(&stream.carried);
     pthread_mutex_destroy(&stream.lock);

@@ -5,11 +5,11 @@
 #include "stream/stream_reader.h"
 
 /* Reads to the end, and checks one document, or each of a YAML stream. */
-void check_whole(Judge *judge, Feed *feed, Syntax syntax);
+void check_whole(Checker *checker, StreamReader *reader, Syntax syntax);
 
 /* Checks NDJSON in the order that it comes; with SYNTAX_UNKNOWN, any run of JSON values. */
-void check_stream(Judge *judge, Feed *feed, Syntax syntax);
+void check_stream(Checker *checker, StreamReader *reader, Syntax syntax);
 
 /* Checks a regular file of plain NDJSON, or the run's shard of it. If `owns_file`, this is the
  * shard that says so when the whole file is empty. */
-void check_ranges(Judge *judge, const Feed *feed, bool owns_file);
+void check_ranges(Checker *checker, const StreamReader *reader, bool owns_file);

@@ -8,7 +8,7 @@
 /* How much is read at a time: with the values made from it, it stays in a core's own cache. */
 enum { BLOCK_SIZE = 128 << 10 };
 
-typedef struct Feed {
+typedef struct StreamReader {
     Input *input;
     int descriptor;
     bool is_live; /* not a regular file: what is missing may yet arrive */
@@ -17,30 +17,30 @@ typedef struct Feed {
     bool has_ended, has_failed;
     bool is_ready;    /* the next read is known not to block */
     bool is_reported; /* its failure has been */
-} Feed;
+} StreamReader;
 
 /* Whether no more will come, for either reason. */
-static inline bool feed_is_over(const Feed *feed) {
-    return feed->has_ended || feed->has_failed;
+static inline bool stream_reader_is_over(const StreamReader *reader) {
+    return reader->has_ended || reader->has_failed;
 }
 
 /* Whether a read would return at once. */
-bool feed_is_ready(Feed *feed);
+bool stream_reader_is_ready(StreamReader *reader);
 
 /* Appends one read of at most `room` bytes to the worker's bytes. The feed also fails if the run
  * has stopped. */
-void feed_read(Feed *feed, Judge *judge, size_t room);
+void stream_reader_read(StreamReader *reader, Checker *checker, size_t room);
 
 /* How much to ask for next, so that `bytes` seldom has to grow. */
-size_t feed_room(const Feed *feed, const Buffer *bytes);
+size_t stream_reader_room(const StreamReader *reader, const Buffer *bytes);
 
 /* Reads once, and goes on until the worker has `goal` bytes or the input pauses. The more the
  * worker already had, the longer a pause must be, since the caller will look at it all again. */
-void feed_fill(Feed *feed, Judge *judge, size_t goal);
+void stream_reader_fill(StreamReader *reader, Checker *checker, size_t goal);
 
 /* For a feed that has failed: what that makes of the rest of the input, and why. */
-Outcome feed_outcome(const Feed *feed);
-Text feed_trouble(const Feed *feed, Buffer *message);
+Outcome stream_reader_outcome(const StreamReader *reader);
+Text stream_reader_error(const StreamReader *reader, Buffer *message);
 
 /* Reports that, as an instance. `position` is where the input that was not checked begins. */
-void feed_report(const Feed *feed, Judge *judge, Position position);
+void stream_reader_report(const StreamReader *reader, Checker *checker, Position position);

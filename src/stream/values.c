@@ -13,7 +13,7 @@
 
 typedef struct Scan {
     Block *block;
-    Feed *feed;
+    StreamReader *reader;
     Skipping *skipping;
     Text text;
     bool has_ended;
@@ -29,10 +29,10 @@ typedef struct Scan {
 
 static void look_at_text(Scan *scan) {
     Text text = scan->text = block_text(scan->block);
-    scan->has_ended = !scan->feed || scan->feed->has_ended;
+    scan->has_ended = !scan->reader || scan->reader->has_ended;
     size_t from = text.length > LAYOUT_SPAN ? text.length - LAYOUT_SPAN : 0;
     scan->horizon = scan->has_ended ? text.length : from + last_line_start(text_from(text, from));
-    scan->limit = scan->feed ? scan->horizon : scan->block->end;
+    scan->limit = scan->reader ? scan->horizon : scan->block->end;
 }
 
 static size_t after_line(Text text, size_t offset) {
@@ -56,7 +56,7 @@ size_t values_skip_line(Block *block, Skipping *skipping, size_t offset) {
     Text text = block_text(block), rest = text_slice(text, offset, after_line(text, offset));
     skipping->in_line = !pass_over(skipping, rest);
     if (skipping->copies)
-        batch_add(&block->judge.turn->batch, PIECE_RECORD_REST, rest);
+        batch_add(&block->checker.slot->batch, PIECE_RECORD_REST, rest);
     return offset + rest.length;
 }
 
@@ -86,7 +86,7 @@ static void skip_broken(Scan *scan) {
 
 /* The start of the line that `offset` is on, if that is near; otherwise SIZE_MAX. */
 static size_t near_line_start(Text text, size_t offset) {
-    size_t from = offset > LAYOUT_FOLLOWER_SPAN ? offset - LAYOUT_FOLLOWER_SPAN : 0;
+    size_t from = offset > LAYOUT_LOOKAHEAD ? offset - LAYOUT_LOOKAHEAD : 0;
     size_t start = last_line_start(text_slice(text, from, offset));
     return start ? from + start : SIZE_MAX;
 }
@@ -140,8 +140,8 @@ static bool is_laid_out(const Scan *scan, size_t second_line, size_t error) {
 
 /* Reads the value in hand as a document that ends at `end`, for the sake of the error. */
 static ReadStatus read_again(const Scan *scan, size_t end, ReadError *error) {
-    return worker_read_json(scan->block->judge.worker, text_slice(scan->text, 0, end), scan->start,
-                            error);
+    return worker_read_json(scan->block->checker.worker, text_slice(scan->text, 0, end),
+                            scan->start, error);
 }
 
 /* A line that stops inside a string gets the words that it would in an NDJSON file. A large array
@@ -171,19 +171,19 @@ static void refuse_value(Scan *scan, ReadStatus status, const ReadError *error) 
     if (skipping->in_line)
         scan->at = values_skip_line(block, skipping, scan->at);
     skipping->copies =
-        status == READ_MALFORMED && block->judge.worker->options->pass == PASS_INVALID;
+        status == READ_MALFORMED && block->checker.worker->options->pass == PASS_INVALID;
     ReadError in_line;
     if (on_first_line && status == READ_MALFORMED &&
         reword_cut_string(scan, error->offset, line_feed, &in_line))
         error = &in_line;
     Locator locator = block_locator(block, scan->record_start);
     Text record = text_slice(scan->text, scan->record_start, scan->at);
-    judge_refused(&block->judge, status, error, record, &locator);
+    checker_refused(&block->checker, status, error, record, &locator);
 }
 
 static void stream_array(Scan *scan) {
     Skipping skipping = skipping_new(scan, true);
-    ArrayEnd end = array_check(scan->block, scan->feed, scan->start, false);
+    ArrayEnd end = array_check(scan->block, scan->reader, scan->start, false);
     look_at_text(scan);
     scan->at = end.offset;
     if (!end.is_broken)
@@ -195,7 +195,7 @@ static void stream_array(Scan *scan) {
 
 /* For a value that is still not whole, or is over a limit. */
 static bool try_to_stream(Scan *scan, size_t size) {
-    if (!is_large_array(scan, scan->text.length, size) || !array_can_stream(&scan->block->judge))
+    if (!is_large_array(scan, scan->text.length, size) || !array_can_stream(&scan->block->checker))
         return false;
     stream_array(scan);
     return true;
@@ -208,7 +208,7 @@ static void wait_for_value(Scan *scan) {
     scan->is_waiting = true;
 }
 
-static void judge_failure(Scan *scan, ReadStatus status, const ReadError *error) {
+static void checker_failure(Scan *scan, ReadStatus status, const ReadError *error) {
     bool is_too_large = status == READ_OVER_LIMIT && error->offset == scan->start;
     if (is_too_large && try_to_stream(scan, 0))
         return;
@@ -219,31 +219,31 @@ static void judge_failure(Scan *scan, ReadStatus status, const ReadError *error)
 }
 
 /* Junk after a value spoils the value too, as it does on a line of NDJSON. */
-static void refuse_follower(Scan *scan) {
+static void refuse_after(Scan *scan) {
     ReadError error;
     ReadStatus status = read_again(scan, scan->text.length, &error);
-    judge_failure(scan, status, &error);
+    checker_failure(scan, status, &error);
 }
 
 /* A value that has its lines to itself is a record with them. False if it was not accepted. */
-static bool judge_value(Scan *scan, size_t end) {
+static bool checker_value(Scan *scan, size_t end) {
     if (end > scan->horizon) {
         wait_for_value(scan);
         return false;
     }
     size_t next = end;
-    Follower follower = layout_follower(scan->text, end, &next);
-    if (follower == FOLLOWER_JUNK) {
-        refuse_follower(scan);
+    AfterValue after = layout_after_value(scan->text, end, &next);
+    if (after == AFTER_JUNK) {
+        refuse_after(scan);
         return false;
     }
     scan->at = next;
-    Judge *judge = &scan->block->judge;
-    if (!judge_instance(judge, text_slice(scan->text, scan->record_start, next))) {
+    Checker *checker = &scan->block->checker;
+    if (!checker_check(checker, text_slice(scan->text, scan->record_start, next))) {
         Locator locator = block_locator(scan->block, scan->record_start);
-        judge_report(judge, &locator);
+        checker_report(checker, &locator);
     }
-    return !judge_has_stopped(judge);
+    return !checker_has_stopped(checker);
 }
 
 /* False if no value starts within the limit. */
@@ -261,8 +261,8 @@ static bool find_value(Scan *scan) {
 }
 
 /* Up to the first value that needs more than the cursor. */
-static void judge_values(Scan *scan) {
-    Worker *worker = scan->block->judge.worker;
+static void checker_values(Scan *scan) {
+    Worker *worker = scan->block->checker.worker;
     if (!find_value(scan))
         return;
     json_cursor_start(worker->cursor, scan->text, scan->start, FRAMING_VALUES,
@@ -272,24 +272,24 @@ static void judge_values(Scan *scan) {
         ReadError error;
         ReadStatus status = json_cursor_next(worker->cursor, &worker->document, &value, &error);
         if (status != READ_OK) {
-            judge_failure(scan, status, &error);
+            checker_failure(scan, status, &error);
             return;
         }
-    } while (judge_value(scan, scan->start + value.length) && find_value(scan));
+    } while (checker_value(scan, scan->start + value.length) && find_value(scan));
 }
 
-size_t values_check(Block *block, Feed *feed, Skipping *skipping) {
-    Scan scan = {block, feed, skipping, .starts_line = block->position.column == 1};
+size_t values_check(Block *block, StreamReader *reader, Skipping *skipping) {
+    Scan scan = {block, reader, skipping, .starts_line = block->position.column == 1};
     look_at_text(&scan);
     /* NDJSON, which is the usual case, is done here. */
     if (scan.starts_line && !skipping->in_line && !skipping->in_document) {
         size_t end = last_line_start(text_slice(scan.text, 0, scan.limit));
         scan.at = block_check_lines(block, 0, end, false);
     }
-    while (!scan.is_waiting && !judge_has_stopped(&block->judge)) {
+    while (!scan.is_waiting && !checker_has_stopped(&block->checker)) {
         skip_broken(&scan);
         if (!scan.is_waiting)
-            judge_values(&scan);
+            checker_values(&scan);
     }
     return scan.at;
 }

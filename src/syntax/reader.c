@@ -1,8 +1,8 @@
 /* Which syntax a name stands for, and which reader reads it. */
 #include "syntax/reader.h"
 
-#include "syntax/json/json.h"
 #include "syntax/json/cursor.h"
+#include "syntax/json/json.h"
 #include "syntax/toml/toml.h"
 #include "syntax/yaml/yaml.h"
 

@@ -135,7 +135,7 @@ static void write_reference_to_root(Bundler *bundler) {
     buffer_free(&uri);
 }
 
-static void write_envelope(Bundler *bundler) {
+static void write_wrapper(Bundler *bundler) {
     Dialect dialect = bundler->main->dialect;
     FOR_LIST (document, bundler->documents)
         if ((*document)->dialect != dialect)
@@ -149,7 +149,7 @@ static void write_envelope(Bundler *bundler) {
 
 static bool write_bundle(Buffer *out, Bundler *bundler, Problems *problems) {
     if (bundler->has_envelope)
-        write_envelope(bundler);
+        write_wrapper(bundler);
     else if (bundler->main->root->kind == KIND_BOOLEAN)
         copy_value(bundler, bundler->main->root);
     else

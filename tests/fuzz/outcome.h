@@ -1,8 +1,8 @@
 /* What must hold after the YAML or the TOML reader has been given anything at all. */
 #pragma once
 
-#include "syntax/json/json.h"
 #include "document/writer.h"
+#include "syntax/json/json.h"
 
 static inline void require(bool holds) {
     if (!holds)

@@ -1,8 +1,8 @@
 /* Compile, then validate. The input is a schema on its first line and an instance on each of the
  * others, and the schema is an instance too. Its length chooses the options. No `$ref` reaches the
  * file system or the network: see support/trial.h. */
-#include "syntax/json/json.h"
 #include "support/trial.h"
+#include "syntax/json/json.h"
 
 #include <assert.h>
 #include <stdio.h>

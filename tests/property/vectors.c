@@ -1,11 +1,11 @@
 /* Every vector path against the portable one and the careful reader, with whatever is hard to read
  * moved over the ends of blocks and windows. `make test-aarch64` runs this for NEON. */
 #include "base/utf8.h"
-#include "syntax/json/assemble.h"
 #include "support/check.h"
 #include "support/documents.h"
 #include "support/readers.h"
 #include "support/rounds.h"
+#include "syntax/json/assemble.h"
 
 // clang-format off
 static const char *const SOUND[] = {

@@ -1,9 +1,9 @@
 /* Documents from string literals, for tests of the document model. */
 #pragma once
 
-#include "syntax/json/json.h"
 #include "document/position.h"
 #include "document/writer.h"
+#include "syntax/json/json.h"
 
 /* A zeroed Sample is ready to read into, and can be read into again. */
 typedef struct Sample {

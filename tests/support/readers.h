@@ -2,8 +2,8 @@
  * reader. */
 #pragma once
 
-#include "syntax/json/json.h"
 #include "syntax/json/cursor.h"
+#include "syntax/json/json.h"
 
 #include <stdlib.h>
 

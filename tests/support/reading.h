@@ -2,10 +2,10 @@
 #pragma once
 
 #include "document/position.h"
-#include "syntax/toml/toml.h"
 #include "document/writer.h"
-#include "syntax/yaml/yaml.h"
 #include "support/check.h"
+#include "syntax/toml/toml.h"
+#include "syntax/yaml/yaml.h"
 
 typedef enum Showing { SHOW_VALUES, SHOW_PLACES } Showing;
 

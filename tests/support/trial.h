@@ -2,8 +2,8 @@
 #pragma once
 
 #include "engine/evaluation.h"
-#include "report/report.h"
 #include "load/load.h"
+#include "report/report.h"
 
 typedef struct Trial {
     Text schema;

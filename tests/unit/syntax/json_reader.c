@@ -1,7 +1,7 @@
 /* The careful reader of JSON, JSONC and JSON5. */
-#include "syntax/radix.h"
 #include "support/check.h"
 #include "support/documents.h"
+#include "syntax/radix.h"
 
 static Sample sample;
 
