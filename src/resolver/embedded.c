@@ -32,8 +32,8 @@ static Source *load(Resolver *resolver, const EmbeddedFile *file) {
         Problems problems = {0};
         Search search = {.resolver = resolver, .problems = &problems};
         Text uri = uri_of(&resolver->arena, text_of(file->path));
-        StoredSource *held = source_new(resolver, uri, uri, ORIGIN_BUILT_IN);
-        *slot = source_parse(&search, held, file->contents, SYNTAX_JSON);
+        StoredSource *stored = source_new(resolver, uri, uri, ORIGIN_BUILT_IN);
+        *slot = source_parse(&search, stored, file->contents, SYNTAX_JSON);
         problems_free(&problems);
     }
     return *slot;

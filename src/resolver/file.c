@@ -43,15 +43,16 @@ bool file_add_path(Buffer *out, Text uri_path) {
            text_find(text_from(buffer_text(out), start), '\0') == out->length - start;
 }
 
-static bool read_bytes(Search *search, StoredSource *held, int fd) {
+static bool read_bytes(Search *search, StoredSource *stored, int fd) {
     const ResolverOptions *options = &search->resolver->options;
     Input *input = input_new(fd, NULL);
-    bool is_read = input_read_all(input, &held->bytes, options->read.max_size);
+    bool is_read = input_read_all(input, &stored->bytes, options->read.max_size);
     if (!is_read)
         search_fail(search, input_error_is_limit(input) ? STATUS_NO_VERDICT : STATUS_BAD_SCHEMA,
-                    "%.*s: %s", TEXT_ARGS(held->source.name), input_error(input));
-    else if (options->encoding && utf8_valid_length(buffer_text(&held->bytes)) < held->bytes.length)
-        encoding_to_utf8(&held->bytes, options->encoding);
+                    "%.*s: %s", TEXT_ARGS(stored->source.name), input_error(input));
+    else if (options->encoding &&
+             utf8_valid_length(buffer_text(&stored->bytes)) < stored->bytes.length)
+        encoding_to_utf8(&stored->bytes, options->encoding);
     input_free(input);
     return is_read;
 }
@@ -71,31 +72,32 @@ static StoredSource *read_once(Search *search, int fd, const struct stat *status
     Resolver *resolver = search->resolver;
     Text inode = file_identity(&resolver->arena, status);
     Text route = arena_printf(&resolver->arena, "%s %.*s", inode.data, TEXT_ARGS(uri));
-    StoredSource *held = map_get(&resolver->files, inode);
-    if (held || (held = map_get(&resolver->files, route)))
-        return held;
-    held = source_new(resolver, uri, name, ORIGIN_LOCAL);
-    if (!read_bytes(search, held, fd) ||
-        !source_parse(search, held, buffer_text(&held->bytes), syntax_of_path(name))) {
-        source_free(held);
+    StoredSource *stored = map_get(&resolver->files, inode);
+    if (stored || (stored = map_get(&resolver->files, route)))
+        return stored;
+    stored = source_new(resolver, uri, name, ORIGIN_LOCAL);
+    if (!read_bytes(search, stored, fd) ||
+        !source_parse(search, stored, buffer_text(&stored->bytes), syntax_of_path(name))) {
+        source_free(stored);
         return NULL;
     }
-    held->path = held->source.name;
+    stored->path = stored->source.name;
     /* A pipe's inode number may be used again once it is closed. */
     bool is_lasting = S_ISREG(status->st_mode) && status->st_nlink;
-    *map_slot(&resolver->files, is_lasting && names_itself(&held->source) ? inode : route) = held;
-    return held;
+    *map_slot(&resolver->files, is_lasting && names_itself(&stored->source) ? inode : route) =
+        stored;
+    return stored;
 }
 
 /* A pipe such as <(...) has no folder, so its references start from the current one. */
 static StoredSource *read_stream(Search *search, int fd, const struct stat *status, Text name,
                                  Text label) {
     Text stand_in = arena_printf(&search->resolver->arena, "<%.*s>", TEXT_ARGS(label));
-    StoredSource *held =
+    StoredSource *stored =
         read_once(search, fd, status, name, uri_of_path(search->resolver, stand_in));
-    if (held && !S_ISREG(status->st_mode))
-        held->path = stand_in;
-    return held;
+    if (stored && !S_ISREG(status->st_mode))
+        stored->path = stand_in;
+    return stored;
 }
 
 StoredSource *file_read_standard_input(Search *search) {
@@ -132,9 +134,9 @@ StoredSource *file_read(Search *search, Text path, Text uri, Requester requester
         return search_note(search, "%s: %s", path.data, strerror(errno));
     if (fd < 0)
         return search_fail(search, STATUS_BAD_SCHEMA, "%s: %s", path.data, strerror(errno));
-    StoredSource *held = read_opened(search, fd, path, uri, requester);
+    StoredSource *stored = read_opened(search, fd, path, uri, requester);
     close(fd);
-    return held;
+    return stored;
 }
 
 /* A file under the current folder is named from there. */
@@ -150,12 +152,12 @@ StoredSource *file_find(Search *search, Text uri) {
     if (parts.authority.length)
         return search_note(search, "it names a file on another host");
     Buffer path = {0};
-    StoredSource *held = NULL;
+    StoredSource *stored = NULL;
     if (file_add_path(&path, parts.path))
-        held = file_read(search, shortened(search->resolver, text_of(buffer_string(&path))), uri,
-                         REQUESTER_DOCUMENT);
+        stored = file_read(search, shortened(search->resolver, text_of(buffer_string(&path))), uri,
+                           REQUESTER_DOCUMENT);
     else
         search_note(search, "no file can have that name");
     buffer_free(&path);
-    return held;
+    return stored;
 }

@@ -21,7 +21,7 @@ typedef struct StoredSource {
 struct Resolver {
     ResolverOptions options;
     Arena arena;
-    LIST(StoredSource *) held;
+    LIST(StoredSource *) stored;
     Map embedded; /* by the address of the EmbeddedFile */
     Map files;    /* by device and inode, and by those with a base URI */
     Map answers;  /* of --resolver, by URI */
@@ -60,11 +60,11 @@ Source *search_finish(Search *search, StoredSource *found, Place place, Text wha
 StoredSource *source_new(Resolver *resolver, Text uri, Text name, Origin origin);
 
 /* May be called early, and again. */
-void source_free(StoredSource *held);
+void source_free(StoredSource *stored);
 
 /* Reads `text`, which is padded and lives as long as the source. SYNTAX_UNKNOWN means that the
- * text itself must tell. Returns `held`, or NULL after ending the search with a problem. */
-StoredSource *source_parse(Search *search, StoredSource *held, Text text, Syntax syntax);
+ * text itself must tell. Returns `stored`, or NULL after ending the search with a problem. */
+StoredSource *source_parse(Search *search, StoredSource *stored, Text text, Syntax syntax);
 
 /* What the root gives as its `$id`, or as draft 4's `id`, or empty text. */
 Text source_declared_id(const Source *source);

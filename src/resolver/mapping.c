@@ -63,8 +63,8 @@ static StoredSource *read_from_folder(Search *search, Buffer *path, Text rest, T
     add_separator(path, &rest);
     if (climbs(rest) || !file_add_path(path, rest))
         return search_fail(search, STATUS_BAD_SCHEMA, "it leads outside the folder of --map");
-    StoredSource *held = read_path(search, path, uri);
-    return held ? held : read_with_extension(search, path, uri);
+    StoredSource *stored = read_path(search, path, uri);
+    return stored ? stored : read_with_extension(search, path, uri);
 }
 
 static StoredSource *read_from_url(Search *search, Buffer *url, Text rest, Text uri) {
@@ -89,12 +89,12 @@ StoredSource *find_mapped(Search *search, Text uri) {
         uri_add_decoded(&target, uri_split(url).path);
     else
         buffer_add(&target, mapping->target.length ? mapping->target : TEXT("."));
-    StoredSource *held =
+    StoredSource *stored =
         (uri_is_http(url) ? read_from_url : read_from_folder)(search, &target, rest, uri);
     buffer_free(&target);
-    if (held)
-        held->source.offered = true;
-    return held;
+    if (stored)
+        stored->source.offered = true;
+    return stored;
 }
 
 /* Takes the last folder off a path that ends in "/", or adds "../" where that cannot be done. */
@@ -115,18 +115,19 @@ static bool add_relative_path(Buffer *path, Text from, Text to) {
     return rest.length && rest.data[0] != '/' && file_add_path(path, rest);
 }
 
-/* Returns `held` unless it declares another `$id` than `uri`, or none where it must. */
-static StoredSource *unless_other(Search *search, StoredSource *held, Text uri, bool must_declare) {
-    if (!held)
+/* Returns `stored` unless it declares another `$id` than `uri`, or none where it must. */
+static StoredSource *unless_other(Search *search, StoredSource *stored, Text uri,
+                                  bool must_declare) {
+    if (!stored)
         return NULL;
-    Text declared = source_declared_id(&held->source);
+    Text declared = source_declared_id(&stored->source);
     Text id = uri_without_fragment(uri_resolve(&search->resolver->arena, uri, declared));
     if (must_declare && !declared.length)
-        return search_note(search, "%s: it has no $id", held->source.name.data);
+        return search_note(search, "%s: it has no $id", stored->source.name.data);
     if (!text_equal(id, uri))
-        return search_note(search, "%s: its $id is %.*s", held->source.name.data,
+        return search_note(search, "%s: its $id is %.*s", stored->source.name.data,
                            TEXT_ARGS(declared));
-    return held;
+    return stored;
 }
 
 StoredSource *find_neighbour(Search *search, Text uri, const Referrer *referrer) {
@@ -141,12 +142,12 @@ StoredSource *find_neighbour(Search *search, Text uri, const Referrer *referrer)
         return NULL;
     Buffer path = {0};
     buffer_add(&path, path_folder(from->path));
-    StoredSource *held = NULL;
+    StoredSource *stored = NULL;
     if (add_relative_path(&path, here.path, there.path)) {
-        held = unless_other(search, read_path(search, &path, uri), uri, false);
-        if (!held)
-            held = unless_other(search, read_with_extension(search, &path, uri), uri, true);
+        stored = unless_other(search, read_path(search, &path, uri), uri, false);
+        if (!stored)
+            stored = unless_other(search, read_with_extension(search, &path, uri), uri, true);
     }
     buffer_free(&path);
-    return held;
+    return stored;
 }

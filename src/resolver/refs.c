@@ -2,80 +2,56 @@
  * comes across may be anything, so its trouble is only a warning. */
 #include "resolver/internal.h"
 
-#include "base/path.h"
+#include "walk/walk.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <sys/stat.h>
 
-typedef struct Walk {
+typedef struct RefReader {
     Resolver *resolver;
     Problems *problems;
-    Map seen; /* folders by device and inode, which ends symlink loops; sources by address */
-} Walk;
+    Text operand; /* the value of the --ref that is being read */
+    Map seen;     /* sources, by address */
+} RefReader;
 
-static bool is_new(Walk *walk, Text key) {
-    void **slot = map_slot(&walk->seen, key);
+static bool is_new(RefReader *reader, const StoredSource *stored) {
+    void **slot = map_slot(&reader->seen, map_address(stored));
     bool was_absent = !*slot;
-    *slot = walk;
+    *slot = reader;
     return was_absent;
 }
 
-static void offer(Walk *walk, Text path, Requester requester, Problems *problems) {
-    Search search = {.resolver = walk->resolver, .problems = problems};
-    StoredSource *held = file_read(&search, path, TEXT(""), requester);
-    if (held && is_new(walk, map_address(held))) {
-        held->source.offered = true;
-        LIST_PUSH(walk->resolver->refs, &held->source);
+static void offer(RefReader *reader, Text path, Requester requester, Problems *problems) {
+    Search search = {.resolver = reader->resolver, .problems = problems};
+    StoredSource *stored = file_read(&search, path, TEXT(""), requester);
+    if (stored && is_new(reader, stored)) {
+        stored->source.offered = true;
+        LIST_PUSH(reader->resolver->refs, &stored->source);
     }
-    search_finish(&search, held, (Place){0}, TEXT("cannot read --ref"));
+    search_finish(&search, stored, (Place){0}, TEXT("cannot read --ref"));
 }
 
-static void offer_if_usable(Walk *walk, Text path) {
+static bool offer_if_usable(void *context, const char *path, bool is_named) {
+    (void)is_named;
+    RefReader *reader = context;
+    if (syntax_of_path(text_of(path)) == SYNTAX_NDJSON)
+        return true;
     Problems found = {0};
-    offer(walk, path, REQUESTER_DOCUMENT, &found);
+    offer(reader, arena_copy(&reader->resolver->arena, text_of(path)), REQUESTER_DOCUMENT, &found);
     FOR_LIST (problem, found.list)
-        problems_add(walk->problems, STATUS_OK, problem->place, "%.*s%s",
+        problems_add(reader->problems, STATUS_OK, problem->place, "%.*s%s",
                      TEXT_ARGS(problem->message), problem->status ? " (left out of --ref)" : "");
     problems_free(&found);
+    return true;
 }
 
-static int is_wanted(const struct dirent *entry) {
-    const char *name = entry->d_name;
-    return strcmp(name, ".") != 0 && strcmp(name, "..") != 0 && !name_is_passed_over(name);
-}
-
-/* By bytes, where alphasort would follow the locale. */
-static int by_name(const struct dirent **a, const struct dirent **b) {
-    return strcmp((*a)->d_name, (*b)->d_name);
-}
-
-/* `trouble` is the status of a folder that cannot be listed. */
-static void walk_folder(Walk *walk, Text folder, const struct stat *status, Status trouble) {
-    Arena *arena = &walk->resolver->arena;
-    if (!is_new(walk, file_identity(arena, status)))
-        return;
-    struct dirent **entries;
-    int count = scandir(folder.data, &entries, is_wanted, by_name);
-    if (count < 0) {
-        if (errno == ENOMEM)
-            out_of_memory();
-        problems_add(walk->problems, trouble, (Place){.file = folder},
-                     "cannot list this folder for --ref: %s", strerror(errno));
-        return;
-    }
-    const char *separator = text_ends_with(folder, TEXT("/")) ? "" : "/";
-    for (int i = 0; i < count; i++) {
-        Text path = arena_printf(arena, "%s%s%s", folder.data, separator, entries[i]->d_name);
-        Syntax syntax = syntax_of_path(path);
-        struct stat entry;
-        if (stat(path.data, &entry) == 0 && S_ISDIR(entry.st_mode))
-            walk_folder(walk, path, &entry, STATUS_OK);
-        else if (syntax != SYNTAX_UNKNOWN && syntax != SYNTAX_NDJSON)
-            offer_if_usable(walk, path);
-        free(entries[i]);
-    }
-    free(entries);
+/* Only the folder that the user named must be readable. `path` ends in "/". */
+static void report_unreadable(void *context, Text path, int error) {
+    RefReader *reader = context;
+    bool is_named = path.length <= reader->operand.length + 1;
+    Place place = {.file = is_named ? reader->operand : text_slice(path, 0, path.length - 1)};
+    problems_add(reader->problems, is_named ? STATUS_BAD_SCHEMA : STATUS_OK, place,
+                 "cannot list this folder for --ref: %s", strerror(error));
 }
 
 bool refs_exist(const ResolverOptions *options, Problems *problems) {
@@ -93,15 +69,18 @@ bool refs_exist(const ResolverOptions *options, Problems *problems) {
 Source *resolver_offered(Resolver *resolver, size_t index, Problems *problems) {
     if (!resolver->has_read_refs) {
         resolver->has_read_refs = true;
-        Walk walk = {.resolver = resolver, .problems = problems};
+        RefReader reader = {.resolver = resolver, .problems = problems};
+        WalkOptions walk = {
+            .visit = offer_if_usable, .unreadable = report_unreadable, .context = &reader};
         FOR_LIST (path, resolver->options.refs) {
+            reader.operand = text_of(*path);
             struct stat status;
             if (stat(*path, &status) == 0 && S_ISDIR(status.st_mode))
-                walk_folder(&walk, text_of(*path), &status, STATUS_BAD_SCHEMA);
+                walk_tree(reader.operand, &walk, problems);
             else
-                offer(&walk, text_of(*path), REQUESTER_USER, problems);
+                offer(&reader, reader.operand, REQUESTER_USER, problems);
         }
-        map_free(&walk.seen);
+        map_free(&reader.seen);
     }
     return index < resolver->refs.count ? resolver->refs.items[index] : NULL;
 }

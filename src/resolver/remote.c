@@ -111,17 +111,17 @@ static bool decode(Lookup *lookup, Text body, Buffer *out) {
     return !is_too_large && !error;
 }
 
-static bool parse(Lookup *lookup, StoredSource *held, Syntax syntax) {
+static bool parse(Lookup *lookup, StoredSource *stored, Syntax syntax) {
     Arena *arena = &lookup->resolver->arena;
     Problems found = {0};
     Search search = {.resolver = lookup->resolver, .problems = &found};
-    bool is_parsed = source_parse(&search, held, buffer_text(&held->bytes), syntax);
+    bool is_parsed = source_parse(&search, stored, buffer_text(&stored->bytes), syntax);
     FOR_LIST (problem, found.list) {
         if (is_parsed)
             problems_add(lookup->problems, STATUS_OK, problem->place, "%s", problem->message.data);
         else
             lookup->miss = (Miss){.failure = {problem->status, arena_copy(arena, problem->message)},
-                                  .place = {held->source.name, problem->place.position}};
+                                  .place = {stored->source.name, problem->place.position}};
     }
     problems_free(&found);
     return is_parsed;
@@ -135,13 +135,13 @@ static Text route_of(Lookup *lookup, Text url) {
 static StoredSource *use_copy(Lookup *lookup, const Copy *copy) {
     Resolver *resolver = lookup->resolver;
     Text base = lookup->uri.length ? url_shown(&resolver->arena, lookup->uri) : copy->final_url;
-    StoredSource *held = source_new(resolver, base, copy->url, ORIGIN_NETWORK);
-    if (decode(lookup, buffer_text(&copy->body), &held->bytes) &&
-        parse(lookup, held, syntax_of(copy))) {
-        resolver->remote->total_size += held->bytes.length;
-        return held;
+    StoredSource *stored = source_new(resolver, base, copy->url, ORIGIN_NETWORK);
+    if (decode(lookup, buffer_text(&copy->body), &stored->bytes) &&
+        parse(lookup, stored, syntax_of(copy))) {
+        resolver->remote->total_size += stored->bytes.length;
+        return stored;
     }
-    source_free(held);
+    source_free(stored);
     return NULL;
 }
 
@@ -149,28 +149,29 @@ static StoredSource *use_and_store(Lookup *lookup, Copy *copy) {
     Resolver *resolver = lookup->resolver;
     copy->url = url_shown(&resolver->arena, lookup->url);
     copy->fetched = time(NULL);
-    StoredSource *held = use_copy(lookup, copy);
-    if (held && !value_is(held->source.document.values, KINDS_CONTAINER | KIND_BOOLEAN))
-        return miss(lookup, (Failure){STATUS_BAD_SCHEMA,
-                                      arena_printf(&resolver->arena,
-                                                   "the server sent a bare %s, not a schema",
-                                                   kind_name(held->source.document.values->kind))});
-    if (held && !resolver->options.no_cache)
+    StoredSource *stored = use_copy(lookup, copy);
+    if (stored && !value_is(stored->source.document.values, KINDS_CONTAINER | KIND_BOOLEAN))
+        return miss(
+            lookup,
+            (Failure){STATUS_BAD_SCHEMA,
+                      arena_printf(&resolver->arena, "the server sent a bare %s, not a schema",
+                                   kind_name(stored->source.document.values->kind))});
+    if (stored && !resolver->options.no_cache)
         cache_store(&resolver->arena, lookup->url, copy);
-    return held;
+    return stored;
 }
 
 static StoredSource *use_stale(Lookup *lookup, const Copy *stale) {
     Text cause = lookup->miss.failure.message;
-    StoredSource *held = use_copy(lookup, stale);
+    StoredSource *stored = use_copy(lookup, stale);
     char date[64] = "";
     struct tm parts;
     if (gmtime_r(&stale->fetched, &parts))
         strftime(date, sizeof date, "%Y-%m-%d %H:%M UTC", &parts);
-    if (held)
+    if (stored)
         problems_add(lookup->problems, STATUS_OK, (Place){.file = stale->url},
                      "using the stale copy cached on %s: %s", date, cause.data);
-    return held;
+    return stored;
 }
 
 static StoredSource *fetch(Lookup *lookup, Copy *stale) {
@@ -180,11 +181,11 @@ static StoredSource *fetch(Lookup *lookup, Copy *stale) {
                                  &copy, &lookup->miss.failure);
     if (fetched == FETCHED_UNCHANGED && stale)
         return use_and_store(lookup, stale);
-    StoredSource *held = fetched == FETCHED_NEW ? use_and_store(lookup, &copy) : NULL;
+    StoredSource *stored = fetched == FETCHED_NEW ? use_and_store(lookup, &copy) : NULL;
     buffer_free(&copy.body);
     lookup->miss.is_absent = fetched == FETCHED_ABSENT;
     bool may_be_passing = fetched == FETCHED_NOTHING || fetched == FETCHED_NEW;
-    return !held && stale && may_be_passing ? use_stale(lookup, stale) : held;
+    return !stored && stale && may_be_passing ? use_stale(lookup, stale) : stored;
 }
 
 static StoredSource *from_cache_or_network(Lookup *lookup) {
@@ -193,11 +194,11 @@ static StoredSource *from_cache_or_network(Lookup *lookup) {
     bool is_cached =
         !options->no_cache && cache_load(&lookup->resolver->arena, lookup->url, &cached);
     double age = difftime(time(NULL), cached.fetched);
-    StoredSource *held = NULL;
+    StoredSource *stored = NULL;
     if (is_cached && (options->offline || (age >= 0 && age < options->cache_ttl)))
-        held = use_copy(lookup, &cached);
+        stored = use_copy(lookup, &cached);
     else if (!options->offline)
-        held = fetch(lookup, is_cached ? &cached : NULL);
+        stored = fetch(lookup, is_cached ? &cached : NULL);
     else
         lookup->miss =
             (Miss){.failure = {STATUS_BAD_SCHEMA,
@@ -206,7 +207,7 @@ static StoredSource *from_cache_or_network(Lookup *lookup) {
                                                         "forbids fetching it")},
                    .is_absent = true};
     buffer_free(&cached.body);
-    return held;
+    return stored;
 }
 
 /* What the cache serves counts too, so that a second run ends as the first did. */
@@ -245,27 +246,27 @@ static StoredSource *report(Search *search, const Lookup *lookup, const Miss *mi
 }
 
 /* Of URLs that lead to one place, as http and https often do, the first gives the source. */
-static StoredSource *remember(Lookup *lookup, Text route, StoredSource *held) {
+static StoredSource *remember(Lookup *lookup, Text route, StoredSource *stored) {
     Map *sources = &lookup->resolver->remote->sources;
     if (!lookup->uri.length) {
-        void **same = map_slot(sources, route_of(lookup, held->source.uri));
-        held = *same = *same ? *same : held;
+        void **same = map_slot(sources, route_of(lookup, stored->source.uri));
+        stored = *same = *same ? *same : stored;
     }
-    return *map_slot(sources, route) = held;
+    return *map_slot(sources, route) = stored;
 }
 
 StoredSource *remote_find(Search *search, Text url, Text uri) {
     Resolver *resolver = search->resolver;
     Lookup lookup = {resolver, search->problems, url, uri, .miss = {.is_absent = false}};
     Text route = route_of(&lookup, url);
-    StoredSource *held = map_get(&resolver->remote->sources, route);
-    if (held)
-        return held;
+    StoredSource *stored = map_get(&resolver->remote->sources, route);
+    if (stored)
+        return stored;
     Miss *known = map_get(&resolver->remote->misses, url);
     if (!known) {
-        held = within_limits(&lookup);
-        if (held)
-            return remember(&lookup, route, held);
+        stored = within_limits(&lookup);
+        if (stored)
+            return remember(&lookup, route, stored);
         known = ARENA_NEW(&resolver->arena, Miss);
         *known = lookup.miss;
         *map_slot(&resolver->remote->misses, text_slice(route, 0, url.length)) = known;

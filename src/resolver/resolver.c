@@ -30,10 +30,10 @@ Resolver *resolver_new(const ResolverOptions *options, Problems *problems) {
 void resolver_free(Resolver *resolver) {
     if (!resolver)
         return;
-    FOR_LIST (held, resolver->held)
-        source_free(*held);
+    FOR_LIST (stored, resolver->stored)
+        source_free(*stored);
     remote_free(resolver->remote);
-    free(resolver->held.items);
+    free(resolver->stored.items);
     free(resolver->refs.items);
     map_free(&resolver->embedded);
     map_free(&resolver->files);
@@ -49,7 +49,7 @@ static bool is_file_uri(Text uri) {
 /* What --resolver said of a URI. It is asked only once, whatever it says. */
 typedef struct Answer {
     HookResult result;
-    StoredSource *held; /* whose bytes are its output */
+    StoredSource *stored; /* whose bytes are its output */
     bool is_parsed;
 } Answer;
 
@@ -57,13 +57,14 @@ typedef struct Answer {
 static Answer *run_command(Resolver *resolver, Text uri) {
     const Hook *command = &resolver->options.command;
     Text shown = url_shown(&resolver->arena, uri);
-    StoredSource *held =
+    StoredSource *stored =
         source_new(resolver, shown, shown, is_file_uri(uri) ? ORIGIN_LOCAL : ORIGIN_NETWORK);
-    held->source.offered = true;
+    stored->source.offered = true;
     uri = arena_copy(&resolver->arena, uri);
     Answer *answer = ARENA_NEW(&resolver->arena, Answer);
-    *answer = (Answer){command->call(command->context, uri, TEXT(""), &held->bytes), held, false};
-    encoding_to_utf8(&held->bytes, NULL);
+    *answer =
+        (Answer){command->call(command->context, uri, TEXT(""), &stored->bytes), stored, false};
+    encoding_to_utf8(&stored->bytes, NULL);
     resolver->accepted_answers += answer->result == HOOK_ACCEPTED;
     return *map_slot(&resolver->answers, uri) = answer;
 }
@@ -78,27 +79,27 @@ static StoredSource *ask_command(Search *search, Text uri) {
                            "--resolver has given the limit of %zu schemas; --max-fetches raises it",
                            resolver->options.max_fetches);
     answer = answer ? answer : run_command(resolver, uri);
-    Text output = buffer_text(&answer->held->bytes);
+    Text output = buffer_text(&answer->stored->bytes);
     if (answer->result == HOOK_REJECTED)
         return search_note(search, "--resolver does not have it");
     if (answer->result == HOOK_BROKE)
         return search_fail(search, STATUS_NO_VERDICT, "--resolver: %.*s", TEXT_ARGS(output));
     if (!answer->is_parsed)
-        answer->is_parsed = source_parse(search, answer->held, output, SYNTAX_UNKNOWN);
-    return answer->is_parsed ? answer->held : NULL;
+        answer->is_parsed = source_parse(search, answer->stored, output, SYNTAX_UNKNOWN);
+    return answer->is_parsed ? answer->stored : NULL;
 }
 
 static StoredSource *find(Search *search, Text uri, const Referrer *referrer) {
-    StoredSource *held = (StoredSource *)resolver_built_in(search->resolver, uri);
-    if (held || (held = find_mapped(search, uri)) || search->failure)
-        return held;
+    StoredSource *stored = (StoredSource *)resolver_built_in(search->resolver, uri);
+    if (stored || (stored = find_mapped(search, uri)) || search->failure)
+        return stored;
     if (is_file_uri(uri) && referrer->source && referrer->source->origin == ORIGIN_NETWORK)
         return search_note(search, "a schema from the network may not read a local file, unless "
                                    "--map or --ref offers it");
-    if ((held = find_neighbour(search, uri, referrer)) || search->failure)
-        return held;
-    if ((held = ask_command(search, uri)) || search->failure)
-        return held;
+    if ((stored = find_neighbour(search, uri, referrer)) || search->failure)
+        return stored;
+    if ((stored = ask_command(search, uri)) || search->failure)
+        return stored;
     if (is_file_uri(uri))
         return file_find(search, uri);
     if (uri_is_http(uri))
@@ -122,9 +123,9 @@ Source *resolver_find(Resolver *resolver, Text uri, const Referrer *referrer, Pr
     static const Referrer NOBODY = {0};
     referrer = referrer ? referrer : &NOBODY;
     Search search = {.resolver = resolver, .problems = problems};
-    StoredSource *held = find(&search, uri, referrer);
-    if (held)
-        return search_finish(&search, held, (Place){0}, TEXT(""));
+    StoredSource *stored = find(&search, uri, referrer);
+    if (stored)
+        return search_finish(&search, stored, (Place){0}, TEXT(""));
     Place place = {0};
     if (referrer->source)
         place = referrer->value ? source_place(referrer->source, referrer->value)
@@ -173,16 +174,16 @@ static Source *open_location(Resolver *resolver, Text location, Requester reques
     Text path = path_of_operand(&resolver->arena, location);
     *fragment = text_from(location, path.length + 1);
     if (!is_uri(location, path)) {
-        StoredSource *held = text_is(path, "-") && requester == REQUESTER_USER
-                                 ? file_read_standard_input(&search)
-                                 : file_read(&search, path, TEXT(""), requester);
-        return search_finish(&search, held, (Place){0}, TEXT(""));
+        StoredSource *stored = text_is(path, "-") && requester == REQUESTER_USER
+                                   ? file_read_standard_input(&search)
+                                   : file_read(&search, path, TEXT(""), requester);
+        return search_finish(&search, stored, (Place){0}, TEXT(""));
     }
     Text uri = uri_resolve(&resolver->arena, TEXT(""), path);
     if (requester == REQUESTER_USER)
         remote_trust(resolver->remote, uri);
-    StoredSource *held = find_offered(&search, uri);
-    return held ? &held->source : resolver_find(resolver, uri, NULL, problems);
+    StoredSource *stored = find_offered(&search, uri);
+    return stored ? &stored->source : resolver_find(resolver, uri, NULL, problems);
 }
 
 Source *resolver_open(Resolver *resolver, const char *operand, Text *fragment, Problems *problems) {

@@ -4,18 +4,18 @@
 #include "resolver/internal.h"
 
 StoredSource *source_new(Resolver *resolver, Text uri, Text name, Origin origin) {
-    StoredSource *held = ARENA_NEW(&resolver->arena, StoredSource);
-    held->source.uri = arena_copy(&resolver->arena, uri);
-    held->source.name = arena_copy(&resolver->arena, name);
-    held->source.origin = origin;
-    LIST_PUSH(resolver->held, held);
-    return held;
+    StoredSource *stored = ARENA_NEW(&resolver->arena, StoredSource);
+    stored->source.uri = arena_copy(&resolver->arena, uri);
+    stored->source.name = arena_copy(&resolver->arena, name);
+    stored->source.origin = origin;
+    LIST_PUSH(resolver->stored, stored);
+    return stored;
 }
 
-void source_free(StoredSource *held) {
-    document_free(&held->source.document);
-    held->source.document = (Document){0};
-    buffer_free(&held->bytes);
+void source_free(StoredSource *stored) {
+    document_free(&stored->source.document);
+    stored->source.document = (Document){0};
+    buffer_free(&stored->bytes);
 }
 
 Place source_place(Source *source, const Value *value) {
@@ -25,11 +25,11 @@ Place source_place(Source *source, const Value *value) {
 
 /* It owns nothing, so it is not among the sources to be freed. */
 Source *resolver_adopt(Resolver *resolver, Source *within, const Value *value) {
-    StoredSource *held = ARENA_NEW(&resolver->arena, StoredSource);
-    *held = (StoredSource){.source = *within, .path = ((StoredSource *)within)->path};
-    held->source.document.values = (Value *)value;
-    held->source.document.count = (size_t)(value_next(value) - value);
-    return &held->source;
+    StoredSource *stored = ARENA_NEW(&resolver->arena, StoredSource);
+    *stored = (StoredSource){.source = *within, .path = ((StoredSource *)within)->path};
+    stored->source.document.values = (Value *)value;
+    stored->source.document.count = (size_t)(value_next(value) - value);
+    return &stored->source;
 }
 
 Text source_declared_id(const Source *source) {
@@ -108,8 +108,8 @@ static void warn_of_duplicates(Source *source, Problems *problems) {
                      count - MOST_WARNINGS);
 }
 
-StoredSource *source_parse(Search *search, StoredSource *held, Text text, Syntax syntax) {
-    Source *source = &held->source;
+StoredSource *source_parse(Search *search, StoredSource *stored, Text text, Syntax syntax) {
+    Source *source = &stored->source;
     source->locator = locator_new(text, FILE_START);
     Text content = text_trim(text);
     Place start = {source->name, FILE_START};
@@ -130,7 +130,7 @@ StoredSource *source_parse(Search *search, StoredSource *held, Text text, Syntax
                             : document_read(&source->document, text, syntax, &options, &error);
     if (status == READ_OK) {
         warn_of_duplicates(source, search->problems);
-        return held;
+        return stored;
     }
     Buffer message = {0};
     Position position = read_error_describe(&error, &source->locator, &message);

@@ -110,7 +110,9 @@ static Entries list_folder(Walk *walk, bool only_if_new) {
         closedir(folder);
     bool is_missing_base =
         walk->path.length == walk->base_length && (error == ENOENT || error == ENOTDIR);
-    if (error && !is_missing_base)
+    if (error && walk->options->unreadable)
+        walk->options->unreadable(walk->options->context, text_of(path), error);
+    else if (error && !is_missing_base)
         fail(walk, path, "cannot read this folder: ", strerror(error));
     if (entries.count)
         qsort(entries.items, entries.count, sizeof *entries.items, compare_entries);
@@ -225,11 +227,13 @@ static void walk_glob(Walk *walk, Text operand, size_t literal_length) {
         fail(walk, operand.data, "no file matches this pattern", "");
 }
 
+static Text with_slash(Walk *walk, Text folder) {
+    const char *slash = text_ends_with(folder, TEXT("/")) ? "" : "/";
+    return arena_printf(&walk->arena, "%.*s%s", TEXT_ARGS(folder), slash);
+}
+
 static void walk_named_folder(Walk *walk, Text operand) {
-    const char *slash = text_ends_with(operand, TEXT("/")) ? "" : "/";
-    Text base =
-        text_is(operand, ".") ? TEXT("") : arena_printf(&walk->arena, "%s%s", operand.data, slash);
-    walk_from(walk, base, TEXT(""));
+    walk_from(walk, text_is(operand, ".") ? TEXT("") : with_slash(walk, operand), TEXT(""));
     if (!walk->has_yielded)
         fail(walk, operand.data, "this folder has no JSON, YAML or TOML file that is not excluded",
              "");
@@ -249,8 +253,7 @@ static void walk_operand(Walk *walk, Text operand, bool trusts_names) {
         walk_glob(walk, operand, literal_length);
 }
 
-void walk_operands(const char *const *operands, size_t count, const WalkOptions *options,
-                   Problems *problems) {
+static Walk walk_new(const WalkOptions *options, Problems *problems) {
     Walk walk = {.options = options, .problems = problems};
     for (size_t i = 0; i < options->exclude_count; i++) {
         Text pattern = text_of(options->excludes[i]);
@@ -258,11 +261,27 @@ void walk_operands(const char *const *operands, size_t count, const WalkOptions 
                                text_find(pattern, '/') + 1 < pattern.length};
         LIST_PUSH(walk.exclusions, exclusion);
     }
+    return walk;
+}
+
+static void walk_free(Walk *walk) {
+    free(walk->exclusions.items);
+    gitignore_free(&walk->gitignore);
+    buffer_free(&walk->path);
+    arena_free(&walk->arena);
+    arena_free(&walk->scratch);
+}
+
+void walk_operands(const char *const *operands, size_t count, const WalkOptions *options,
+                   Problems *problems) {
+    Walk walk = walk_new(options, problems);
     for (size_t i = 0; i < count && !walk.has_stopped; i++)
         walk_operand(&walk, text_of(operands[i]), count > MOST_OPERANDS_TO_LOOK_AT);
-    free(walk.exclusions.items);
-    gitignore_free(&walk.gitignore);
-    buffer_free(&walk.path);
-    arena_free(&walk.arena);
-    arena_free(&walk.scratch);
+    walk_free(&walk);
+}
+
+void walk_tree(Text folder, const WalkOptions *options, Problems *problems) {
+    Walk walk = walk_new(options, problems);
+    walk_from(&walk, with_slash(&walk, folder), TEXT(""));
+    walk_free(&walk);
 }

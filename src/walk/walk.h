@@ -16,6 +16,8 @@ typedef struct WalkOptions {
      * `is_likely` is the answer if this is NULL: yes, but for a file in a folder that has no known
      * extension. */
     bool (*wants)(void *context, Text path, bool is_likely);
+    /* Told of a folder that cannot be listed, with the errno. If NULL, that is a problem. */
+    void (*unreadable)(void *context, Text path, int error);
     void *context;
 } WalkOptions;
 
@@ -23,3 +25,7 @@ typedef struct WalkOptions {
  * an operand that yields no file; `visit` may report and empty `problems` to keep them in order. */
 void walk_operands(const char *const *operands, size_t count, const WalkOptions *options,
                    Problems *problems);
+
+/* The same for one folder, which may have no file. Each path starts with `folder` as it is written.
+ */
+void walk_tree(Text folder, const WalkOptions *options, Problems *problems);
