@@ -1,5 +1,5 @@
 /* What the two halves of the JavaScript generator share: javascript.c names the functions and lays
- * out the file, and js_rules.c writes what is inside them. */
+ * out the file, and rules.c writes what is inside them. */
 #pragma once
 
 #include "javascript/javascript.h"

@@ -1,5 +1,5 @@
 /* The documents are copied, each with an `$id` and a `$schema` of its own, into the root's
- * definitions. A root that cannot hold the others is put beside them, in an envelope that only
+ * definitions. A root that cannot hold the others is put beside them, in a wrapper that only
  * refers to it: when a fragment of it is meant, when its meta-schema is among them, or when it is
  * of a draft that has one dialect for a whole file and they are of another. */
 #include "transform/bundler.h"
@@ -62,7 +62,7 @@ static void write_definitions(Bundler *bundler, Dialect dialect, const Value *ow
             *map_slot(&names, value_text(key)) = bundler;
             copy_member(bundler, key);
         }
-    for (size_t i = !bundler->has_envelope; i < bundler->documents.count; i++) {
+    for (size_t i = !bundler->has_wrapper; i < bundler->documents.count; i++) {
         Text name = bundle_uri(bundler, bundler->documents.items[i]);
         while (map_get(&names, name))
             name = arena_printf(&bundler->arena, "%.*s (bundled)", TEXT_ARGS(name));
@@ -86,7 +86,7 @@ static void write_moved_ref(Bundler *bundler, const Resource *resource) {
 static void write_keywords(Bundler *bundler, const Resource *resource) {
     bool moves = bundle_moves_ref(bundler, resource);
     bool is_host =
-        resource == bundler->main && !bundler->has_envelope && bundler->documents.count > 1;
+        resource == bundler->main && !bundler->has_wrapper && bundler->documents.count > 1;
     Text definitions = definitions_keyword(resource->dialect);
     if (moves)
         write_moved_ref(bundler, resource);
@@ -148,7 +148,7 @@ static void write_wrapper(Bundler *bundler) {
 }
 
 static bool write_bundle(Buffer *out, Bundler *bundler, Problems *problems) {
-    if (bundler->has_envelope)
+    if (bundler->has_wrapper)
         write_wrapper(bundler);
     else if (bundler->main->root->kind == KIND_BOOLEAN)
         copy_value(bundler, bundler->main->root);

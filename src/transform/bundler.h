@@ -17,7 +17,7 @@ typedef struct Bundler {
     /* A document may be part of several programs, so these go by the addresses of values. */
     Map uris;     /* a resource's root to its Text in the bundle */
     Map replaced; /* a string to its new Text */
-    bool has_document, main_needs_id;
+    bool has_wrapper, main_needs_id;
     Document out;
     Arena arena;
 } Bundler;
