@@ -176,9 +176,6 @@ static bool check_operands(const Settings *settings, Problems *problems) {
     size_t readers = command->run == run_validate && settings->operands.count == 1;
     for (size_t i = 0; i < settings->operands.count; i++)
         readers += names_standard_input(settings->operands.items[i]);
-    if (readers && command->bit == IN_CHECK)
-        return usage_error(problems,
-                           "`jsv check` needs files; `jsv validate` reads standard input");
     return readers <= 1 || usage_error(problems, "standard input can be read only once");
 }
 
@@ -187,6 +184,7 @@ bool settings_parse(Settings *settings, char **arguments, Problems *problems) {
         .arguments = arguments,
         .run = {.read = READ_DEFAULTS, .report = {.max_errors = 200, .trace_percent = 100}},
         .resolver = resolver_defaults(),
+        .example_count = 1,
     };
     if (!parse_words(&(Parser){arguments, settings, problems}))
         return false;

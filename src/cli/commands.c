@@ -28,6 +28,13 @@ const Command COMMANDS[] = {
      "  jsv check -v .github/workflows package.json\n"
      "  jsv check --no-catalog -o sarif >jsv.sarif\n"},
 
+    {"vendor", IN_VENDOR, run_vendor, "[PATH]...", 0, SIZE_MAX,
+     "copy the schemas that `jsv check` fetches",
+     "Copies them into .jsv-schemas/ at the repository's root, where `jsv check` looks\n"
+     "first. Running it again updates them, and drops those that are no longer used.\n",
+     "  jsv vendor\n"
+     "  jsv check --offline\n"},
+
     {"lint", IN_LINT, run_lint, "SCHEMA...", 1, SIZE_MAX,
      "check schemas themselves",
      "Checks every schema reached, and every $ref and pattern, used or not. Warns of\n"
@@ -35,6 +42,20 @@ const Command COMMANDS[] = {
      "fail. SCHEMA may also be a folder or a quoted glob.\n",
      "  jsv lint schema.json\n"
      "  jsv lint --strict -o github schemas/\n"},
+
+    {"compat", IN_COMPAT, run_compat, "OLD NEW | --since REVISION SCHEMA...", 1, SIZE_MAX,
+     "prove that a schema change breaks no valid data",
+     "Exits with 0 if NEW is proved to take every value that OLD takes, with 1 and an\n"
+     "example for each break if it does not, and with 4 if it cannot tell.\n",
+     "  jsv compat old.json new.json\n"
+     "  jsv compat --since origin/main -o github schemas/*.json\n"},
+
+    {"example", IN_EXAMPLE, run_example, "SCHEMA", 1, 1,
+     "print valid instances of a schema",
+     "Prints one line of JSON for each. Exits with 1 if no value can be valid, and with\n"
+     "4 if it cannot tell.\n",
+     "  jsv example schema.json\n"
+     "  jsv example --count 100 --seed 7 schema.json >samples.ndjson\n"},
 
     {"test", IN_TEST, run_test, "FILE...", 1, SIZE_MAX,
      "run tests in the official suite's format",

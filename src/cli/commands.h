@@ -22,6 +22,9 @@ const Command *command_named(const char *name, Problems *problems);
 
 Status run_validate(Settings *settings, Problems *problems);
 Status run_check(Settings *settings, Problems *problems);
+Status run_vendor(Settings *settings, Problems *problems);
+Status run_compat(Settings *settings, Problems *problems);
+Status run_example(Settings *settings, Problems *problems);
 Status run_lint(Settings *settings, Problems *problems);
 Status run_test(Settings *settings, Problems *problems);
 Status run_compile(Settings *settings, Problems *problems);

@@ -15,13 +15,18 @@ typedef enum CommandSet {
     IN_EQUAL = 1 << 7,
     IN_CACHE = 1 << 8,
     IN_HELP = 1 << 9,
+    IN_VENDOR = 1 << 10,
+    IN_COMPAT = 1 << 11,
+    IN_EXAMPLE = 1 << 12,
     /* Not a command: a configuration file may set the option too. */
-    IN_CONFIG = 1 << 10,
+    IN_CONFIG = 1 << 13,
 
     IN_REPORTS = IN_VALIDATE | IN_CHECK,
     IN_RUNS = IN_REPORTS | IN_PRUNE,
-    IN_EVALUATION = IN_REPORTS | IN_LINT | IN_TEST | IN_COMPILE,
-    IN_LOADING = IN_EVALUATION | IN_PRUNE | IN_BUNDLE,
+    IN_DISCOVERY = IN_CHECK | IN_VENDOR,
+    IN_REASONING = IN_COMPAT | IN_EXAMPLE,
+    IN_EVALUATION = IN_REPORTS | IN_LINT | IN_TEST | IN_COMPILE | IN_REASONING,
+    IN_LOADING = IN_EVALUATION | IN_PRUNE | IN_BUNDLE | IN_VENDOR,
     IN_READING = IN_LOADING | IN_EQUAL,
     IN_ALL = IN_READING | IN_CACHE | IN_HELP,
 } CommandSet;

@@ -16,6 +16,7 @@ static void derive_schema(Settings *settings) {
     const ReportOptions *report = &settings->run.report;
     schema->assert_formats |= settings->strict;
     schema->assert_content |= settings->strict;
+    schema->strict = settings->strict;
     schema->refuse_unknown_formats = settings->strict;
     schema->inline_types = settings->extensions;
     schema->leniency = (settings->stringy_numbers ? LENIENT_NUMBERS : LENIENT_NONE) |

@@ -1,6 +1,7 @@
 /* What the command line asks for, in the forms that the lower folders take. */
 #pragma once
 
+#include "compat/compat.h"
 #include "javascript/javascript.h"
 #include "run/run.h"
 #include "walk/walk.h"
@@ -26,7 +27,10 @@ typedef struct Settings {
     SchemaOptions schema;
     JavaScriptOptions javascript;
     Strings excludes;
-    const char *config, *catalog;
+    CompatOptions compat;
+    const char *since;
+    size_t example_count, seed;
+    const char *config, *catalog, *kubernetes_version;
     bool no_catalog, skip_unknown;
     Target target;
     bool help, version;

@@ -21,8 +21,13 @@ typedef enum OutputFormat {
 
 OutputFormat output_format_named(Text name);
 
+/* In the order of the choices of --warnings. */
+typedef enum Warnings { WARNINGS_UNSET, WARNINGS_OFF, WARNINGS_ON, WARNINGS_ERROR } Warnings;
+
 typedef struct ReportOptions {
     OutputFormat format;
+    Warnings warnings;
+    bool hide_values;
     bool annotations, all_branches, first_error, expect_invalid, comments;
     bool quiet, verbose;
     bool color_results, color_messages;

@@ -1,12 +1,14 @@
 /* A run: files and streams in, ordered output and an exit code out. */
 #pragma once
 
+#include "profile/profile.h"
 #include "report/report.h"
 #include "transform/prune.h"
 
 typedef struct RunOptions {
     Syntax syntax;        /* SYNTAX_UNKNOWN to go by each file's name */
     const char *encoding; /* or NULL */
+    Profile profile;
     ReadOptions read;
     EngineOptions engine;
     ReportOptions report;

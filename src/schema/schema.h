@@ -15,11 +15,18 @@ typedef struct FormatPattern {
     Text name, pattern;
 } FormatPattern;
 
+/* Which way an instance travels, which decides what `readOnly` and `writeOnly` ask of it. */
+typedef enum Direction { DIRECTION_NONE, DIRECTION_REQUEST, DIRECTION_RESPONSE } Direction;
+
 typedef struct SchemaOptions {
     Dialect dialect;          /* for a schema with no `$schema`; DIALECT_NONE for the latest */
     Dialect required_dialect; /* or DIALECT_NONE */
     bool assert_formats, assert_content, refuse_unknown_formats;
     bool unique_keys, inline_types;
+    bool strict;           /* a slip in a schema is an error, not a warning */
+    bool strict_patterns;  /* patterns are ECMA-262 alone */
+    bool skip_unavailable; /* a schema that cannot be had is no error, and gives no verdict */
+    Direction direction;
     Leniency leniency;
     bool ignore_unknown_vocabularies;
     LIST(Text) vocabularies;

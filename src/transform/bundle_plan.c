@@ -93,9 +93,8 @@ static void choose_layout(Bundler *bundler) {
     const Resource *main = bundler->main;
     bundler->has_wrapper = bundler->program->root->value != main->root;
     FOR_LIST (document, bundler->documents)
-        bundler->has_wrapper |=
-            (*document != main && main->meta_root) ||
-            (main->dialect <= DRAFT_7 && (*document)->dialect != main->dialect);
+        bundler->has_wrapper |= (*document != main && main->meta_root) ||
+                                (main->dialect <= DRAFT_7 && (*document)->dialect != main->dialect);
     bundler->main_needs_id = bundler->has_wrapper || bundler->documents.count > 1;
     FOR_LIST (resource, bundler->resources)
         bundler->main_needs_id |= (*resource)->meta_root != NULL;

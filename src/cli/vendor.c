@@ -1,0 +1,7 @@
+/* jsv vendor. */
+#include "cli/commands.h"
+
+Status run_vendor(Settings *settings, Problems *problems) {
+    usage_error(problems, "`jsv %s` is not built yet", settings->command->name);
+    return STATUS_BAD_USAGE;
+}
