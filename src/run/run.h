@@ -3,6 +3,7 @@
 
 #include "profile/profile.h"
 #include "report/report.h"
+#include "run/chooser.h"
 #include "transform/prune.h"
 
 typedef struct RunOptions {
@@ -29,6 +30,10 @@ typedef struct Job {
     Syntax syntax; /* if the caller knows better than the file's name; --input outranks it */
     bool exempt_schema_key; /* the file's own `$schema` member chose the program */
     const char *reason;     /* for -v: which schema the file got and why; or NULL */
+    Profile profile;        /* PROFILE_AUTO to go by the file's name; --profile outranks it */
+    /* In place of `program`, `exempt_schema_key` and `reason`. */
+    const SchemaChooser *chooser;
+    void *file_state; /* for the chooser; the run takes it over */
 } Job;
 
 typedef struct Run Run;
