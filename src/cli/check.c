@@ -15,7 +15,8 @@ static SchemaCacheOptions schema_cache_options(const Settings *settings) {
                                 settings->no_catalog ? NULL : catalog};
 }
 
-/* The schema of a configuration already shuts out commands; the table has its say too. */
+/* Only options marked IN_CONFIG are taken, so a configuration can never name a command to run, even
+ * if schemas/config.json were to let it. */
 static bool may_configure(const Settings *settings, const char *word) {
     const Option *option = option_named((Text){word + 2, strcspn(word + 2, "=")});
     return option && option->commands & IN_CONFIG && !settings_contradict(settings, option);

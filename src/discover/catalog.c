@@ -1,5 +1,6 @@
-/* Most patterns end in a plain file name, so they are filed under it, and compiled only if a file
- * has that name. The few hundred others are tried for every file. */
+/* Matches paths against a catalog's patterns. Most patterns end in a plain file name, so they are
+ * filed under it, and compiled only if a file has that name. The few hundred others are tried for
+ * every file. */
 #include "discover/catalog.h"
 
 #include "base/map.h"

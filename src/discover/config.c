@@ -1,5 +1,5 @@
-/* The file is checked against its schema first, so what follows can trust its shape. Its options
- * are not interpreted here: they become words for the one parser of options. */
+/* Reads a configuration file. It is checked against schemas/config.json first, so the code here can
+ * trust its shape. Its options become words such as "--dialect=7", for cli/ to parse. */
 #include "discover/config.h"
 
 #include "base/path.h"

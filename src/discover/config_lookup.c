@@ -1,4 +1,5 @@
-/* Each folder is looked into once, and what it lacks it takes from its parent. */
+/* Finds the configuration and the repository that a path belongs to. Each folder is looked into
+ * once, and one that has no configuration or no ".git" takes its parent's. */
 #include "discover/config_lookup.h"
 
 #include "base/path.h"

@@ -24,7 +24,7 @@ ConfigLookup *config_lookup_new(const SchemaCacheOptions *options, const char *c
                                 Configure *configure, void *context, Problems *problems);
 void config_lookup_free(ConfigLookup *self);
 
-/* Where a file or folder stands. */
+/* The configuration that applies to a file or folder, and its path from several starting points. */
 typedef struct PathContext {
     const ActiveConfig *active;
     Text absolute;

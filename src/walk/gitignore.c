@@ -1,5 +1,6 @@
-/* The rules of all the folders above a file are one list, outermost first, and the last that
- * matches decides. A file that cannot be read has no rules, which only makes a walk check more. */
+/* Reads and matches .gitignore files. The rules of all the folders above a file are one list,
+ * outermost first, and the last that matches decides. A .gitignore that cannot be read has no
+ * rules, which only makes a walk check more. */
 #include "walk/gitignore.h"
 
 #include "base/path.h"

@@ -1,4 +1,4 @@
-/* One walk serves folders and globs: a glob starts at its last plain folder, and goes only into
+/* Lists the files of folders and globs. A glob starts at its last plain folder, and goes only into
  * folders where it could still match. Entries are told apart by readdir, so a file costs no stat.
  */
 #include "walk/walk.h"
@@ -157,7 +157,7 @@ static void take_folder(Walk *walk, const Entry *entry, Glob *glob, bool is_behi
         glob = NULL;
     if ((glob && !glob_may_match_after(glob, path)) || !is_wanted(walk, entry->name, true))
         return;
-    /* Only a walk with no end of its own can be caught in a loop. */
+    /* A link can lead in a circle only where the depth has no limit: under "**" or a folder. */
     bool is_endless = !glob || memmem(walk->pattern.data, walk->pattern.length, "**", 2);
     if (is_endless && entry->is_link && leads_upwards(walk))
         return;
@@ -206,7 +206,8 @@ static void walk_from(Walk *walk, Text base, Text pattern) {
     map_free(&walk->seen);
 }
 
-/* Listing folders never yields these, so the part of a glob that has one would be lost unseen. */
+/* Whether a glob has "." or ".." after a wildcard, as in "a?/../b". Listing a folder never yields
+ * those names, so that part of the glob would silently match nothing. */
 static bool leaves_its_folder(const char *pattern) {
     static const char *const WAYS_OUT[] = {"/../", "{../", ",../", "/./", "{./", ",./"};
     for (size_t i = 0; i < COUNT_OF(WAYS_OUT); i++)
