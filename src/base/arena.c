@@ -1,3 +1,4 @@
+/* An arena is a list of chunks that double in size, handed out from front to back. */
 #include "base/arena.h"
 
 #include "base/memory.h"

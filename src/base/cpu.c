@@ -1,3 +1,4 @@
+/* Asks the C library or the compiler which vector instructions can be used. */
 #include "base/cpu.h"
 
 /* glibc has asked the processor already, and in a virtual machine each question is slow. */

@@ -1,3 +1,4 @@
+/* Parses, compares and divides decimal numbers digit by digit. */
 #include "base/decimal.h"
 
 #include "base/memory.h"

@@ -1,3 +1,4 @@
+/* Decodes, encodes and counts UTF-8, one character at a time. */
 #include "base/utf8.h"
 
 size_t utf8_decode(Text text, uint32_t *code_point) {

@@ -1,3 +1,4 @@
+/* Adds values to a document, and finds duplicate keys as each object is closed. */
 #include "document/document.h"
 
 #include "base/quote.h"

@@ -1,3 +1,4 @@
+/* Compares and hashes values, and finds the first place where two differ. */
 #include "document/equal.h"
 
 #include "base/pointer.h"

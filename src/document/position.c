@@ -1,3 +1,4 @@
+/* Counts lines and columns, forward or backward from the last place that was asked for. */
 #include "document/position.h"
 
 #include "base/utf8.h"

@@ -1,3 +1,4 @@
+/* Finds values by name, by index or by JSON Pointer, and gives the pointer of a value. */
 #include "document/value.h"
 
 #include "base/pointer.h"

@@ -26,8 +26,8 @@ static bool has_type(Engine *engine, const Rule *rule, const Value *value) {
 
 static bool is_among_choices(Engine *engine, const Rule *rule, const Value *value) {
     if (!(rule->choices->kinds & value->kind) ||
-        !spend(engine,
-               value->kind & KINDS_CONTAINER ? weigh(value) : value->length / BYTES_PER_STEP))
+        !spend(engine, value->kind & KINDS_CONTAINER ? steps_to_read(value)
+                                                     : value->length / BYTES_PER_STEP))
         return false;
     Value meant;
     return choices_find(rule->choices, value) != NOT_FOUND ||

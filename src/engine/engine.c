@@ -1,3 +1,4 @@
+/* The entry points of the engine, and its limits on steps and on nesting. */
 #include "engine/evaluation.h"
 
 /* Evaluation nests by one for each schema that leads to another. */
@@ -52,7 +53,7 @@ void engine_free(Engine *engine) {
         free(*content);
     }
     free(engine->contents.items);
-    buffer_free(&engine->trouble);
+    buffer_free(&engine->error);
     buffer_free(&engine->hook_output);
     arena_free(&engine->scratch);
     arena_free(&engine->findings);
@@ -63,9 +64,9 @@ bool give_up(Engine *engine, const char *format, ...) {
     if (!engine->has_given_up) {
         va_list arguments;
         va_start(arguments, format);
-        engine->trouble_status = STATUS_NO_VERDICT;
-        engine->trouble.length = 0;
-        buffer_vprintf(&engine->trouble, format, arguments);
+        engine->error_status = STATUS_NO_VERDICT;
+        engine->error.length = 0;
+        buffer_vprintf(&engine->error, format, arguments);
         va_end(arguments);
     }
     engine->has_given_up = true;
@@ -85,11 +86,11 @@ bool give_up_on_loop(Engine *engine, const Problem *loop) {
     give_up(engine, "this reaches a fault of the schema, at %.*s:%zu:%zu: %.*s",
             TEXT_ARGS(loop->place.file), loop->place.position.line, loop->place.position.column,
             TEXT_ARGS(loop->message));
-    engine->trouble_status = loop->status;
+    engine->error_status = loop->status;
     return false;
 }
 
-size_t weigh(const Value *root) {
+size_t steps_to_read(const Value *root) {
     size_t weight = 0;
     for (const Value *value = root, *end = value_next(root); value < end; value++)
         weight +=
@@ -106,7 +107,8 @@ static size_t default_steps(const Value *root) {
         if (value->kind == KIND_OBJECT)
             FOR_MEMBERS (key, value)
                 longest_key = key->length > longest_key ? key->length : longest_key;
-    return BASE_STEPS / (1 + longest_key / KEY_BYTES_PER_STEP) + STEPS_PER_VALUE * weigh(root);
+    return BASE_STEPS / (1 + longest_key / KEY_BYTES_PER_STEP) +
+           STEPS_PER_VALUE * steps_to_read(root);
 }
 
 bool find_more_steps(Engine *engine) {
@@ -200,9 +202,9 @@ const Finding *engine_explain(Engine *engine, const Subject *subject, ExplainOpt
 }
 
 Text engine_error(const Engine *engine) {
-    return buffer_text(&engine->trouble);
+    return buffer_text(&engine->error);
 }
 
 Status engine_error_status(const Engine *engine) {
-    return engine->trouble_status;
+    return engine->error_status;
 }

@@ -18,11 +18,11 @@ typedef struct Content {
     Document document;
 } Content;
 
-/* What the last assertion to fail has to add to its finding. */
-typedef struct Clash {
+/* The two items that `uniqueItems` or `uniqueKeys` last found alike, for its finding. */
+typedef struct Duplicate {
     size_t first, second;
     const Value *names;
-} Clash;
+} Duplicate;
 
 struct Engine {
     int64_t steps;    /* left for this subject */
@@ -44,11 +44,11 @@ struct Engine {
     bool was_asked_to_stream;
     Value stand_in;
     Matcher *matcher;
-    Clash clash;
+    Duplicate duplicate;
     LIST(Content *) contents;
     size_t contents_in_use;
-    Status trouble_status;
-    Buffer trouble, hook_output;
+    Status error_status;
+    Buffer error, hook_output;
     Arena scratch;
 
     ExplainOptions explain;
@@ -73,7 +73,7 @@ static inline bool spend(Engine *engine, size_t steps) {
 enum { BYTES_PER_STEP = 8 };
 
 /* The steps that it takes to look at all of a value once. */
-size_t weigh(const Value *root);
+size_t steps_to_read(const Value *root);
 
 /* assertions.c */
 
@@ -106,11 +106,11 @@ typedef struct Scope {
 } Scope;
 
 /* The dynamic references that have been followed on one value, latest first. */
-typedef struct Hop {
+typedef struct DynamicRef {
     const Branch *target;
     const Scope *scope;
-    const struct Hop *earlier;
-} Hop;
+    const struct DynamicRef *earlier;
+} DynamicRef;
 
 /* What has become of a member or an item, as `unevaluated*` needs to know. */
 typedef enum Mark { UNEVALUATED, ATTEMPTED, EVALUATED } Mark;
@@ -120,7 +120,7 @@ typedef struct Visit {
     const Value *value;
     size_t room;
     const Scope *scope;
-    const Hop *hops;
+    const DynamicRef *dynamic_refs;
     uint8_t *marks;   /* a Mark for each member or item, or NULL if nothing will look */
     Finding *finding; /* to add findings to, or NULL if only the verdict counts */
     Finding *last;    /* the last that was added */

@@ -4,8 +4,8 @@
 /* Up to this many items are quicker to compare in pairs than to hash. */
 enum { FEW_ITEMS = 12 };
 
-static bool clash(Engine *engine, size_t first, size_t second, const Value *names) {
-    engine->clash = (Clash){first, second, names};
+static bool found_duplicate(Engine *engine, size_t first, size_t second, const Value *names) {
+    engine->duplicate = (Duplicate){first, second, names};
     return false;
 }
 
@@ -18,7 +18,7 @@ static bool few_are_unique(Engine *engine, const Value *array) {
         for (size_t i = 0; i < count; i++)
             if ((!is_plain_string || earlier[i]->length == item->length) &&
                 value_equal(earlier[i], item, engine->leniency))
-                return clash(engine, i, count, NULL);
+                return found_duplicate(engine, i, count, NULL);
         earlier[count++] = item;
     }
     return true;
@@ -28,7 +28,7 @@ bool has_unique_items(Engine *engine, const Rule *rule, const Value *value) {
     (void)rule;
     if (value->length < 2)
         return true;
-    if (!spend(engine, weigh(value) * 4))
+    if (!spend(engine, steps_to_read(value) * 4))
         return false;
     if (value->length <= FEW_ITEMS)
         return few_are_unique(engine, value);
@@ -39,7 +39,8 @@ bool has_unique_items(Engine *engine, const Rule *rule, const Value *value) {
         if ((first = value_table_add(&seen, item)) != index)
             break;
     arena_rewind(&engine->scratch, mark);
-    return index == value->length || value->span == 1 || clash(engine, first, index, NULL);
+    return index == value->length || value->span == 1 ||
+           found_duplicate(engine, first, index, NULL);
 }
 
 /* Hashes the members of `item` that `names` lists. False if it lacks one. */
@@ -82,7 +83,7 @@ static bool keys_are_unique(Engine *engine, const Value *array, const Value *nam
         for (; slots[at].item; at = (at + 1) & (size - 1))
             if (slots[at].hash == (uint32_t)hash &&
                 same_keys(slots[at].item, item, names, engine->leniency))
-                return clash(engine, slots[at].index, index, names);
+                return found_duplicate(engine, slots[at].index, index, names);
         slots[at] = (KeyedItem){item, (uint32_t)hash, index};
     }
     return true;
@@ -92,7 +93,7 @@ bool has_unique_keys(Engine *engine, const Rule *rule, const Value *value) {
     bool holds = true;
     FOR_ITEMS (names, rule_operand(rule)) {
         ArenaMark mark = arena_mark(&engine->scratch);
-        holds = holds && spend(engine, weigh(value) * names->length) &&
+        holds = holds && spend(engine, steps_to_read(value) * names->length) &&
                 keys_are_unique(engine, value, names);
         arena_rewind(&engine->scratch, mark);
     }

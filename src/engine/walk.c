@@ -98,9 +98,9 @@ static NEVER_INLINE bool explain_rule(Engine *engine, const Rule *rule, Visit *v
     visit->finding = outer;
     visit->last = last;
     if (!valid && (rule->kind == RULE_UNIQUE_ITEMS || rule->kind == RULE_UNIQUE_KEYS)) {
-        finding->first = engine->clash.first;
-        finding->second = engine->clash.second;
-        finding->operand = engine->clash.names;
+        finding->first = engine->duplicate.first;
+        finding->second = engine->duplicate.second;
+        finding->operand = engine->duplicate.names;
     }
     close_finding(engine, visit, finding, valid, mark);
     return valid;
@@ -156,7 +156,7 @@ static bool walk_rules(Engine *engine, const Schema *schema, Visit *visit) {
 }
 
 /* The verdict on a visit that has no finding. */
-static bool judge(Engine *engine, const Schema *schema, Visit *visit) {
+static bool passes(Engine *engine, const Schema *schema, Visit *visit) {
     if (!engine->planner || visit->marks || schema->needs_scope || visit->value == engine->special)
         return walk_rules(engine, schema, visit);
     if (!visit->room)
@@ -189,15 +189,15 @@ bool apply_in_place(Engine *engine, const Branch *branch, Visit *visit) {
     Visit inner = {.value = visit->value,
                    .room = visit->room,
                    .scope = visit->scope,
-                   .hops = visit->hops,
+                   .dynamic_refs = visit->dynamic_refs,
                    .marks = visit->marks};
     return visit->finding ? explain_schema(engine, branch, visit, &inner, NULL)
-                          : judge(engine, branch->schema, &inner);
+                          : passes(engine, branch->schema, &inner);
 }
 
 /* A part that is most of a large value is explained without asking for its verdict first, or a
  * fault deep inside would have the same values judged once for every level above it. */
-static bool is_the_bulk(const Value *part, const Value *whole) {
+static bool is_most_of(const Value *part, const Value *whole) {
     enum { LARGE = 256 };
     return part->kind & KINDS_CONTAINER && whole->kind & KINDS_CONTAINER && part->span > LARGE &&
            part->span > whole->span / 2 && whole->span > 1;
@@ -206,11 +206,11 @@ static bool is_the_bulk(const Value *part, const Value *whole) {
 bool apply_inside(Engine *engine, const Branch *branch, Visit *visit, const Target *target) {
     Visit inner = {.value = target->value, .room = visit->room, .scope = visit->scope};
     if (!visit->finding)
-        return judge(engine, branch->schema, &inner);
+        return passes(engine, branch->schema, &inner);
     if (visit->is_shallow && target->value->kind & KINDS_CONTAINER)
         return true;
-    if (!wants_everything(engine) && !is_the_bulk(target->value, visit->value) &&
-        judge(engine, branch->schema, &inner))
+    if (!wants_everything(engine) && !is_most_of(target->value, visit->value) &&
+        passes(engine, branch->schema, &inner))
         return true;
     inner.room = visit->room;
     return explain_schema(engine, branch, visit, &inner, target);
@@ -221,7 +221,7 @@ bool walk_subject(Engine *engine, const Schema *schema, const Value *value, Find
     Scope scope = {engine->program->root->resource, NULL};
     Visit visit = {.value = value, .room = engine->max_nesting, .scope = &scope};
     if (!finding)
-        return judge(engine, schema, &visit);
+        return passes(engine, schema, &visit);
     Finding *root = *finding = visit.finding = new_finding(engine, NULL, schema, value);
     return root->valid = walk_rules(engine, schema, &visit);
 }

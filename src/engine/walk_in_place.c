@@ -11,11 +11,12 @@ bool apply_all(Engine *engine, const Rule *rule, Visit *visit) {
 }
 
 /* The same schema, value and scope can only lead the same way again. */
-static bool is_loop(Engine *engine, const Hop *next) {
-    const Hop *hop = next->earlier;
-    for (; hop && (hop->target != next->target || hop->scope != next->scope); hop = hop->earlier)
+static bool is_loop(Engine *engine, const DynamicRef *next) {
+    const DynamicRef *followed = next->earlier;
+    for (; followed && (followed->target != next->target || followed->scope != next->scope);
+         followed = followed->earlier)
         engine->steps--;
-    return hop;
+    return followed;
 }
 
 static NEVER_INLINE bool give_up_on_dynamic_loop(Engine *engine, const Rule *rule,
@@ -48,12 +49,12 @@ bool apply_dynamic_ref(Engine *engine, const Rule *rule, Visit *visit) {
         target = found ? found : target;
         engine->steps -= STEPS_PER_SEARCH;
     }
-    Hop hop = {target, visit->scope, visit->hops};
-    if (is_loop(engine, &hop))
+    DynamicRef followed = {target, visit->scope, visit->dynamic_refs};
+    if (is_loop(engine, &followed))
         return give_up_on_dynamic_loop(engine, rule, target->schema);
-    visit->hops = &hop;
+    visit->dynamic_refs = &followed;
     bool valid = apply_in_place(engine, target, visit);
-    visit->hops = hop.earlier;
+    visit->dynamic_refs = followed.earlier;
     return valid;
 }
 
@@ -94,8 +95,8 @@ static void explain_pruned(Engine *engine, const Rule *rule, Visit *visit) {
     for (size_t i = 0; i < rule->branch_count && !engine->has_given_up; i++) {
         ArenaMark mark = arena_mark(&engine->findings);
         Finding holder = {0};
-        Visit trial = {visit->value, visit->room,        visit->scope,
-                       visit->hops,  .finding = &holder, .is_shallow = true};
+        Visit trial = {visit->value,        visit->room,        visit->scope,
+                       visit->dynamic_refs, .finding = &holder, .is_shallow = true};
         is_wrong[i] = !apply_in_place(engine, &rule->branches[i], &trial) &&
                       is_wrong_branch(holder.first_child, false);
         all_are_wrong &= is_wrong[i];

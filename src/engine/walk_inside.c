@@ -1,25 +1,25 @@
 /* The rules that apply schemas to an object's members or an array's items. */
 #include "engine/evaluation.h"
 
-/* One rule's way through the members or items. */
-typedef struct Tour {
+/* The state of one rule's loop over the members or items. */
+typedef struct PartLoop {
     Visit *visit;
     size_t failures;
     bool valid, is_over;
-} Tour;
+} PartLoop;
 
-static void visit_part(Engine *engine, Tour *tour, const Branch *branch, const Target *target) {
-    Visit *visit = tour->visit;
+static void visit_part(Engine *engine, PartLoop *loop, const Branch *branch, const Target *target) {
+    Visit *visit = loop->visit;
     if (visit->marks && target->descent != DESCENT_KEY)
         visit->marks[target->index] = EVALUATED;
     if (apply_inside(engine, branch, visit, target))
         return;
-    tour->valid = false;
-    tour->failures += !target->is_echo;
-    tour->is_over = !wants_more(engine, visit);
-    if (!tour->is_over && engine->explain.detail == DETAIL_FAILURES &&
-        tour->failures == engine->explain.max_failures && tour->failures)
-        tour->is_over = visit->finding->is_cut = true;
+    loop->valid = false;
+    loop->failures += !target->is_echo;
+    loop->is_over = !wants_more(engine, visit);
+    if (!loop->is_over && engine->explain.detail == DETAIL_FAILURES &&
+        loop->failures == engine->explain.max_failures && loop->failures)
+        loop->is_over = visit->finding->is_cut = true;
 }
 
 /* Sets `is_echo` too. */
@@ -40,66 +40,66 @@ static bool is_additional(Engine *engine, const Schema *schema, const Value *key
     return true;
 }
 
-static void visit_member(Engine *engine, const Rule *rule, Tour *tour, Target *target) {
+static void visit_member(Engine *engine, const Rule *rule, PartLoop *loop, Target *target) {
     const Value *key = target->key;
     if (rule->kind == RULE_PROPERTIES) {
         size_t number = name_table_find_key(rule->names, key);
         if (number != NOT_FOUND)
-            visit_part(engine, tour, &rule->branches[number], target);
+            visit_part(engine, loop, &rule->branches[number], target);
     } else if (key == engine->subject->exempt_key) {
         return;
     } else if (rule->kind == RULE_PATTERN_PROPERTIES) {
-        for (size_t i = 0; i < rule->branch_count && !tour->is_over; i++)
+        for (size_t i = 0; i < rule->branch_count && !loop->is_over; i++)
             if (pattern_matches(engine, rule->branches[i].pattern, key))
-                visit_part(engine, tour, &rule->branches[i], target);
+                visit_part(engine, loop, &rule->branches[i], target);
     } else if (rule->kind == RULE_PROPERTY_NAMES) {
         target->value = key;
         target->descent = DESCENT_KEY;
-        visit_part(engine, tour, rule->branches, target);
+        visit_part(engine, loop, rule->branches, target);
     } else if (rule->kind == RULE_ADDITIONAL_PROPERTIES ? is_additional(engine, rule->owner, key)
-                                                        : is_unevaluated(tour->visit, target)) {
-        visit_part(engine, tour, rule->branches, target);
+                                                        : is_unevaluated(loop->visit, target)) {
+        visit_part(engine, loop, rule->branches, target);
     }
 }
 
 bool apply_to_members(Engine *engine, const Rule *rule, Visit *visit) {
     if (!spend(engine, visit->value->length))
         return false;
-    Tour tour = {visit, 0, true, false};
+    PartLoop loop = {visit, 0, true, false};
     size_t index = 0;
     FOR_MEMBERS (key, visit->value) {
-        visit_member(engine, rule, &tour, &(Target){key + 1, DESCENT_MEMBER, key, index++, false});
-        if (tour.is_over)
+        visit_member(engine, rule, &loop, &(Target){key + 1, DESCENT_MEMBER, key, index++, false});
+        if (loop.is_over)
             break;
     }
-    return tour.valid;
+    return loop.valid;
 }
 
-static void visit_item(Engine *engine, const Rule *rule, Tour *tour, Target *target) {
+static void visit_item(Engine *engine, const Rule *rule, PartLoop *loop, Target *target) {
     if (rule->kind == RULE_PREFIX_ITEMS) {
-        tour->is_over = target->index >= rule->branch_count;
-        if (!tour->is_over)
-            visit_part(engine, tour, &rule->branches[target->index], target);
+        loop->is_over = target->index >= rule->branch_count;
+        if (!loop->is_over)
+            visit_part(engine, loop, &rule->branches[target->index], target);
     } else if (rule->kind == RULE_ITEMS ? target->index >= rule->limit
-                                        : is_unevaluated(tour->visit, target)) {
-        visit_part(engine, tour, rule->branches, target);
+                                        : is_unevaluated(loop->visit, target)) {
+        visit_part(engine, loop, rule->branches, target);
     }
 }
 
 bool apply_to_items(Engine *engine, const Rule *rule, Visit *visit) {
-    Tour tour = {visit, 0, true, false};
+    PartLoop loop = {visit, 0, true, false};
     const Subject *subject = engine->subject;
     /* The stand-in for a streamed array has marks only in a branch that takes no arrays. */
     if (visit->value == &engine->stand_in && subject->part == STREAMED_ITEM && !visit->marks)
-        visit_item(engine, rule, &tour,
+        visit_item(engine, rule, &loop,
                    &(Target){subject->value, DESCENT_ITEM, .index = subject->index});
     size_t index = 0;
     FOR_ITEMS (item, visit->value) {
-        visit_item(engine, rule, &tour, &(Target){item, DESCENT_ITEM, .index = index++});
-        if (tour.is_over)
+        visit_item(engine, rule, &loop, &(Target){item, DESCENT_ITEM, .index = index++});
+        if (loop.is_over)
             break;
     }
-    return spend(engine, index) && tour.valid;
+    return spend(engine, index) && loop.valid;
 }
 
 static void note_matches(Finding *finding, const Contains *contains, size_t count,

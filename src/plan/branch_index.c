@@ -4,10 +4,10 @@
 
 enum { FEW_BRANCHES = 16 };
 
-typedef struct Listing {
+typedef struct BranchNode {
     const Schema *schema;
-    const struct Listing *next;
-} Listing;
+    const struct BranchNode *next;
+} BranchNode;
 
 typedef struct BranchIndex {
     struct {
@@ -15,12 +15,12 @@ typedef struct BranchIndex {
         const Value *name;
     } key;
     ValueTable values;
-    const Listing **by_value;
-    const Listing *unbound; /* the branches that allow any value */
+    const BranchNode **by_value;
+    const BranchNode *unbound; /* the branches that allow any value */
 } BranchIndex;
 
 /* Constants that the property `name` has to be among or, with no name, the value itself. */
-static const Choices *held_to(const Schema *schema, const Value *name, int *fuel) {
+static const Choices *required_constants(const Schema *schema, const Value *name, int *fuel) {
     const Choices *found = NULL;
     if (--*fuel < 0)
         return NULL;
@@ -30,43 +30,44 @@ static const Choices *held_to(const Schema *schema, const Value *name, int *fuel
         size_t number =
             name && rule->kind == RULE_PROPERTIES ? name_table_find(rule->names, name) : NOT_FOUND;
         if (number != NOT_FOUND)
-            found = held_to(rule->branches[number].schema, NULL, fuel);
+            found = required_constants(rule->branches[number].schema, NULL, fuel);
         bool is_joined = rule->kind == RULE_REF || rule->kind == RULE_ALL_OF;
         for (size_t i = 0; is_joined && !found && i < rule->branch_count; i++)
-            found = held_to(rule->branches[i].schema, name, fuel);
+            found = required_constants(rule->branches[i].schema, name, fuel);
         if (found)
             break;
     }
     return found;
 }
 
-static void enlist(Planner *planner, const Listing **list, const Schema *schema) {
-    Listing *listing = ARENA_NEW(&planner->arena, Listing);
-    *listing = (Listing){schema, *list};
-    *list = listing;
+static void push_branch(Planner *planner, const BranchNode **list, const Schema *schema) {
+    BranchNode *node = ARENA_NEW(&planner->arena, BranchNode);
+    *node = (BranchNode){schema, *list};
+    *list = node;
 }
 
 static void fill_index(Planner *planner, BranchIndex *index) {
     const Rule *rule = index->key.rule;
-    const Choices **held = ARENA_ARRAY(&planner->scratch, const Choices *, rule->branch_count);
+    const Choices **constants = ARENA_ARRAY(&planner->scratch, const Choices *, rule->branch_count);
     size_t room = 0;
     for (size_t i = 0; i < rule->branch_count; i++) {
         int fuel = MOST_SCHEMAS_PER_QUESTION;
-        held[i] = held_to(rule->branches[i].schema, index->key.name, &fuel);
-        if (held[i] && !planner_allows(planner, choices_count(held[i])))
-            held[i] = NULL;
-        room += held[i] ? choices_count(held[i]) : 0;
+        constants[i] = required_constants(rule->branches[i].schema, index->key.name, &fuel);
+        if (constants[i] && !planner_allows(planner, choices_count(constants[i])))
+            constants[i] = NULL;
+        room += constants[i] ? choices_count(constants[i]) : 0;
     }
     index->values = value_table_new(&planner->arena, room, LENIENT_NONE);
-    index->by_value = ARENA_ARRAY(&planner->arena, const Listing *, room);
+    index->by_value = ARENA_ARRAY(&planner->arena, const BranchNode *, room);
     for (size_t i = rule->branch_count; i-- > 0;) {
         const Schema *schema = rule->branches[i].schema;
-        if (!held[i])
-            enlist(planner, &index->unbound, schema);
-        for (size_t n = 0; held[i] && n < choices_count(held[i]); n++)
-            enlist(planner,
-                   &index->by_value[value_table_add(&index->values, choices_at(held[i], n))],
-                   schema);
+        if (!constants[i])
+            push_branch(planner, &index->unbound, schema);
+        for (size_t n = 0; constants[i] && n < choices_count(constants[i]); n++)
+            push_branch(
+                planner,
+                &index->by_value[value_table_add(&index->values, choices_at(constants[i], n))],
+                schema);
     }
 }
 
@@ -103,9 +104,10 @@ ViableBranches viable_branches(Planner *planner, const Rule *rule, const Known *
     }
     const BranchIndex *index = index_of(planner, rule, fact->name);
     size_t number = value_table_find(&index->values, fact->value);
-    const Listing *lists[] = {number == NOT_FOUND ? NULL : index->by_value[number], index->unbound};
+    const BranchNode *lists[] = {number == NOT_FOUND ? NULL : index->by_value[number],
+                                 index->unbound};
     for (size_t i = 0; i < COUNT_OF(lists); i++)
-        for (const Listing *listing = lists[i]; listing; listing = listing->next)
-            consider(planner, &list, listing->schema, known);
+        for (const BranchNode *node = lists[i]; node; node = node->next)
+            consider(planner, &list, node->schema, known);
     return list;
 }

@@ -85,31 +85,31 @@ static Remainder find_additional(Planner *planner, const Rule *own) {
 }
 
 /* Schemas that are being collected for one link. */
-typedef struct Bundle {
+typedef struct SchemaList {
     const Schema **schemas;
     size_t count, capacity;
-} Bundle;
+} SchemaList;
 
-static void bundle_add(Planner *planner, Bundle *bundle, const Schema *schema) {
-    if (bundle->count == bundle->capacity) {
-        bundle->capacity = bundle->capacity * 2 + 1;
-        const Schema **grown = arena_take(&planner->scratch, bundle->capacity, sizeof *grown);
-        if (bundle->count)
-            memcpy(grown, bundle->schemas, bundle->count * sizeof *grown);
-        bundle->schemas = grown;
+static void add_schema(Planner *planner, SchemaList *list, const Schema *schema) {
+    if (list->count == list->capacity) {
+        list->capacity = list->capacity * 2 + 1;
+        const Schema **grown = arena_take(&planner->scratch, list->capacity, sizeof *grown);
+        if (list->count)
+            memcpy(grown, list->schemas, list->count * sizeof *grown);
+        list->schemas = grown;
     }
-    bundle->schemas[bundle->count++] = schema;
+    list->schemas[list->count++] = schema;
 }
 
-static Link link_bundle(Planner *planner, Bundle bundle) {
-    return link_to(planner, bundle.schemas, bundle.count);
+static Link link_list(Planner *planner, SchemaList list) {
+    return link_to(planner, list.schemas, list.count);
 }
 
 typedef struct MembersDraft {
     Planner *planner;
     Members *members;
     Link *named;
-    Bundle *by_name, unnamed, by_pattern[MOST_PATTERNS];
+    SchemaList *by_name, unnamed, by_pattern[MOST_PATTERNS];
     const Regex *patterns[MOST_PATTERNS];
     size_t pattern_count;
     uint64_t *matches; /* for each name, the patterns that it matches */
@@ -136,13 +136,13 @@ static bool add_names_and_patterns(MembersDraft *draft, const Rule *rule) {
         if (rule->kind == RULE_REQUIRED)
             draft->named[number].is_required = true;
         else
-            bundle_add(planner, &draft->by_name[number], rule->branches[i].schema);
+            add_schema(planner, &draft->by_name[number], rule->branches[i].schema);
     }
     for (size_t i = 0; rule->kind == RULE_PATTERN_PROPERTIES && i < rule->branch_count; i++) {
         size_t number = number_pattern(draft, rule->branches[i].pattern);
         if (number == NOT_FOUND)
             return false;
-        bundle_add(planner, &draft->by_pattern[number], rule->branches[i].schema);
+        add_schema(planner, &draft->by_pattern[number], rule->branches[i].schema);
     }
     return true;
 }
@@ -164,7 +164,7 @@ static bool match_names(MembersDraft *draft) {
                 return false;
             draft->matches[n] |= (uint64_t)(match == MATCH_YES) << p;
             for (size_t i = 0; match == MATCH_YES && i < draft->by_pattern[p].count; i++)
-                bundle_add(planner, &draft->by_name[n], draft->by_pattern[p].schemas[i]);
+                add_schema(planner, &draft->by_name[n], draft->by_pattern[p].schemas[i]);
         }
     }
     return true;
@@ -193,12 +193,12 @@ static bool add_remainder(MembersDraft *draft, Remainder remainder) {
     }
     for (size_t n = 0; n < names->count; n++)
         if (!is_covered[n] && !(draft->matches[n] & unless))
-            bundle_add(planner, &draft->by_name[n], remainder.schema);
+            add_schema(planner, &draft->by_name[n], remainder.schema);
     if (unless)
         draft->others[draft->members->other_count++] =
             (OtherLink){unless, link_to(planner, &remainder.schema, 1)};
     else
-        bundle_add(planner, &draft->unnamed, remainder.schema);
+        add_schema(planner, &draft->unnamed, remainder.schema);
     return planner_allows(planner, names->count);
 }
 
@@ -221,18 +221,18 @@ static bool add_remainders(MembersDraft *draft, const Gathered *gathered, const 
 static bool link_members(MembersDraft *draft) {
     Planner *planner = draft->planner;
     Members *members = draft->members;
-    members->unnamed = link_bundle(planner, draft->unnamed);
+    members->unnamed = link_list(planner, draft->unnamed);
     Kinds passes = members->unnamed.passes;
     for (size_t n = 0; n < members->names.count; n++) {
         bool is_required = draft->named[n].is_required;
-        draft->named[n] = link_bundle(planner, draft->by_name[n]);
+        draft->named[n] = link_list(planner, draft->by_name[n]);
         draft->named[n].is_required = is_required;
         members->required_count += is_required;
         passes &= draft->named[n].passes;
     }
     PatternLink *patterns = ARENA_ARRAY(&planner->arena, PatternLink, draft->pattern_count);
     for (size_t p = 0; p < draft->pattern_count; p++)
-        patterns[p] = (PatternLink){draft->patterns[p], link_bundle(planner, draft->by_pattern[p])};
+        patterns[p] = (PatternLink){draft->patterns[p], link_list(planner, draft->by_pattern[p])};
     members->named = draft->named;
     members->patterns = patterns;
     members->pattern_count = draft->pattern_count;
@@ -252,7 +252,7 @@ const Step *build_members(Planner *planner, const Gathered *gathered, const Know
     MembersDraft draft = {.planner = planner,
                           .members = &step->members,
                           .named = ARENA_ARRAY(&planner->arena, Link, room),
-                          .by_name = ARENA_ARRAY(&planner->scratch, Bundle, room),
+                          .by_name = ARENA_ARRAY(&planner->scratch, SchemaList, room),
                           .matches = ARENA_ARRAY(&planner->scratch, uint64_t, room),
                           .others = ARENA_ARRAY(&planner->arena, OtherLink, remainders)};
     FOR_LIST (rule, gathered->rules)
@@ -283,23 +283,23 @@ const Step *build_items(Planner *planner, const Gathered *gathered, const Known 
     FOR_LIST (rule, gathered->rules)
         if ((*rule)->kind == RULE_PREFIX_ITEMS && (*rule)->branch_count > count)
             count = (*rule)->branch_count;
-    Bundle *bundles = ARENA_ARRAY(&planner->scratch, Bundle, count + 1);
+    SchemaList *lists = ARENA_ARRAY(&planner->scratch, SchemaList, count + 1);
     FOR_LIST (each, gathered->rules) {
         const Rule *rule = *each;
         for (size_t i = 0; rule->kind == RULE_PREFIX_ITEMS && i < rule->branch_count; i++)
-            bundle_add(planner, &bundles[i], rule->branches[i].schema);
+            add_schema(planner, &lists[i], rule->branches[i].schema);
         const Schema *tail = NULL;
         size_t start = 0;
         if (takes_all(rule) && (!find_tail(planner, rule, known, &tail, &start) || start > count ||
                                 !planner_allows(planner, count)))
             return NULL;
         for (size_t i = start; tail && i <= count; i++)
-            bundle_add(planner, &bundles[i], tail);
+            add_schema(planner, &lists[i], tail);
     }
     Link *links = ARENA_ARRAY(&planner->arena, Link, count + 1);
     Kinds passes = KINDS_ALL;
     for (size_t i = 0; i <= count; i++) {
-        links[i] = link_bundle(planner, bundles[i]);
+        links[i] = link_list(planner, lists[i]);
         passes &= links[i].passes;
     }
     Step *step = new_step(planner, passes == KINDS_ALL ? STEP_PASS : STEP_ITEMS);

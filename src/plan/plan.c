@@ -1,3 +1,4 @@
+/* Makes plans for sets of schemas, and builds a step from the rules that gather.c lists. */
 #include "plan/planner.h"
 
 static const Step PASS = {.kind = STEP_PASS}, FAIL = {.kind = STEP_FAIL};

@@ -1,10 +1,10 @@
 /* What the parts of the planner share:
- *   plan.c        builds a step out of the parts below
- *   gather.c      lists the rules that a value has to meet, given what is known of it
- *   outlook.c     says what a schema would make of a value, given what is known of it
- *   shortlist.c   lists the branches of a choice that such a value might pass
- *   plan_tags.c   picks a property to switch on
- *   plan_passes.c joins rules into one pass over the members or the items */
+ *   plan.c         builds a step out of the parts below
+ *   gather.c       lists the rules that a value has to meet, given what is known of it
+ *   predict.c      says what a schema would make of a value, given what is known of it
+ *   branch_index.c lists the branches of a choice that such a value might pass
+ *   tags.c         picks a property to switch on
+ *   passes.c       joins rules into one pass over the members or the items */
 #pragma once
 
 #include "plan/plan.h"
@@ -13,7 +13,7 @@ struct Planner {
     const Program *program;
     Plan **singles; /* by a schema's number */
     Map sets;       /* a sorted array of schemas, as bytes, to its plan */
-    Map indexes;    /* for shortlist.c */
+    Map indexes;    /* for branch_index.c */
     Plan *passing, *failing;
     uint32_t *visits; /* by a schema's number: the last gathering that met it */
     uint32_t gathering;
@@ -62,7 +62,7 @@ typedef struct ViableBranches {
     bool has_sure_one;
 } ViableBranches;
 
-/* The branches of an `anyOf` or `oneOf` whose outlook is not NEVER. */
+/* The branches of an `anyOf` or `oneOf` that predict() does not rule out. */
 ViableBranches viable_branches(Planner *planner, const Rule *rule, const Known *known);
 
 typedef struct Gathered {

@@ -1,4 +1,4 @@
-/* Evaluation in three values. MAYBE is always a safe answer. */
+/* Predicts from a kind or a tag alone whether a value passes a schema. MAYBE is always safe. */
 #include "plan/planner.h"
 
 static Prediction least(Prediction a, Prediction b) {

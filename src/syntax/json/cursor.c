@@ -1,3 +1,4 @@
+/* Cuts a text into values for assemble.c, and hands what that refuses to the careful reader. */
 #include "syntax/json/cursor.h"
 
 #include "syntax/json/assemble.h"

@@ -1,5 +1,5 @@
 /* The careful reader of JSON, JSONC and JSON5, which goes byte by byte and says what is wrong.
- * json_cursor.h has the fast one, which turns to this for whatever it does not accept. */
+ * cursor.h has the fast one, which turns to this for whatever it does not accept. */
 #pragma once
 
 #include "syntax/reader.h"

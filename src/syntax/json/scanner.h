@@ -1,5 +1,5 @@
-/* Inside the careful JSON reader. json.c follows the structure, json_string.c and json_word.c read
- * the tokens, and json_mistake.c words the error for a token that is out of place. */
+/* Inside the careful JSON reader. json.c follows the structure, string.c and word.c read
+ * the tokens, and mistake.c words the error for a token that is out of place. */
 #pragma once
 
 #include "syntax/json/json.h"
