@@ -1,6 +1,7 @@
+/* Questions about a schema together with the subschemas that it applies to the same value. */
 #include "fault/applied.h"
 
-enum { MEMBERS_SURVEYED = 64, REFERENCES_FOLLOWED = 16 };
+enum { MOST_MEMBERS_COUNTED = 64, REFERENCES_FOLLOWED = 16 };
 
 /* How many of a rule's branches are within reach. */
 static size_t branches_reached(const Rule *rule, Reach reach) {
@@ -132,7 +133,7 @@ Coverage applied_coverage(const Schema *schema, const Value *container) {
     if (container->kind == KIND_OBJECT) {
         size_t seen = 0;
         FOR_MEMBERS (key, container) {
-            if (seen++ == MEMBERS_SURVEYED)
+            if (seen++ == MOST_MEMBERS_COUNTED)
                 break;
             if (names_key(&applied, key)) {
                 coverage.named++;

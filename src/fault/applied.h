@@ -1,6 +1,6 @@
 /* What a schema says about a value together with the subschemas that it applies in place. Findings
- * tell only what failed, so this is how to learn what a branch knows and accepts. A survey stops at
- * a fixed number of schemas: it only guides the choice of words, and must stay cheap. */
+ * tell only what failed, so this is how to learn what a branch knows and accepts. Collecting stops
+ * at a fixed number of schemas: the result only guides the choice of words, and must stay cheap. */
 #pragma once
 
 #include "engine/finding.h"

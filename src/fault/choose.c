@@ -5,12 +5,13 @@
 #include "fault/applied.h"
 
 /* Where in the instance the walk is. */
-typedef struct Trail {
+typedef struct InstancePosition {
     size_t depth;
     const Value *encoded; /* the outermost string whose content it is in, or NULL */
-} Trail;
+} InstancePosition;
 
-static FaultList collect_schema(Chooser *chooser, const Finding *finding, Trail trail);
+static FaultList collect_schema(Chooser *chooser, const Finding *finding,
+                                InstancePosition position);
 
 bool finding_blames_children(const Finding *finding) {
     RuleKind kind = finding->rule->kind;
@@ -53,19 +54,19 @@ static Fault fault_of_finding(const Finding *finding) {
     return fault;
 }
 
-static Fault *add_fault(Chooser *chooser, FaultList *list, Fault fault, Trail trail) {
-    fault.depth = trail.depth;
-    fault.place = trail.encoded ? trail.encoded : fault.subject;
+static Fault *add_fault(Chooser *chooser, FaultList *list, Fault fault, InstancePosition position) {
+    fault.depth = position.depth;
+    fault.place = position.encoded ? position.encoded : fault.subject;
     return faults_add(list, &chooser->arena, &fault);
 }
 
 static void add_missing(Chooser *chooser, FaultList *list, Fault fault, const Value *names,
-                        Trail trail) {
+                        InstancePosition position) {
     fault.kind = FAULT_MISSING;
     FOR_ITEMS (name, names) {
         fault.name = name;
         if (name->kind == KIND_STRING && !speller_find_key(&chooser->speller, fault.subject, name))
-            add_fault(chooser, list, fault, trail);
+            add_fault(chooser, list, fault, position);
     }
 }
 
@@ -78,7 +79,7 @@ static bool has_all_keys(Chooser *chooser, const Value *object, const Value *nam
 
 /* For `not: {required: [...]}`, which is how schemas forbid a member or a combination. */
 static void add_forbidden_keys(Chooser *chooser, FaultList *list, Fault fault, const Rule *rule,
-                               Trail trail) {
+                               InstancePosition position) {
     if (!rule || rule->kind != RULE_REQUIRED ||
         !has_all_keys(chooser, fault.subject, rule_operand(rule)))
         return;
@@ -90,38 +91,40 @@ static void add_forbidden_keys(Chooser *chooser, FaultList *list, Fault fault, c
         fault.kind = FAULT_CONFLICT;
         fault.name = names;
     }
-    add_fault(chooser, list, fault, trail);
+    add_fault(chooser, list, fault, position);
 }
 
-/* The faults of a rule that has nobody else to blame. */
-static NEVER_INLINE FaultList collect_own(Chooser *chooser, const Finding *finding, Trail trail) {
+/* The faults of a rule that failed by itself, and not because a subschema did. */
+static NEVER_INLINE FaultList collect_own(Chooser *chooser, const Finding *finding,
+                                          InstancePosition position) {
     FaultList list = {0};
     Fault fault = fault_of_finding(finding);
     const Rule *rule = finding->rule;
     if (rule->kind == RULE_REQUIRED) {
-        add_missing(chooser, &list, fault, rule_operand(rule), trail);
+        add_missing(chooser, &list, fault, rule_operand(rule), position);
     } else if (rule->kind == RULE_DEPENDENT_REQUIRED) {
         FOR_MEMBERS (key, rule_operand(rule)) {
             fault.dependent = key;
             if (key[1].kind == KIND_ARRAY &&
                 speller_find_key(&chooser->speller, fault.subject, key))
-                add_missing(chooser, &list, fault, key + 1, trail);
+                add_missing(chooser, &list, fault, key + 1, position);
         }
     } else if (rule->kind == RULE_NOT && fault.subject->kind == KIND_OBJECT) {
         const Rule *sole = applied_sole_rule(rule->branches[0].schema);
-        add_forbidden_keys(chooser, &list, fault, sole, trail);
+        add_forbidden_keys(chooser, &list, fault, sole, position);
         for (size_t i = 0; sole && rule_is_choice(sole) && i < sole->branch_count; i++)
             add_forbidden_keys(chooser, &list, fault, applied_sole_rule(sole->branches[i].schema),
-                               trail);
+                               position);
     }
     if (!list.first)
-        add_fault(chooser, &list, fault, trail);
+        add_fault(chooser, &list, fault, position);
     return list;
 }
 
 /* The names in a `type` list that also has inline schemas are one more alternative. */
-static FaultList collect_alternatives(Chooser *chooser, const Finding *finding, Trail trail) {
-    FaultList own = collect_own(chooser, finding, trail);
+static FaultList collect_alternatives(Chooser *chooser, const Finding *finding,
+                                      InstancePosition position) {
+    FaultList own = collect_own(chooser, finding, position);
     const Rule *rule = finding->rule;
     Candidate *candidates = ARENA_ARRAY(&chooser->arena, Candidate, rule->branch_count + 1);
     size_t count = 0;
@@ -129,7 +132,7 @@ static FaultList collect_alternatives(Chooser *chooser, const Finding *finding, 
         candidates[count++] = (Candidate){.finding = finding->parent, .faults = own};
     FOR_FINDINGS (child, finding) {
         candidates[count].finding = child;
-        candidates[count++].faults = collect_schema(chooser, child, trail);
+        candidates[count++].faults = collect_schema(chooser, child, position);
     }
     if (!chooser->all_branches)
         return choose_branch(chooser, own.first, candidates, count);
@@ -149,7 +152,8 @@ static bool is_explained(const Finding *unevaluated) {
     return false;
 }
 
-static FaultList collect_children(Chooser *chooser, const Finding *finding, Trail trail) {
+static FaultList collect_children(Chooser *chooser, const Finding *finding,
+                                  InstancePosition position) {
     FaultList list = {.is_cut = finding->is_cut};
     bool drops_echoes = finding->rule->kind >= RULE_UNEVALUATED_PROPERTIES && is_explained(finding);
     size_t room = rule_is_in_place(finding->rule) ? 0 : chooser->max_failures;
@@ -157,7 +161,7 @@ static FaultList collect_children(Chooser *chooser, const Finding *finding, Trai
         if (child->valid)
             continue;
         if (!(child->is_echo && drops_echoes))
-            faults_append(&list, collect_schema(chooser, child, trail));
+            faults_append(&list, collect_schema(chooser, child, position));
         if (room && !child->is_echo && --room == 0) {
             list.is_cut = true;
             break;
@@ -167,20 +171,21 @@ static FaultList collect_children(Chooser *chooser, const Finding *finding, Trai
     return list;
 }
 
-static FaultList collect_schema(Chooser *chooser, const Finding *finding, Trail trail) {
-    trail.depth += finding->descent != DESCENT_NONE;
-    if (finding->descent == DESCENT_CONTENT && !trail.encoded)
-        trail.encoded = finding->parent->instance;
+static FaultList collect_schema(Chooser *chooser, const Finding *finding,
+                                InstancePosition position) {
+    position.depth += finding->descent != DESCENT_NONE;
+    if (finding->descent == DESCENT_CONTENT && !position.encoded)
+        position.encoded = finding->parent->instance;
     FaultList list = {0};
     FOR_FINDINGS (child, finding) {
         if (!finding_is_failure(child))
             continue;
         if (!finding_blames_children(child))
-            faults_append(&list, collect_own(chooser, child, trail));
+            faults_append(&list, collect_own(chooser, child, position));
         else if (rule_is_choice(child->rule) || child->rule->kind == RULE_TYPE)
-            faults_append(&list, collect_alternatives(chooser, child, trail));
+            faults_append(&list, collect_alternatives(chooser, child, position));
         else
-            faults_append(&list, collect_children(chooser, child, trail));
+            faults_append(&list, collect_children(chooser, child, position));
     }
     return list;
 }
@@ -193,7 +198,7 @@ static void start_afresh(Chooser *chooser) {
 
 FaultList choose_own_faults(Chooser *chooser, const Finding *finding) {
     start_afresh(chooser);
-    FaultList faults = collect_own(chooser, finding, (Trail){0});
+    FaultList faults = collect_own(chooser, finding, (InstancePosition){0});
     FOR_FAULTS (fault, faults.first)
         fault->is_examined = true;
     return faults_tidy(chooser, faults, NULL);
@@ -201,7 +206,7 @@ FaultList choose_own_faults(Chooser *chooser, const Finding *finding) {
 
 FaultList choose_faults(Chooser *chooser, const Finding *root, const Document *document) {
     start_afresh(chooser);
-    FaultList faults = collect_schema(chooser, root, (Trail){0});
+    FaultList faults = collect_schema(chooser, root, (InstancePosition){0});
     return faults_tidy(chooser, faults_without_follow_ons(chooser, faults), document);
 }
 

@@ -1,6 +1,6 @@
 /* From findings to the faults that matter: choose.c collects them, branches.c decides between
- * alternatives, doubt.c drops what follows from a wrong member, and tidy.c puts them in order and
- * takes out what repeats. */
+ * alternatives, follow_on.c drops what follows from a wrong member, and tidy.c puts them in order
+ * and takes out what repeats. */
 #pragma once
 
 #include "fault/near_miss.h"

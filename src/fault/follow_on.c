@@ -27,7 +27,8 @@ static bool is_decided_by(const Finding *finding, const Value *name) {
     return schema && applied_declares(schema, name);
 }
 
-/* A fault casts no doubt on a test that it owes its own existence to. */
+/* Records the member that a fault is about, unless the fault was found inside a `then` or an `else`
+ * whose `if` tests that same member: such a fault must not be dropped as its own echo. */
 static void note_faulty_member(Chooser *chooser, Map *objects, Fault *fault) {
     const Finding *at_object = fault->finding, *entry = finding_entry(fault->site);
     const Value *name = fault->name;

@@ -1,3 +1,4 @@
+/* JSON Pointers, URIs and positions, worked out from a finding and its ancestors. */
 #include "fault/location.h"
 
 #include "base/pointer.h"

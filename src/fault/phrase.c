@@ -1,3 +1,4 @@
+/* Values, lists and the demands of rules, in words. */
 #include "fault/phrase.h"
 
 #include "base/quote.h"

@@ -225,7 +225,8 @@ static void add_condition(Buffer *out, const Fault *fault, const Finding *findin
     buffer_add_byte(out, ')');
 }
 
-/* Of each kind of thing that led to the rule, the nearest is told. */
+/* Appends, in brackets, the nearest condition, alternative and encoded string that the fault is in.
+ */
 static void add_remarks(Buffer *out, const Fault *fault, bool all_branches) {
     bool needs_condition = true, needs_branch = all_branches, needs_content = true;
     for (const Finding *at = fault->finding->parent; at->parent; at = at->parent->parent) {
