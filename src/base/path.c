@@ -1,4 +1,4 @@
-/* Only the last two functions look at the disk. The others go by the text alone, as URIs do. */
+/* Only the last three functions look at the disk. The others go by the text alone, as URIs do. */
 #include "base/path.h"
 
 #include "base/memory.h"
@@ -79,4 +79,10 @@ bool folder_holds(Text folder, const char *name) {
     bool exists = lstat(buffer_string(&path), &status) == 0;
     buffer_free(&path);
     return exists;
+}
+
+Text path_repository_root(Text folder) {
+    while (folder.length && !folder_holds(folder, ".git"))
+        folder = path_parent(folder);
+    return folder;
 }

@@ -28,3 +28,7 @@ Text path_real_folder(Arena *arena, Text folder);
 
 /* Whether `folder` has an entry of this name. */
 bool folder_holds(Text folder, const char *name);
+
+/* The nearest folder that holds ".git", from an absolute folder upwards; empty text if none does.
+ */
+Text path_repository_root(Text folder);

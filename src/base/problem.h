@@ -32,6 +32,13 @@ typedef struct Problem {
     Status status; /* STATUS_OK for a warning */
     Place place;
     Text message; /* may hold users' text as it is: whoever prints it makes it safe */
+    /* A short name for its kind, such as "unknown-keyword" or "maximum"; or empty. */
+    Text rule;
+    /* Set for a command's own answer, such as a break that `jsv compat` found, which is printed as
+     * a fault is: with the results, and with "[rule at pointer]" after it. */
+    bool is_result;
+    Text pointer; /* into an instance; no `data` if there is none, since "" is the root */
+    Text source;  /* the whole text of the file, to show a line of; or empty */
 } Problem;
 
 /* A zeroed Problems is empty. */
@@ -41,9 +48,13 @@ typedef struct Problems {
     Arena arena;
 } Problems;
 
-/* Keeps its own copy of the file's name. */
+/* Keeps its own copy of the file's name. The result lasts until the next is added, so that the
+ * caller may set its other members, to text that lives as long as the list. */
 PRINTF_LIKE(4, 5)
-void problems_add(Problems *problems, Status status, Place place, const char *format, ...);
+Problem *problems_add(Problems *problems, Status status, Place place, const char *format, ...);
+
+/* Adds a problem from another list, with its own copy of all the text but `source`. */
+Problem *problems_add_copy(Problems *problems, const Problem *problem);
 
 /* Puts each file's problems together, in the order of their positions, and those with none last. */
 void problems_sort(Problems *problems);

@@ -60,6 +60,23 @@ static inline size_t text_find(Text text, char byte) {
     return found ? (size_t)(found - text.data) : text.length;
 }
 
+/* The index of the first `part`, or the length if there is none. */
+static inline size_t text_search(Text text, Text part) {
+    const char *found = text.length ? memmem(text.data, text.length, part.data, part.length) : NULL;
+    return found ? (size_t)(found - text.data) : text.length;
+}
+
+static inline bool text_contains(Text text, Text part) {
+    return text_search(text, part) < text.length;
+}
+
+/* Moves past the first line of `*lines`, and returns it without its LF. */
+static inline Text text_take_line(Text *lines) {
+    Text line = text_slice(*lines, 0, text_find(*lines, '\n'));
+    *lines = text_from(*lines, line.length + 1);
+    return line;
+}
+
 /* A word that was loaded from memory, with its first byte lowest on any processor. */
 static inline uint64_t little_endian(uint64_t word) {
 #if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__

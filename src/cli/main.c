@@ -1,13 +1,10 @@
 /* jsv: reads the command line, then runs one command on a stack that --max-depth cannot exhaust. */
+#include "base/system.h"
 #include "cli/commands.h"
 #include "run/print.h"
 #include "run/stack.h"
 
 #include <unistd.h>
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 static Status finish(const Settings *settings, Status status, Problems *problems) {
     status = status_worst(status, print_problems(problems, settings->run.report.color_messages));
@@ -54,17 +51,8 @@ static Status start(Settings *settings, char **arguments) {
     return status_worst(status, call_with_stack(stack_size, run_command, settings));
 }
 
-/* Handing memory back costs system calls, and then page faults when it is wanted again. */
-static void keep_freed_memory(void) {
-#ifdef __GLIBC__
-    mallopt(M_TOP_PAD, 1 << 20);
-    mallopt(M_TRIM_THRESHOLD, 16 << 20);
-    mallopt(M_MMAP_THRESHOLD, 1 << 20);
-#endif
-}
-
 int main(int count, char **arguments) {
-    keep_freed_memory();
+    system_keep_freed_memory();
     Settings settings;
     Status status = start(&settings, arguments + (count > 0));
     settings_free(&settings);

@@ -255,7 +255,9 @@ static void set_problem(Reporter *reporter, const Problem *problem) {
 }
 
 void reporter_set_no_verdict(Reporter *reporter, Position position, Text message) {
-    set_problem(reporter, &(Problem){STATUS_NO_VERDICT, {reporter->place.file, position}, message});
+    set_problem(reporter, &(Problem){.status = STATUS_NO_VERDICT,
+                                     .place = {reporter->place.file, position},
+                                     .message = message});
 }
 
 /* Starts a chunk, and returns what close_chunk needs. */

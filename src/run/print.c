@@ -2,24 +2,7 @@
 
 #include "report/report.h"
 
-#include <errno.h>
-#include <poll.h>
 #include <unistd.h>
-
-int write_all(int descriptor, Text text) {
-    while (text.length) {
-        ssize_t written = write(descriptor, text.data, text.length);
-        if (written > 0)
-            text = text_from(text, (size_t)written);
-        else if (written == 0)
-            return EIO;
-        else if (errno == EAGAIN)
-            poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
-        else if (errno != EINTR)
-            return errno;
-    }
-    return 0;
-}
 
 Status print_write_failure(Text destination, int error) {
     Problems problems = {0};

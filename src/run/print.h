@@ -1,10 +1,8 @@
 /* Writing that notices when it fails, since output that was lost must never end in exit 0. */
 #pragma once
 
+#include "base/file.h"
 #include "base/problem.h"
-
-/* Writes all of `text`, also to a descriptor that is set not to block. Returns 0 or an errno. */
-int write_all(int descriptor, Text text);
 
 /* Says on standard error that writing to `destination` failed. Returns STATUS_NO_VERDICT. */
 Status print_write_failure(Text destination, int error);
