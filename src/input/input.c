@@ -15,7 +15,12 @@
 
 enum { SIGNATURE = 4, PIECE = 64 << 10 };
 
-typedef enum Trouble { TROUBLE_NONE, TROUBLE_READING, TROUBLE_MALFORMED, TROUBLE_LIMIT } Trouble;
+typedef enum InputFailure {
+    FAILURE_NONE,
+    FAILURE_READING,
+    FAILURE_MALFORMED,
+    FAILURE_LIMIT
+} InputFailure;
 
 struct Input {
     int fd;
@@ -34,7 +39,7 @@ struct Input {
     Buffer decoded;
     size_t decoded_given;
 
-    Trouble trouble;
+    InputFailure failure;
     char error[160];
 };
 
@@ -63,12 +68,12 @@ void input_free(Input *input) {
     free(input);
 }
 
-PRINTF_LIKE(3, 4) static ssize_t fail(Input *input, Trouble trouble, const char *format, ...) {
+PRINTF_LIKE(3, 4) static ssize_t fail(Input *input, InputFailure failure, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(input->error, sizeof input->error, format, arguments);
     va_end(arguments);
-    input->trouble = trouble;
+    input->failure = failure;
     return -1;
 }
 
@@ -88,10 +93,10 @@ static ssize_t read_file(Input *input, char *into, size_t room) {
         if (errno == EAGAIN)
             poll(&(struct pollfd){.fd = input->fd, .events = POLLIN}, 1, -1);
         else if (errno != EINTR)
-            return fail(input, TROUBLE_READING, "%s", strerror(errno));
+            return fail(input, FAILURE_READING, "%s", strerror(errno));
     }
     if (length == 0 && has_shrunk(input))
-        return fail(input, TROUBLE_READING, "the file shrank while it was being read");
+        return fail(input, FAILURE_READING, "the file shrank while it was being read");
     input->file_read += (size_t)length;
     /* A short read that stops at the known size saves asking again, which counts in small files. */
     input->file_ended =
@@ -108,7 +113,7 @@ static ssize_t read_unpacked(Input *input, char *into, size_t room) {
         if (length)
             return (ssize_t)length;
         if (archive_error(archive))
-            return fail(input, archive_is_over_limit(archive) ? TROUBLE_LIMIT : TROUBLE_MALFORMED,
+            return fail(input, archive_is_over_limit(archive) ? FAILURE_LIMIT : FAILURE_MALFORMED,
                         "%s", archive_error(archive));
         input->packed.length = 0;
         ssize_t more = read_file(input, buffer_reserve(&input->packed, PIECE), PIECE);
@@ -195,7 +200,7 @@ static ssize_t begin_without_room(Input *input) {
 }
 
 ssize_t input_read(Input *input, char *into, size_t room) {
-    if (input->trouble)
+    if (input->failure)
         return -1;
     if (!input->started) {
         input->started = true;
@@ -228,21 +233,21 @@ bool input_read_all(Input *input, Buffer *out, size_t max_size) {
         out->length += (size_t)length;
         total += (size_t)length;
     }
-    fail(input, TROUBLE_LIMIT, "larger than the limit of %zu bytes; --max-size raises it",
+    fail(input, FAILURE_LIMIT, "larger than the limit of %zu bytes; --max-size raises it",
          max_size);
     return false;
 }
 
 const char *input_error(const Input *input) {
-    return input->trouble ? input->error : NULL;
+    return input->failure ? input->error : NULL;
 }
 
 bool input_error_is_malformed(const Input *input) {
-    return input->trouble == TROUBLE_MALFORMED;
+    return input->failure == FAILURE_MALFORMED;
 }
 
 bool input_error_is_limit(const Input *input) {
-    return input->trouble == TROUBLE_LIMIT;
+    return input->failure == FAILURE_LIMIT;
 }
 
 bool input_is_plain(const Input *input) {

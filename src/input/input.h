@@ -13,19 +13,19 @@ Input *input_new(int fd, const char *encoding);
 void input_free(Input *input);
 
 /* Gives what is available, at most `room` bytes, and waits only while there is nothing. Returns 0
- * at the end and -1 on trouble, and the same on every later call. `room` is not 0. */
+ * at the end and -1 on failure, and the same on every later call. `room` is not 0. */
 ssize_t input_read(Input *input, char *into, size_t room);
 
-/* Appends all the rest to `out`. False on trouble, such as more than `max_size` bytes. */
+/* Appends all the rest to `out`. False on failure, such as more than `max_size` bytes. */
 bool input_read_all(Input *input, Buffer *out, size_t max_size);
 
-/* The cause of the trouble, without the file's name, until the input is freed. NULL if none. */
+/* The cause of the failure, without the file's name, until the input is freed. NULL if none. */
 const char *input_error(const Input *input);
 
 /* Whether the data is at fault: an archive is damaged or cut off. */
 bool input_error_is_malformed(const Input *input);
 
-/* Whether a limit was reached. Trouble that is neither of these two is a failure to read. */
+/* Whether a limit was reached. A failure that is neither of these two is an error of read(). */
 bool input_error_is_limit(const Input *input);
 
 /* After the first read: whether the bytes are the file's own, neither decompressed nor converted.

@@ -15,8 +15,8 @@ enum {
     FREE_WORK = 1 << 15,    /* the most that one match gets for nothing */
     FREE_PROGRAM = 1 << 16, /* a larger program may not stay in memory, so each use is paid for */
     WORK_PER_STEP = 2,
-    RECEIPT_COUNT = 1024,
-    RECEIPT_WORK = 1 << 17, /* little enough that its states fit in STATE_MEMORY */
+    CHARGED_MOVES = 1024,
+    CHARGED_WORK = 1 << 17, /* little enough that its states fit in STATE_MEMORY */
 };
 
 /* What the assertions need to know about the character before. */
@@ -34,7 +34,7 @@ struct State {
     uint32_t size;
     const uint32_t *key; /* a Behind, and then the places in the program */
     uint64_t hash;       /* of the key, and the same in every run */
-    Move *dear;          /* for each column, the moves that are not free, or NULL */
+    Move *costly;        /* for each column, the moves that are not free, or NULL */
     State *next[];       /* for each column, the free moves found so far */
 };
 
@@ -53,11 +53,11 @@ struct Automaton {
     size_t state_memory, fixed_memory;
 };
 
-/* One match's account. */
-typedef struct Bill {
+/* The work that one match may still do, and how much its `charged_moves` stand for. */
+typedef struct Budget {
     int64_t *steps;
-    size_t free_work, receipt_work;
-} Bill;
+    size_t free_work, charged_work;
+} Budget;
 
 static void *take_memory(Automaton *automaton, size_t bytes) {
     automaton->state_memory += bytes;
@@ -193,48 +193,48 @@ static Move find_move(Automaton *automaton, State *state, size_t column) {
         state->next[column] = move.target;
         return move;
     }
-    if (!state->dear)
-        state->dear = take_memory(automaton, columns * sizeof move);
-    return state->dear[column] = move;
+    if (!state->costly)
+        state->costly = take_memory(automaton, columns * sizeof move);
+    return state->costly[column] = move;
 }
 
-/* Charges for a dear move as if it had to be worked out, whether or not it was, so that the steps
- * do not depend on earlier subjects. A receipt spares this match from paying for it again soon.
- * Returns whether the steps sufficed. */
-static bool charge(AutomatonShared *shared, Bill *bill, uint64_t move_hash, size_t work) {
-    if (work <= bill->free_work) {
-        bill->free_work -= work;
+/* Takes the steps for a costly move even if the move was known already, so that the steps do not
+ * depend on earlier subjects. The move is noted in `charged_moves`, so that this match does not pay
+ * for it again soon. Returns whether the steps sufficed. */
+static bool charge(AutomatonShared *shared, Budget *budget, uint64_t move_hash, size_t work) {
+    if (work <= budget->free_work) {
+        budget->free_work -= work;
         return true;
     }
-    if (!shared->receipts)
-        shared->receipts = allocate_zeroed(RECEIPT_COUNT, sizeof *shared->receipts);
-    if (bill->receipt_work > RECEIPT_WORK) {
-        shared->epoch += 0xD1342543DE82EF95; /* which voids every receipt */
-        bill->receipt_work = 0;
+    if (!shared->charged_moves)
+        shared->charged_moves = allocate_zeroed(CHARGED_MOVES, sizeof *shared->charged_moves);
+    if (budget->charged_work > CHARGED_WORK) {
+        shared->epoch += 0xD1342543DE82EF95; /* which empties `charged_moves` */
+        budget->charged_work = 0;
     }
-    uint64_t *receipt = &shared->receipts[(move_hash >> 32) % RECEIPT_COUNT];
-    if (*receipt == (move_hash ^ shared->epoch))
+    uint64_t *charged = &shared->charged_moves[(move_hash >> 32) % CHARGED_MOVES];
+    if (*charged == (move_hash ^ shared->epoch))
         return true;
-    *receipt = move_hash ^ shared->epoch;
-    bill->receipt_work += work;
-    *bill->steps -= (int64_t)(work / WORK_PER_STEP);
-    return *bill->steps >= 0;
+    *charged = move_hash ^ shared->epoch;
+    budget->charged_work += work;
+    *budget->steps -= (int64_t)(work / WORK_PER_STEP);
+    return *budget->steps >= 0;
 }
 
 /* The state after `column`, or NULL if the steps run out. */
-static State *make_move(Automaton *automaton, State *state, size_t column, Bill *bill) {
+static State *make_move(Automaton *automaton, State *state, size_t column, Budget *budget) {
     if (state->next[column])
         return state->next[column];
     uint64_t hash = (state->hash + column) * 0xBF58476D1CE4E5B9;
-    Move move = state->dear && state->dear[column].target ? state->dear[column]
-                                                          : find_move(automaton, state, column);
-    bool paid = move.work <= FREE_MOVE || charge(automaton->shared, bill, hash, move.work);
+    Move move = state->costly && state->costly[column].target ? state->costly[column]
+                                                              : find_move(automaton, state, column);
+    bool paid = move.work <= FREE_MOVE || charge(automaton->shared, budget, hash, move.work);
     return paid ? move.target : NULL;
 }
 
 /* Makes the moves that are known and free, for as long as there are any. */
-static ALWAYS_INLINE State *glide(const Automaton *automaton, State *state, const uint8_t **cursor,
-                                  const uint8_t *end) {
+static ALWAYS_INLINE State *make_free_moves(const Automaton *automaton, State *state,
+                                            const uint8_t **cursor, const uint8_t *end) {
     const uint8_t *columns = automaton->alphabet.byte_columns, *at = *cursor;
     while (at < end) {
         State *next = state->next[columns[*at]];
@@ -268,13 +268,13 @@ static size_t take_column(const Alphabet *alphabet, const uint8_t **at, const ui
 static NEVER_INLINE Match finish_match(Automaton *automaton, State *state, const uint8_t *at,
                                        const uint8_t *end, int64_t *steps) {
     size_t work = automaton->program.code.count * 4;
-    Bill bill = {steps, work < FREE_WORK ? work : FREE_WORK, .receipt_work = SIZE_MAX};
+    Budget budget = {steps, work < FREE_WORK ? work : FREE_WORK, .charged_work = SIZE_MAX};
     while (!state->settled) {
-        state = make_move(automaton, state, take_column(&automaton->alphabet, &at, end), &bill);
+        state = make_move(automaton, state, take_column(&automaton->alphabet, &at, end), &budget);
         if (!state)
             return MATCH_GAVE_UP;
         if (!state->settled)
-            state = glide(automaton, state, &at, end);
+            state = make_free_moves(automaton, state, &at, end);
     }
     return state->accepts ? MATCH_YES : MATCH_NO;
 }
@@ -287,7 +287,7 @@ static ALWAYS_INLINE Match run(Automaton *automaton, Text subject, int64_t *step
             return MATCH_GAVE_UP;
     }
     const uint8_t *at = (const uint8_t *)subject.data, *end = at + subject.length;
-    State *state = glide(automaton, automaton->start, &at, end);
+    State *state = make_free_moves(automaton, automaton->start, &at, end);
     const State *last = state->settled ? state : at == end ? state->next[COLUMN_END] : NULL;
     if (UNLIKELY(!last))
         return finish_match(automaton, state, at, end, steps);
@@ -321,5 +321,5 @@ void automaton_free(Automaton *chain) {
 void automaton_shared_free(AutomatonShared *shared) {
     free(shared->stack.items);
     free(shared->threads.items);
-    free(shared->receipts);
+    free(shared->charged_moves);
 }

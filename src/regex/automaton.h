@@ -7,9 +7,9 @@ typedef struct Automaton Automaton;
 
 /* What all the automata of one thread share. A zeroed one is ready. */
 typedef struct AutomatonShared {
-    size_t memory;                 /* that they hold, roughly, in bytes */
-    LIST(uint32_t) stack, threads; /* scratch for working out a move */
-    uint64_t *receipts, epoch;     /* see `charge` */
+    size_t memory;                  /* that they hold, roughly, in bytes */
+    LIST(uint32_t) stack, threads;  /* scratch for working out a move */
+    uint64_t *charged_moves, epoch; /* see `charge` in automaton.c */
 } AutomatonShared;
 
 /* Adds to a pattern's chain of automata the one for subjects of `length` bytes. Takes the tree's

@@ -9,7 +9,7 @@
 enum {
     COUNT_LIMIT = 65535,
     OUTPUT_LIMIT = 1 << 20,
-    QUIET_RUN = 24, /* how many characters may be compared between callouts */
+    UNCOUNTED_RUN = 24, /* how many characters may be compared between callouts */
 };
 
 /* One decision in writing a lookbehind: which branch, or how many rounds. */
@@ -34,7 +34,7 @@ typedef struct Translator {
     bool failed;
     Group *groups;
     uint32_t captures;                        /* how many are written so far, along this path */
-    size_t quiet;                             /* characters since the last callout */
+    size_t uncounted;                         /* characters since the last callout */
     size_t lookarounds, capturing_lookaheads; /* how many of each enclose this place */
     size_t work;
 } Translator;
@@ -98,15 +98,16 @@ static void put_callout(Translator *translator, size_t number) {
     put(translator, "(?C");
     buffer_add_unsigned(translator->out, number);
     put(translator, ")");
-    translator->quiet = 0;
+    translator->uncounted = 0;
 }
 
-/* Comes before whatever reads `characters` characters with no choice in the matter. */
-static void announce(Translator *translator, size_t characters) {
-    size_t number = (characters + CALLOUT_CHARACTERS - QUIET_RUN) / CALLOUT_CHARACTERS;
-    if (translator->quiet + characters > QUIET_RUN)
+/* Call before writing what reads `characters` characters with no point of choice. It adds a callout
+ * if too many would otherwise be read uncounted. */
+static void count_ahead(Translator *translator, size_t characters) {
+    size_t number = (characters + CALLOUT_CHARACTERS - UNCOUNTED_RUN) / CALLOUT_CHARACTERS;
+    if (translator->uncounted + characters > UNCOUNTED_RUN)
         put_callout(translator, number < CALLOUT_REFERENCE ? number : CALLOUT_REFERENCE - 1);
-    translator->quiet += characters;
+    translator->uncounted += characters;
 }
 
 static void put_character(Translator *translator, uint32_t code_point) {
@@ -171,7 +172,7 @@ static void put_term(Translator *translator, const Term *term);
 static void put_branches(Translator *translator, const Term *group) {
     uint32_t first = translator->captures, before = first;
     uint32_t end = first + group->captures - is_captured(translator, group);
-    size_t quiet = translator->quiet;
+    size_t uncounted = translator->uncounted;
     bool shares_numbers = end > first && group->child->next;
     put(translator, shares_numbers ? "(?|" : "");
     for (const Term *branch = group->child; branch && !translator->failed; branch = branch->next) {
@@ -184,10 +185,10 @@ static void put_branches(Translator *translator, const Term *group) {
         put_term(translator, branch);
         put_empty_captures(translator, end);
         before += branch->captures;
-        quiet = translator->quiet > quiet ? translator->quiet : quiet;
+        uncounted = translator->uncounted > uncounted ? translator->uncounted : uncounted;
     }
     put(translator, shares_numbers ? ")" : "");
-    translator->quiet = quiet;
+    translator->uncounted = uncounted;
 }
 
 static void put_group(Translator *translator, const Term *group) {
@@ -212,10 +213,10 @@ static void put_count(Translator *translator, const Term *repeat, uint32_t min) 
 static void put_rounds(Translator *translator, const Term *repeat, uint32_t min) {
     const Term *body = repeat->child;
     if (body->kind == TERM_CHARACTER || body->kind == TERM_SET) {
-        /* A lookaround can drop a long run without backtracking through it, so its start is told.
-         */
-        announce(translator, min);
-        if (translator->lookarounds && repeat->max - min > QUIET_RUN)
+        /* A lookaround can read a long run and leave it without backtracking. A callout at the
+         * run's start lets the next one count that distance. */
+        count_ahead(translator, min);
+        if (translator->lookarounds && repeat->max - min > UNCOUNTED_RUN)
             put_callout(translator, 0);
         put_single(translator, body);
     } else {
@@ -326,7 +327,7 @@ static void put_lookbehind(Translator *translator, const Term *lookbehind) {
     put(translator, lookbehind->negated ? "(?!" : "(?=");
     for (bool more = true; more;) {
         const Term *branch = choose_branch(&choices, lookbehind);
-        announce(translator, branch->longest == UNBOUNDED ? branch->shortest : branch->longest);
+        count_ahead(translator, branch->longest == UNBOUNDED ? branch->shortest : branch->longest);
         put(translator, "(?<=");
         put_one_way(translator, &choices, branch, true);
         more = !translator->failed && choose_anew(&choices);
@@ -348,7 +349,7 @@ static void put_term(Translator *translator, const Term *term) {
     if (!may_go_on(translator, term))
         return;
     if (term->kind != TERM_BRANCH && term->kind != TERM_REPEAT)
-        announce(translator, 1);
+        count_ahead(translator, 1);
     translator->lookarounds += is_lookaround(term);
     switch (term->kind) {
     case TERM_CHARACTER:

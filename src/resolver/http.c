@@ -96,7 +96,7 @@ static Transfer request_once(Fetch *fetch) {
     return transfer;
 }
 
-static bool is_passing_trouble(long code) {
+static bool is_transient(long code) {
     return code == 408 || code == 429 || code >= 500;
 }
 
@@ -115,9 +115,9 @@ static bool pause_before_retry(Fetch *fetch, int usual_ms) {
 static Transfer request_with_retries(Fetch *fetch, int *retries) {
     for (;; ++*retries) {
         Transfer transfer = request_once(fetch);
-        bool may_pass = transfer == TRANSFER_DROPPED ||
-                        (transfer == TRANSFER_DONE && is_passing_trouble(fetch->reply.code));
-        if (!may_pass || *retries + 1 == ATTEMPTS ||
+        bool is_worth_retrying = transfer == TRANSFER_DROPPED ||
+                                 (transfer == TRANSFER_DONE && is_transient(fetch->reply.code));
+        if (!is_worth_retrying || *retries + 1 == ATTEMPTS ||
             !pause_before_retry(fetch, FIRST_PAUSE_MS << *retries))
             return transfer;
     }

@@ -1,5 +1,5 @@
 /* The documents that --ref names. A file that was named must be readable, while one that a walk
- * comes across may be anything, so its trouble is only a warning. */
+ * comes across may be anything, so a failure to read it is only a warning. */
 #include "resolver/internal.h"
 
 #include "walk/walk.h"

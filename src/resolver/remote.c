@@ -11,11 +11,11 @@
 enum { TOTAL_SIZE_FACTOR = 4, UNPACKED_PIECE = 64 << 10 };
 
 /* Why a URL cannot be had. */
-typedef struct Miss {
+typedef struct UrlMiss {
     Failure failure;
     Place place;    /* in the document, if it came but is unusable */
     bool is_absent; /* so the search may go on elsewhere */
-} Miss;
+} UrlMiss;
 
 struct Remote {
     Client client;
@@ -28,7 +28,7 @@ typedef struct Lookup {
     Resolver *resolver;
     Problems *problems;
     Text url, uri;
-    Miss miss;
+    UrlMiss miss;
 } Lookup;
 
 static const struct {
@@ -81,7 +81,7 @@ static Syntax syntax_of(const Copy *copy) {
 }
 
 static StoredSource *miss(Lookup *lookup, Failure failure) {
-    lookup->miss = (Miss){.failure = failure};
+    lookup->miss = (UrlMiss){.failure = failure};
     return NULL;
 }
 
@@ -120,8 +120,9 @@ static bool parse(Lookup *lookup, StoredSource *stored, Syntax syntax) {
         if (is_parsed)
             problems_add(lookup->problems, STATUS_OK, problem->place, "%s", problem->message.data);
         else
-            lookup->miss = (Miss){.failure = {problem->status, arena_copy(arena, problem->message)},
-                                  .place = {stored->source.name, problem->place.position}};
+            lookup->miss =
+                (UrlMiss){.failure = {problem->status, arena_copy(arena, problem->message)},
+                          .place = {stored->source.name, problem->place.position}};
     }
     problems_free(&found);
     return is_parsed;
@@ -184,8 +185,8 @@ static StoredSource *fetch(Lookup *lookup, Copy *stale) {
     StoredSource *stored = fetched == FETCHED_NEW ? use_and_store(lookup, &copy) : NULL;
     buffer_free(&copy.body);
     lookup->miss.is_absent = fetched == FETCHED_ABSENT;
-    bool may_be_passing = fetched == FETCHED_NOTHING || fetched == FETCHED_NEW;
-    return !stored && stale && may_be_passing ? use_stale(lookup, stale) : stored;
+    bool may_be_transient = fetched == FETCHED_NOTHING || fetched == FETCHED_NEW;
+    return !stored && stale && may_be_transient ? use_stale(lookup, stale) : stored;
 }
 
 static StoredSource *from_cache_or_network(Lookup *lookup) {
@@ -201,11 +202,11 @@ static StoredSource *from_cache_or_network(Lookup *lookup) {
         stored = fetch(lookup, is_cached ? &cached : NULL);
     else
         lookup->miss =
-            (Miss){.failure = {STATUS_BAD_SCHEMA,
-                               options->no_cache ? TEXT("--offline forbids fetching it")
-                                                 : TEXT("it is not in the cache, and --offline "
-                                                        "forbids fetching it")},
-                   .is_absent = true};
+            (UrlMiss){.failure = {STATUS_BAD_SCHEMA,
+                                  options->no_cache ? TEXT("--offline forbids fetching it")
+                                                    : TEXT("it is not in the cache, and --offline "
+                                                           "forbids fetching it")},
+                      .is_absent = true};
     buffer_free(&cached.body);
     return stored;
 }
@@ -233,7 +234,7 @@ static StoredSource *within_limits(Lookup *lookup) {
     return from_cache_or_network(lookup);
 }
 
-static StoredSource *report(Search *search, const Lookup *lookup, const Miss *miss) {
+static StoredSource *report(Search *search, const Lookup *lookup, const UrlMiss *miss) {
     Failure failure = miss->failure;
     if (miss->place.file.length)
         return search_refuse(search, failure.status, miss->place, failure.message);
@@ -262,12 +263,12 @@ StoredSource *remote_find(Search *search, Text url, Text uri) {
     StoredSource *stored = map_get(&resolver->remote->sources, route);
     if (stored)
         return stored;
-    Miss *known = map_get(&resolver->remote->misses, url);
+    UrlMiss *known = map_get(&resolver->remote->misses, url);
     if (!known) {
         stored = within_limits(&lookup);
         if (stored)
             return remember(&lookup, route, stored);
-        known = ARENA_NEW(&resolver->arena, Miss);
+        known = ARENA_NEW(&resolver->arena, UrlMiss);
         *known = lookup.miss;
         *map_slot(&resolver->remote->misses, text_slice(route, 0, url.length)) = known;
     }
