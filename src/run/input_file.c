@@ -1,3 +1,4 @@
+/* Asks stat about a job's file. */
 #include "run/input_file.h"
 
 #include <errno.h>

@@ -1,9 +1,9 @@
-/* There is no thread for output. The first turn in a queue has the sole right to pass batches on,
- * and the thread that ends it also passes on the finished turns behind it. */
+/* There is no thread for output. The first slot in a queue has the sole right to pass batches on,
+ * and the thread that ends it also passes on the finished slots behind it. */
 #include "run/output_queue.h"
 
 /* Enough that a thread which loses its core for a moment does not hold up the others. */
-enum { TURNS_PER_THREAD = 8 };
+enum { SLOTS_PER_THREAD = 8 };
 
 static void queue_start(OutputQueue *queue, ThreadPool *pool, Sink *sink, OutputSlot *parent) {
     *queue = (OutputQueue){pool, sink, parent, PTHREAD_MUTEX_INITIALIZER,
@@ -34,7 +34,7 @@ bool queue_is_stopped(const OutputQueue *queue) {
 }
 
 /* A file can take any time, so a thread that waits behind one leaves its place to that file's own
- * team. A block is soon done. */
+ * threads. A block is soon done. */
 static void wait_for_change(OutputQueue *queue) {
     if (queue->sink)
         pool_begin_wait(queue->pool);
@@ -44,8 +44,8 @@ static void wait_for_change(OutputQueue *queue) {
 }
 
 static bool is_full(OutputQueue *queue) {
-    return queue->length >= TURNS_PER_THREAD &&
-           queue->length >= TURNS_PER_THREAD * pool_size(queue->pool);
+    return queue->length >= SLOTS_PER_THREAD &&
+           queue->length >= SLOTS_PER_THREAD * pool_size(queue->pool);
 }
 
 OutputSlot *slot_begin(OutputQueue *queue) {
@@ -63,7 +63,7 @@ OutputSlot *slot_begin(OutputQueue *queue) {
     return slot;
 }
 
-/* Only for the first turn in its queue. */
+/* Only for the first slot in its queue. */
 static void pass_on(OutputSlot *slot) {
     OutputQueue *queue = slot->queue;
     if (!queue->is_stopped) {

@@ -1,8 +1,7 @@
-/* Output in input order, whichever thread made it. Work is handed out in Turns that stand in a
- * OutputQueue, and a turn's batch is passed on only when those before it have been. The queue of a
- * run's files passes batches to the sink; the queue of a stream's blocks passes them to its file's
- * turn.
- */
+/* Output in input order, whichever thread made it. Each piece of work takes an OutputSlot at the
+ * end of an OutputQueue, and a slot's batch is passed on only when those before it have been. The
+ * queue of a run's files passes batches to the sink; the queue of a stream's blocks passes them to
+ * its file's slot. */
 #pragma once
 
 #include "run/sink.h"
@@ -31,9 +30,9 @@ struct OutputQueue {
     pthread_cond_t changed;
     OutputSlot *first, *last, *unused;
     size_t length;
-    size_t lines, instances; /* of the turns that have left */
+    size_t lines, instances; /* of the slots that have left */
     atomic_bool is_stopped;
-    atomic_bool wants_lines; /* a turn has needed its line number, so others probably will */
+    atomic_bool wants_lines; /* a slot has needed its line number, so others probably will */
 };
 
 void queue_start_files(OutputQueue *queue, ThreadPool *pool, Sink *sink);
@@ -47,17 +46,18 @@ bool queue_is_stopped(const OutputQueue *queue);
 OutputSlot *slot_begin(OutputQueue *queue);
 void slot_end(OutputSlot *slot);
 
-/* Passes on what the batch has so far, if its turn has come. Waits for that if the batch is big. */
+/* Passes on what the batch has so far, if it is first in its queue. Waits for that if the batch is
+ * big. */
 void slot_try_flush(OutputSlot *slot);
 
-/* The same, but always waits. For what must not happen ahead of its turn, or may take long. */
+/* The same, but always waits. For what must not happen ahead of earlier slots, or may take long. */
 void slot_flush(OutputSlot *slot);
 
 static inline bool slot_is_big(const OutputSlot *slot) {
     return slot->batch.content.bytes.length > 1 << 19;
 }
 
-/* Says how many line ends the turn's block has. It must be said by slot_end, if it is asked for. */
+/* Says how many line ends the slot's block has. It must be said by slot_end, if it is asked for. */
 void slot_set_lines(OutputSlot *slot, size_t lines);
 
 /* The line ends in all earlier blocks. Waits until they are known. */

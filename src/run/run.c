@@ -1,4 +1,4 @@
-/* Jobs are listed as they are added, and checked a few thousand at a time by a team that takes them
+/* Jobs are listed as they are added, and checked a few thousand at a time by threads that take them
  * in handfuls. No thread outlives that, so the caller is free to compile schemas between jobs. */
 #include "run/run.h"
 

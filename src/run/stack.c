@@ -1,3 +1,4 @@
+/* Starts threads with a stack of a given size, since the default may be as small as 128 KB. */
 #include "run/stack.h"
 
 #include "run/print.h"

@@ -1,3 +1,4 @@
+/* Starts threads as work turns out to be large, and keeps their workers for the next group. */
 #include "run/thread_pool.h"
 
 #include "run/cores.h"

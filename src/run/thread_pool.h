@@ -1,5 +1,5 @@
 /* Threads. A ThreadGroup shares one piece of work, which is a list of files or the blocks of a
- * stream, and starts as the calling thread alone. The run's ThreadPool keeps all its teams within
+ * stream, and starts as the calling thread alone. The run's ThreadPool keeps all its groups within
  * --jobs. */
 #pragma once
 
@@ -11,7 +11,7 @@ typedef struct ThreadPool {
     const RunOptions *options;
     pthread_mutex_t lock;
     size_t jobs; /* 0 until it matters */
-    size_t busy; /* threads that are not resting */
+    size_t busy; /* threads that are not in a long wait */
     LIST(Worker *) spare;
 } ThreadPool;
 
@@ -37,8 +37,8 @@ typedef struct ThreadGroup {
 /* Input of this size takes about as long to check as a thread takes to get going. */
 enum { BYTES_PER_THREAD = 1 << 20 };
 
-/* For a step to call: adds one thread if the crew has room and the team has fewer than `most`. */
+/* For a step to call: adds one thread if the pool has room and the group has fewer than `most`. */
 void group_grow(ThreadGroup *group, size_t most);
 
-/* Takes steps with `worker` until the work is done, then waits for the rest of the team. */
+/* Takes steps with `worker` until the work is done, then waits for the rest of the group. */
 void group_work(ThreadGroup *group, Worker *worker);

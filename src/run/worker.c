@@ -1,3 +1,4 @@
+/* Makes and frees one thread's working memory. */
 #include "run/worker.h"
 
 #include "syntax/json/json.h"

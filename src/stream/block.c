@@ -1,3 +1,4 @@
+/* Checks the lines of a block, and works out their numbers only when a report needs them. */
 #include "stream/block.h"
 
 #include "base/utf8.h"

@@ -28,7 +28,7 @@ static inline Text block_text(const Block *block) {
 /* Says that the block's records end at `end`, which starts a line or ends the input. */
 void block_close(Block *block, size_t end);
 
-/* Ends the block's turn. */
+/* Ends the block's output slot. */
 void block_finish(Block *block);
 
 /* A locator for the record that starts at `offset`. */
@@ -37,7 +37,7 @@ Locator block_locator(Block *block, size_t offset);
 /* Forgets the bytes before `offset`, which becomes 0. */
 void block_drop(Block *block, size_t offset);
 
-/* Judges a value on each line from `start` up to `end`. A broken line is reported or, unless
+/* Checks a value on each line from `start` up to `end`. A broken line is reported or, unless
  * `reports_broken`, ends it. Returns where it ended. */
 size_t block_check_lines(Block *block, size_t start, size_t end, bool reports_broken);
 

@@ -22,7 +22,7 @@ static Syntax choose_syntax(const InputFile *file, const RunOptions *options) {
     return !syntax && !is_standard_input(job) && input_file_is_regular(file) ? SYNTAX_JSON : syntax;
 }
 
-static void introduce(const InputFile *file, Checker *checker) {
+static void count_file(const InputFile *file, Checker *checker) {
     Batch *batch = &checker->slot->batch;
     batch->summary.files++;
     if (!file->job->reason || !checker->worker->options->report.verbose)
@@ -61,7 +61,7 @@ static void check_opened(const InputFile *file, Checker *checker, StreamReader *
             drain(checker, reader);
         return;
     }
-    introduce(file, checker);
+    count_file(file, checker);
     if (divides)
         check_ranges(checker, reader, file->is_owned);
     else if (syntax == SYNTAX_NDJSON || syntax == SYNTAX_UNKNOWN)
@@ -71,7 +71,7 @@ static void check_opened(const InputFile *file, Checker *checker, StreamReader *
 }
 
 static void report_unopened(const InputFile *file, Checker *checker, int error) {
-    introduce(file, checker);
+    count_file(file, checker);
     Buffer message = {0};
     buffer_printf(&message, "cannot read: %s", strerror(error));
     checker_unread(checker, OUTCOME_NO_VERDICT, (Position){0}, buffer_text(&message));

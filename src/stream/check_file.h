@@ -4,5 +4,5 @@
 #include "run/input_file.h"
 #include "run/output_queue.h"
 
-/* Checks every instance of the file, and puts the results in `turn`. It is a FileChecker. */
+/* Checks every instance of the file, and puts the results in `slot`. It is a FileChecker. */
 void check_file(const InputFile *file, Worker *worker, OutputSlot *slot);

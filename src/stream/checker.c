@@ -1,3 +1,4 @@
+/* Takes one instance from its verdict to its count and its report. */
 #include "stream/checker.h"
 
 #include "document/writer.h"
@@ -89,7 +90,7 @@ static Verdict print_pruned(Checker *checker, const Document *pruned) {
     return VERDICT_NONE;
 }
 
-static const Document *judged_document(const Checker *checker) {
+static const Document *checked_document(const Checker *checker) {
     return checker->evaluators.pruner ? &checker->worker->pruned : &checker->worker->document;
 }
 
@@ -103,7 +104,7 @@ static Verdict find_verdict(Checker *checker) {
         if (worker->options->pruning == PRUNE_ONLY)
             return print_pruned(checker, &worker->pruned);
     }
-    const Value *root = judged_document(checker)->values;
+    const Value *root = checked_document(checker)->values;
     const Value *named =
         checker->job->exempt_schema_key ? value_member(root, TEXT("$schema")) : NULL;
     checker->subject = (Subject){.value = root, .exempt_key = named ? named - 1 : NULL};
@@ -128,7 +129,7 @@ static bool add_findings(Checker *checker, Locator *locator) {
     const Finding *root =
         engine_explain(checker->evaluators.engine, &checker->subject, needs->explain);
     if (root)
-        reporter_add_findings(checker->worker->reporter, root, judged_document(checker), locator);
+        reporter_add_findings(checker->worker->reporter, root, checked_document(checker), locator);
     return root != NULL;
 }
 

@@ -30,7 +30,7 @@ static inline bool checker_has_stopped(const Checker *checker) {
 
 bool checker_check_fully(Checker *checker, Text record);
 
-/* Judges the worker's document, which takes up `record`. True if that is the end of it; otherwise
+/* Checks the worker's document, which takes up `record`. True if that is the end of it; otherwise
  * the caller works out where it is and calls checker_report. */
 static ALWAYS_INLINE bool checker_check(Checker *checker, Text record) {
     if (UNLIKELY(!checker->only_counts))
@@ -57,7 +57,7 @@ void checker_unread(Checker *checker, Outcome outcome, Position position, Text m
 /* Reports input with no instance at all, unless that is allowed. */
 void checker_empty(Checker *checker);
 
-/* The steps of the above, for an instance that is judged in parts. The first returns the reporter.
+/* The steps of the above, for an instance that is checked in parts. The first returns the reporter.
  * The second and third tell it why the instance has no findings, and return the outcome. */
 Reporter *checker_begin(Checker *checker, Position position);
 Outcome checker_set_refused(Checker *checker, ReadStatus status, const ReadError *error,

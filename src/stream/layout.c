@@ -1,3 +1,4 @@
+/* Guesses from brackets, commas and indents where the records in a run of JSON values start. */
 #include "stream/layout.h"
 
 #include "stream/block.h"

@@ -5,7 +5,7 @@
 
 #include "base/text.h"
 
-/* A line is judged by this many bytes at most. */
+/* At most this many bytes of a line are looked at. */
 enum { LAYOUT_SPAN = 64 << 10 };
 
 /* The first offset from `offset` on that is not white space, or the length. */
@@ -32,10 +32,10 @@ AfterValue layout_after_value(Text text, size_t offset, size_t *next);
 
 /* A place in a run of values where one record surely ends and the next starts. */
 typedef struct RecordBoundary {
-    size_t offset;   /* the start of a line, or 0 if there is no seam */
+    size_t offset;   /* the start of a line, or 0 if there is no boundary */
     size_t line_end; /* just after that line */
 } RecordBoundary;
 
-/* The last seam whose line ends after `from`. No JSON value can reach across it, since it has a
+/* The last boundary whose line ends after `from`. No JSON value can reach across it, since it has a
  * value on each side and no comma, and the skipping of a broken document ends there. */
 RecordBoundary layout_last_boundary(Text text, size_t from);

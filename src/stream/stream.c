@@ -1,7 +1,7 @@
 /* Input that can only be read in order: pipes, archives, other encodings. Each thread in turn takes
- * the lock, reads up to a seam between records, leaves what lies beyond for the next, and checks
- * its block with the lock released, so reading overlaps with checking. Until it finds a seam it
- * keeps the lock and checks what it can as it goes. */
+ * the lock, reads up to a boundary between records, leaves what lies beyond for the next, and
+ * checks its block with the lock released, so reading overlaps with checking. Until it finds a
+ * boundary it keeps the lock and checks what it can as it goes. */
 #include "stream/stream.h"
 
 #include "stream/layout.h"
@@ -65,7 +65,7 @@ static void check_so_far(Stream *stream, Block *block, Skipping *skipping) {
     slot_try_flush(block->checker.slot);
 }
 
-/* True if the block has been closed at a seam; false if the stream is over. */
+/* True if the block has been closed at a boundary; false if the stream is over. */
 static bool read_block(Stream *stream, Block *block, Skipping *skipping) {
     Buffer *bytes = &block->checker.worker->bytes;
     buffer_add(bytes, buffer_text(&stream->carried));

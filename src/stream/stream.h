@@ -1,5 +1,5 @@
-/* The ways to check an open input. Each reports to the judge's turn, and starts from what the
- * judge's worker has already read. */
+/* The ways to check an open input. Each reports to the checker's output slot, and starts from what
+ * the checker's worker has already read. */
 #pragma once
 
 #include "stream/stream_reader.h"

@@ -1,3 +1,4 @@
+/* Reads an input in pieces of a good size, and notices when a pipe has paused. */
 #include "stream/stream_reader.h"
 
 #include "base/clock.h"

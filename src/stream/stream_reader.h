@@ -27,7 +27,7 @@ static inline bool stream_reader_is_over(const StreamReader *reader) {
 /* Whether a read would return at once. */
 bool stream_reader_is_ready(StreamReader *reader);
 
-/* Appends one read of at most `room` bytes to the worker's bytes. The feed also fails if the run
+/* Appends one read of at most `room` bytes to the worker's bytes. The reader also fails if the run
  * has stopped. */
 void stream_reader_read(StreamReader *reader, Checker *checker, size_t room);
 
@@ -38,7 +38,7 @@ size_t stream_reader_room(const StreamReader *reader, const Buffer *bytes);
  * worker already had, the longer a pause must be, since the caller will look at it all again. */
 void stream_reader_fill(StreamReader *reader, Checker *checker, size_t goal);
 
-/* For a feed that has failed: what that makes of the rest of the input, and why. */
+/* For a reader that has failed: what that makes of the rest of the input, and why. */
 Outcome stream_reader_outcome(const StreamReader *reader);
 Text stream_reader_error(const StreamReader *reader, Buffer *message);
 

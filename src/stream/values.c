@@ -5,7 +5,7 @@
  *   - If one is indented or is a fragment, they are a document. It is one fault, and lines are
  *     passed over until one could start a record.
  *
- * A line is not judged until it has arrived, so the answer never depends on how reads fell. */
+ * A line is not checked until it has arrived, so the answer never depends on how reads fell. */
 #include "stream/values.h"
 
 #include "stream/array.h"
@@ -18,7 +18,7 @@ typedef struct Scan {
     Text text;
     bool has_ended;
     size_t horizon;   /* what lies before this has its whole line in view, or LAYOUT_SPAN of it */
-    size_t limit;     /* of the records to judge now */
+    size_t limit;     /* of the records to check now */
     bool starts_line; /* the text does */
     size_t at;
     bool is_waiting; /* what is at `at` needs more input */
@@ -208,7 +208,7 @@ static void wait_for_value(Scan *scan) {
     scan->is_waiting = true;
 }
 
-static void checker_failure(Scan *scan, ReadStatus status, const ReadError *error) {
+static void handle_failure(Scan *scan, ReadStatus status, const ReadError *error) {
     bool is_too_large = status == READ_OVER_LIMIT && error->offset == scan->start;
     if (is_too_large && try_to_stream(scan, 0))
         return;
@@ -222,11 +222,11 @@ static void checker_failure(Scan *scan, ReadStatus status, const ReadError *erro
 static void refuse_after(Scan *scan) {
     ReadError error;
     ReadStatus status = read_again(scan, scan->text.length, &error);
-    checker_failure(scan, status, &error);
+    handle_failure(scan, status, &error);
 }
 
 /* A value that has its lines to itself is a record with them. False if it was not accepted. */
-static bool checker_value(Scan *scan, size_t end) {
+static bool check_value(Scan *scan, size_t end) {
     if (end > scan->horizon) {
         wait_for_value(scan);
         return false;
@@ -261,7 +261,7 @@ static bool find_value(Scan *scan) {
 }
 
 /* Up to the first value that needs more than the cursor. */
-static void checker_values(Scan *scan) {
+static void check_values(Scan *scan) {
     Worker *worker = scan->block->checker.worker;
     if (!find_value(scan))
         return;
@@ -272,10 +272,10 @@ static void checker_values(Scan *scan) {
         ReadError error;
         ReadStatus status = json_cursor_next(worker->cursor, &worker->document, &value, &error);
         if (status != READ_OK) {
-            checker_failure(scan, status, &error);
+            handle_failure(scan, status, &error);
             return;
         }
-    } while (checker_value(scan, scan->start + value.length) && find_value(scan));
+    } while (check_value(scan, scan->start + value.length) && find_value(scan));
 }
 
 size_t values_check(Block *block, StreamReader *reader, Skipping *skipping) {
@@ -289,7 +289,7 @@ size_t values_check(Block *block, StreamReader *reader, Skipping *skipping) {
     while (!scan.is_waiting && !checker_has_stopped(&block->checker)) {
         skip_broken(&scan);
         if (!scan.is_waiting)
-            checker_values(&scan);
+            check_values(&scan);
     }
     return scan.at;
 }

@@ -16,7 +16,7 @@ typedef struct Skipping {
 /* Passes over the rest of the line from `offset`, as far as it has been read. Returns where to. */
 size_t values_skip_line(Block *block, Skipping *skipping, size_t offset);
 
-/* Judges the values in the block's bytes, as far as more input could not change the answers, and
- * returns that offset. With no `feed` the block is closed, and its text goes on to the end of the
- * line after it. A large array is read from `feed` to its end. */
+/* Checks the values in the block's bytes, as far as more input could not change the answers, and
+ * returns that offset. With no `reader` the block is closed, and its text goes on to the end of the
+ * line after it. A large array is read from `reader` to its end. */
 size_t values_check(Block *block, StreamReader *reader, Skipping *skipping);

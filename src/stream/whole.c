@@ -41,8 +41,8 @@ static bool read_rest(Checker *checker, StreamReader *reader, Syntax syntax) {
     }
 }
 
-static void checker_document(Checker *checker, ReadStatus status, const ReadError *error,
-                             Text record, Locator *locator) {
+static void check_document(Checker *checker, ReadStatus status, const ReadError *error, Text record,
+                           Locator *locator) {
     if (status != READ_OK)
         checker_refused(checker, status, error, record, locator);
     else if (!checker_check(checker, record))
@@ -57,7 +57,7 @@ static void check_yaml(Checker *checker, Locator *locator) {
     ReadStatus status;
     while (!checker_has_stopped(checker) && !queue_is_stopped(checker->slot->queue) &&
            (status = yaml_stream_next(stream, &worker->document, &error)) != READ_END)
-        checker_document(checker, status, &error, yaml_stream_record(stream), locator);
+        check_document(checker, status, &error, yaml_stream_record(stream), locator);
     yaml_stream_free(stream);
 }
 
@@ -82,7 +82,7 @@ static void check_text(Checker *checker, Syntax syntax) {
     } else {
         status = document_read(&worker->document, text, syntax, options, &error);
     }
-    checker_document(checker, status, &error, text, &locator);
+    check_document(checker, status, &error, text, &locator);
 }
 
 static void read_start(Checker *checker, StreamReader *reader) {

@@ -64,12 +64,12 @@ void pruner_free(Pruner *pruner) {
 
 /* What the joined schemas say of a member. */
 
-typedef struct Opinion {
+typedef struct MemberStatus {
     bool declared;
     bool forbidden; /* by `"additionalProperties": false`, for certain */
     bool wanted;    /* in some other way than by declaring it */
     bool described; /* a certain schema says something about the object */
-} Opinion;
+} MemberStatus;
 
 static bool is_false(const Schema *schema) {
     return schema->value->kind == KIND_BOOLEAN && !schema->value->length;
@@ -107,18 +107,19 @@ static bool declares(Pruner *pruner, const Rule *rule, const Value *key, bool is
     return pruner->joiner.seeds.count > before;
 }
 
-static void ask_about_rest(Pruner *pruner, const Rule *rule, bool is_certain, Opinion *opinion) {
+static void note_rest_rule(Pruner *pruner, const Rule *rule, bool is_certain,
+                           MemberStatus *status) {
     const Schema *rest = rule->branches[0].schema;
     is_certain &= rule->kind == RULE_ADDITIONAL_PROPERTIES;
     if (is_false(rest)) {
-        opinion->forbidden |= is_certain;
+        status->forbidden |= is_certain;
     } else {
-        opinion->wanted = true;
+        status->wanted = true;
         joiner_add(&pruner->joiner, rest, is_certain);
     }
 }
 
-static void ask(Pruner *pruner, Member member, const Value *key, Opinion *opinion) {
+static void note_schema(Pruner *pruner, Member member, const Value *key, MemberStatus *status) {
     bool declared = false;
     FOR_RULES (rule, member.schema) {
         switch (rule->kind) {
@@ -129,29 +130,29 @@ static void ask(Pruner *pruner, Member member, const Value *key, Opinion *opinio
         case RULE_ADDITIONAL_PROPERTIES:
         case RULE_UNEVALUATED_PROPERTIES:
             if (!declared)
-                ask_about_rest(pruner, rule, member.is_certain, opinion);
+                note_rest_rule(pruner, rule, member.is_certain, status);
             break;
         case RULE_REQUIRED:
-            opinion->wanted |= name_table_find_key(rule->names, key) != NOT_FOUND;
+            status->wanted |= name_table_find_key(rule->names, key) != NOT_FOUND;
             break;
         case RULE_CONST:
-        case RULE_ENUM: opinion->wanted |= (rule->choices->kinds & KIND_OBJECT) != 0; break;
+        case RULE_ENUM: status->wanted |= (rule->choices->kinds & KIND_OBJECT) != 0; break;
         default: break;
         }
     }
-    opinion->declared |= declared;
-    opinion->described |= member.is_certain && !is_blank(member.schema);
+    status->declared |= declared;
+    status->described |= member.is_certain && !is_blank(member.schema);
 }
 
 /* Whether the member stays. Leaves the schemas of its value as the joiner's seeds. */
 static bool is_kept(Pruner *pruner, const Joined *joined, const Value *key) {
-    Opinion opinion = {0};
+    MemberStatus status = {0};
     pruner->joiner.seeds.count = 0;
     for (size_t i = 0; i < joined->count; i++)
-        ask(pruner, joined->members[i], key, &opinion);
-    if (opinion.declared || opinion.forbidden)
-        return opinion.declared;
-    return !pruner->options.undeclared || opinion.wanted || !opinion.described;
+        note_schema(pruner, joined->members[i], key, &status);
+    if (status.declared || status.forbidden)
+        return status.declared;
+    return !pruner->options.undeclared || status.wanted || !status.described;
 }
 
 static void seed_item(Joiner *joiner, Member member, size_t index) {
