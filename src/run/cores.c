@@ -5,9 +5,7 @@
 #include "base/buffer.h"
 #include "base/memory.h"
 
-#include <sched.h>
 #include <stdio.h>
-#include <unistd.h>
 
 /* Reads up to two numbers from a file. What is missing or is no number, such as "max", is 0. */
 static void read_numbers(const char *folder, const char *name, long numbers[2]) {
@@ -85,19 +83,10 @@ size_t cores_in_quota(const char *root) {
     return tightest;
 }
 
-static long cores_allowed(void) {
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return CPU_COUNT(&allowed);
-#endif
-    return sysconf(_SC_NPROCESSORS_ONLN);
-}
-
 size_t cores_available(void) {
-    long allowed = cores_allowed();
+    size_t allowed = system_cores();
     if (allowed <= 1)
         return 1;
     size_t quota = cores_in_quota("");
-    return quota < (size_t)allowed ? quota : (size_t)allowed;
+    return quota < allowed ? quota : allowed;
 }

@@ -1,10 +1,9 @@
 /* Starts threads with a stack of a given size, since the default may be as small as 128 KB. */
 #include "run/stack.h"
 
+#include "base/system.h"
 #include "run/print.h"
 
-#include <limits.h>
-#include <sys/auxv.h>
 #include <sys/resource.h>
 
 typedef struct Call {
@@ -31,11 +30,6 @@ static void *make_call(void *context) {
     return NULL;
 }
 
-/* Mostly by the arguments and the environment. The program's name lies above them, at the top. */
-static size_t main_stack_used(void) {
-    return getauxval(AT_EXECFN) + PATH_MAX - (uintptr_t)__builtin_frame_address(0);
-}
-
 /* An unlimited stack still ends at the next mapping, which Linux keeps at least 128 MB away. */
 static bool main_stack_holds(size_t size) {
     const rlim_t surely_unmapped = (rlim_t)128 << 20;
@@ -43,7 +37,7 @@ static bool main_stack_holds(size_t size) {
     if (getrlimit(RLIMIT_STACK, &limit) != 0)
         return false;
     rlim_t room = limit.rlim_cur == RLIM_INFINITY ? surely_unmapped : limit.rlim_cur;
-    return size <= room && main_stack_used() <= room - size;
+    return size <= room && system_stack_used() <= room - size;
 }
 
 Status call_with_stack(size_t size, Status (*function)(void *), void *context) {

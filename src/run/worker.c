@@ -1,10 +1,8 @@
 /* Makes and frees one thread's working memory. */
 #include "run/worker.h"
 
+#include "base/system.h"
 #include "syntax/json/json.h"
-
-#include <sys/mman.h>
-#include <unistd.h>
 
 enum { HUGE_ENOUGH = 4 << 20, KEPT_BYTES = 32 << 20 };
 
@@ -55,28 +53,18 @@ Reporter *worker_reporter(Worker *worker) {
     return worker->reporter;
 }
 
-/* A page fault for every 4 KB would cost more than the parsing. The advice covers the allocator's
- * whole mapping, and so lasts when that grows. */
-static void ask_for_huge_pages(void *memory, size_t size) {
-#ifdef MADV_HUGEPAGE
-    size_t into_page = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
-    madvise((char *)memory - into_page, into_page + size, MADV_HUGEPAGE);
-#else
-    (void)memory, (void)size;
-#endif
-}
-
+/* In a large document, a page fault for every 4 KB would cost more than the parsing. */
 char *worker_reserve(Worker *worker, size_t room) {
     Buffer *bytes = &worker->bytes;
     size_t capacity = bytes->capacity;
     char *end = buffer_reserve(bytes, room);
     if (bytes->capacity == capacity || bytes->capacity < HUGE_ENOUGH)
         return end;
-    ask_for_huge_pages(bytes->data, bytes->capacity + TEXT_PADDING);
+    system_prefer_huge_pages(bytes->data, bytes->capacity + TEXT_PADDING);
     Document *document = &worker->document;
     document->count = 0;
     document_reserve(document, HUGE_ENOUGH / sizeof(Value));
-    ask_for_huge_pages(document->values, document->capacity * sizeof(Value));
+    system_prefer_huge_pages(document->values, document->capacity * sizeof(Value));
     return end;
 }
 

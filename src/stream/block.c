@@ -1,6 +1,7 @@
 /* Checks the lines of a block, and works out their numbers only when a report needs them. */
 #include "stream/block.h"
 
+#include "base/system.h"
 #include "base/utf8.h"
 
 /* The compiler's own vectors, which are SSE2 or NEON registers or else plain loops. */
@@ -32,7 +33,7 @@ size_t count_line_feeds(Text text) {
 }
 
 size_t last_line_start(Text text) {
-    const char *found = memrchr(text.data, '\n', text.length);
+    const char *found = system_find_last(text.data, '\n', text.length);
     return found ? (size_t)(found - text.data) + 1 : 0;
 }
 

@@ -2,15 +2,15 @@
 #include "stream/stream_reader.h"
 
 #include "base/clock.h"
-
-#include <fcntl.h>
-#include <poll.h>
+#include "base/system.h"
 
 enum {
     SMALL_INPUT = 16 << 10,             /* fits in memory that the allocator already has */
     PARSED_PER_MILLISECOND = 128 << 10, /* by the careful reader, at worst */
     PATIENCE = 16,
-    WIDE_PIPE = 1 << 20, /* the most that Linux gives without privileges */
+    /* With the usual 64 KB, the writer and the reader spend their time waking each other. This is
+     * the most that Linux gives without privileges. */
+    WIDE_PIPE = 1 << 20,
 };
 
 static bool becomes_ready(StreamReader *reader, int64_t milliseconds) {
@@ -22,15 +22,6 @@ static bool becomes_ready(StreamReader *reader, int64_t milliseconds) {
 
 bool stream_reader_is_ready(StreamReader *reader) {
     return becomes_ready(reader, 0);
-}
-
-/* With the usual 64 KB, the writer and the reader spend their time waking each other. */
-static void widen_pipe(const StreamReader *reader) {
-#ifdef F_SETPIPE_SZ
-    fcntl(reader->descriptor, F_SETPIPE_SZ, WIDE_PIPE);
-#else
-    (void)reader;
-#endif
 }
 
 void stream_reader_read(StreamReader *reader, Checker *checker, size_t room) {
@@ -47,7 +38,7 @@ void stream_reader_read(StreamReader *reader, Checker *checker, size_t room) {
     reader->has_ended = result == 0;
     reader->has_failed = result < 0;
     if (reader->is_live && reader->total < BLOCK_SIZE && reader->total + length >= BLOCK_SIZE)
-        widen_pipe(reader);
+        system_widen_pipe(reader->descriptor, WIDE_PIPE);
     reader->total += length;
     bytes->length += length;
     checker->slot->batch.bytes_read += length;
