@@ -1,3 +1,5 @@
+/* Compiles a schema, then validates each of its documents against its meta-schema, which is
+ * compiled once for the whole run. */
 #include "load/load.h"
 
 #include "base/uri.h"

@@ -113,24 +113,24 @@ static void sum_up(Schema *schema, Leniency leniency) {
 }
 
 /* A schema on the path of the search, and the edge by which it was last left. */
-typedef struct Stop {
+typedef struct PathStep {
     Schema *schema;
     size_t rule, branches_taken, height;
-} Stop;
+} PathStep;
 
 typedef struct Search {
     Compiler *compiler;
-    LIST(Stop) path;
+    LIST(PathStep) path;
     size_t *heights; /* by a schema's number: 0 until it is met, then ON_PATH until it is done */
 } Search;
 
 #define ON_PATH SIZE_MAX
 
-static const Schema *next_edge(Stop *stop) {
-    for (; stop->rule < stop->schema->rule_count; stop->rule++, stop->branches_taken = 0) {
-        const Rule *rule = &stop->schema->rules[stop->rule];
-        if (is_edge(rule) && stop->branches_taken < rule->branch_count)
-            return rule->branches[stop->branches_taken++].schema;
+static const Schema *next_edge(PathStep *step) {
+    for (; step->rule < step->schema->rule_count; step->rule++, step->branches_taken = 0) {
+        const Rule *rule = &step->schema->rules[step->rule];
+        if (is_edge(rule) && step->branches_taken < rule->branch_count)
+            return rule->branches[step->branches_taken++].schema;
     }
     return NULL;
 }
@@ -144,14 +144,15 @@ static void add_name(Buffer *out, const Schema *schema, const Source *home) {
 }
 
 /* The loop that the path closes by going on to `start`. */
-static void add_round(Buffer *text, const Search *search, const Schema *start, const Source *home) {
+static void add_loop_path(Buffer *text, const Search *search, const Schema *start,
+                          const Source *home) {
     enum { MOST_SHOWN = 12 };
-    const Stop *end = search->path.items + search->path.count, *first = end - 1;
+    const PathStep *end = search->path.items + search->path.count, *first = end - 1;
     while (first->schema != start)
         first--;
     buffer_add_string(text, ": ");
-    for (const Stop *stop = first; stop < end && stop - first < MOST_SHOWN; stop++) {
-        add_name(text, stop->schema, home);
+    for (const PathStep *step = first; step < end && step - first < MOST_SHOWN; step++) {
+        add_name(text, step->schema, home);
         buffer_add_string(text, " -> ");
     }
     if (end - first > MOST_SHOWN)
@@ -168,7 +169,7 @@ static const Problem *describe_loop(Search *search, const Schema *start, const R
     Buffer text = {0};
     buffer_add_string(&text, "a $ref loop consumes no input, so it would never end");
     if (program->loops.count < MOST_LOOPS_SHOWN)
-        add_round(&text, search, start, home);
+        add_loop_path(&text, search, start, home);
     Problem *loop = ARENA_NEW(arena, Problem);
     *loop = (Problem){STATUS_BAD_SCHEMA, source_place(home, rule_operand(reference)),
                       arena_copy(arena, buffer_text(&text))};
@@ -178,70 +179,71 @@ static const Problem *describe_loop(Search *search, const Schema *start, const R
 
 /* Makes the last `$ref` on the path a dead end, and goes back to it. */
 static void cut_loop(Search *search, const Schema *start) {
-    const Stop *stop = &search->path.items[search->path.count - 1];
-    for (; stop->schema->rules[stop->rule].kind != RULE_REF; stop--)
-        search->heights[stop->schema->number] = 0;
-    Rule *reference = &stop->schema->rules[stop->rule];
+    const PathStep *step = &search->path.items[search->path.count - 1];
+    for (; step->schema->rules[step->rule].kind != RULE_REF; step--)
+        search->heights[step->schema->number] = 0;
+    Rule *reference = &step->schema->rules[step->rule];
     reference->loop = describe_loop(search, start, reference);
     reference->kind = RULE_FALSE;
     reference->branch_count = 0;
     LIST_PUSH(search->compiler->program->loops, reference->loop);
-    search->path.count = (size_t)(stop - search->path.items) + 1;
+    search->path.count = (size_t)(step - search->path.items) + 1;
 }
 
-static void arrive(Search *search, const Schema *schema) {
+static void push_step(Search *search, const Schema *schema) {
     search->heights[schema->number] = ON_PATH;
     LIST_PUSH(search->path,
-              (Stop){search->compiler->program->schemas.items[schema->number], 0, 0, 1});
+              (PathStep){search->compiler->program->schemas.items[schema->number], 0, 0, 1});
 }
 
-static bool leave(Search *search) {
+static bool pop_step(Search *search) {
     const SchemaOptions *options = search->compiler->options;
-    const Stop *stop = &search->path.items[--search->path.count];
+    const PathStep *step = &search->path.items[--search->path.count];
     size_t limit =
         options->max_depth > CHAIN_ALWAYS_ALLOWED ? options->max_depth : CHAIN_ALWAYS_ALLOWED;
-    sum_up(stop->schema, options->leniency);
-    search->heights[stop->schema->number] = stop->height;
-    /* The stop below takes this edge again, and then finds it done. */
+    sum_up(step->schema, options->leniency);
+    search->heights[step->schema->number] = step->height;
+    /* The step below takes this edge again, and then finds it done. */
     if (search->path.count)
         search->path.items[search->path.count - 1].branches_taken--;
-    if (stop->height > limit)
-        complain(search->compiler, STATUS_NO_VERDICT, stop->schema->resource, stop->schema->value,
+    if (step->height > limit)
+        complain(search->compiler, STATUS_NO_VERDICT, step->schema->resource, step->schema->value,
                  "$refs and applicators nest deeper here than the limit of %zu levels; "
                  "--max-depth raises it",
                  limit);
-    return stop->height <= limit;
+    return step->height <= limit;
 }
 
 static bool search_from(Search *search, const Schema *start) {
-    arrive(search, start);
+    push_step(search, start);
     while (search->path.count) {
-        Stop *stop = &search->path.items[search->path.count - 1];
-        const Schema *next = next_edge(stop);
+        PathStep *step = &search->path.items[search->path.count - 1];
+        const Schema *next = next_edge(step);
         size_t height = next ? search->heights[next->number] : 0;
         if (!next) {
-            if (!leave(search))
+            if (!pop_step(search))
                 return false;
         } else if (height == ON_PATH) {
             cut_loop(search, next);
         } else if (!height) {
-            arrive(search, next);
-        } else if (height >= stop->height) {
-            stop->height = height + 1;
+            push_step(search, next);
+        } else if (height >= step->height) {
+            step->height = height + 1;
         }
     }
     return true;
 }
 
-typedef struct User {
+typedef struct Dependent {
     Schema *schema;
-    const struct User *next;
-} User;
+    const struct Dependent *next;
+} Dependent;
 
 /* Passes `needs_scope` on to every schema that can reach one that has it. */
 static void spread_need_of_scope(Compiler *compiler) {
     const Program *program = compiler->program;
-    const User **users = ARENA_ARRAY(&compiler->scratch, const User *, program->schemas.count);
+    const Dependent **dependents =
+        ARENA_ARRAY(&compiler->scratch, const Dependent *, program->schemas.count);
     const Schema **pending =
         ARENA_ARRAY(&compiler->scratch, const Schema *, program->schemas.count);
     size_t count = 0;
@@ -250,17 +252,18 @@ static void spread_need_of_scope(Compiler *compiler) {
             pending[count++] = *schema;
         FOR_RULES (rule, *schema) {
             for (size_t i = 0; !(*schema)->needs_scope && i < rule->branch_count; i++) {
-                User *user = ARENA_NEW(&compiler->scratch, User);
-                *user = (User){*schema, users[rule->branches[i].schema->number]};
-                users[rule->branches[i].schema->number] = user;
+                Dependent *dependent = ARENA_NEW(&compiler->scratch, Dependent);
+                *dependent = (Dependent){*schema, dependents[rule->branches[i].schema->number]};
+                dependents[rule->branches[i].schema->number] = dependent;
             }
         }
     }
     while (count) {
-        for (const User *user = users[pending[--count]->number]; user; user = user->next) {
-            if (!user->schema->needs_scope)
-                pending[count++] = user->schema;
-            user->schema->needs_scope = true;
+        for (const Dependent *dependent = dependents[pending[--count]->number]; dependent;
+             dependent = dependent->next) {
+            if (!dependent->schema->needs_scope)
+                pending[count++] = dependent->schema;
+            dependent->schema->needs_scope = true;
         }
     }
 }

@@ -29,7 +29,7 @@ const char *quoted(Compiler *compiler, Text text) {
     return copy.data;
 }
 
-bool is_news(Compiler *compiler, Text topic) {
+bool is_first_mention(Compiler *compiler, Text topic) {
     void **slot = map_slot(&compiler->said, topic);
     bool is_first = !*slot;
     *slot = compiler;
@@ -172,7 +172,7 @@ static void compiler_free(Compiler *compiler) {
     Map *maps[] = {&compiler->sources,
                    &compiler->resources,
                    &compiler->embedded,
-                   &compiler->rivals,
+                   &compiler->namesakes,
                    &compiler->members,
                    &compiler->patterns,
                    &compiler->said,

@@ -38,7 +38,7 @@ typedef struct Compiler {
     Map sources;       /* a Source's address to the Resource at its root */
     Map resources;     /* URI to Resource */
     Map embedded;      /* a value's address to the embedded Resource that it is the root of */
-    Map rivals;        /* a value's address to a different one that claims the same name */
+    Map namesakes;     /* a value's address to a different one that claims the same name */
     Map members;       /* a large container's address to the table of its keys or items */
     Map loose_anchors; /* a resource's address, and its number with a name: see references.c */
     Map meta_schemas;  /* the URI of a custom one to where it was last found */
@@ -47,9 +47,9 @@ typedef struct Compiler {
     LIST(uint32_t *) states; /* those of its source, by a resource's number */
     LIST(DynamicReference) dynamic_references;
     Dynamics dynamic;
-    bool has_offered; /* the documents of --ref have been listed */
-    Map offered;      /* a URI that one of those declares, to that Source */
-    size_t compiled;  /* the program's schemas from this number on are the work list */
+    bool has_listed_offered; /* the documents of --ref have been listed */
+    Map offered;             /* a URI that one of those declares, to that Source */
+    size_t compiled;         /* the program's schemas from this number on are the work list */
     Buffer text, token;
     Arena scratch; /* lives as long as the compiler */
 } Compiler;
@@ -83,7 +83,7 @@ bool malformed(RuleDraft *draft, const Value *value, const char *needed);
 const char *quoted(Compiler *compiler, Text text);
 
 /* Whether `topic` comes up for the first time. The text has to outlive the compiler. */
-bool is_news(Compiler *compiler, Text topic);
+bool is_first_mention(Compiler *compiler, Text topic);
 
 /* resources.c */
 
@@ -102,8 +102,8 @@ static inline uint32_t *state_of(Compiler *compiler, const Resource *resource, c
 
 /* lookup.c */
 
-/* The document that has the resource at `uri`, as `asker` in `from` wants it. NULL after a
- * problem. */
+/* The document that has the resource at `uri`, which the string `requester` in `from` names. NULL
+ * after a problem. */
 Source *find_source(Compiler *compiler, Text uri, const Resource *from, const Value *requester);
 
 /* The same for the resource itself, looking first among those that are known. */

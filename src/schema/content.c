@@ -15,7 +15,7 @@ static void say_unchecked(RuleDraft *draft, const Value *key, const char *option
     /* No URI has a space in it, so the topic cannot be taken for one that has been complained of.
      */
     Text topic = arena_printf(&compiler->scratch, "content %.*s", TEXT_ARGS(value_text(key + 1)));
-    if (is_error || is_news(compiler, topic))
+    if (is_error || is_first_mention(compiler, topic))
         complain(compiler, is_error ? STATUS_BAD_SCHEMA : STATUS_OK, draft->resource, key + 1,
                  "cannot check the %.*s %s; %s can define it", TEXT_ARGS(value_text(key)),
                  quoted(compiler, value_text(key + 1)), option);

@@ -1,3 +1,4 @@
+/* The names and URIs of the dialects and of their vocabularies. */
 #include "schema/dialect.h"
 
 static const struct {

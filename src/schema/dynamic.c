@@ -92,7 +92,7 @@ static Branch *copy_branches(Compiler *compiler, const Rule *rule, const Candida
     enum { MOST_COPIED = 4000000 };
     size_t count = candidates->count + 1;
     if ((compiler->dynamic.copied += count) > MOST_COPIED) {
-        if (is_news(compiler, TEXT("too many dynamic targets")))
+        if (is_first_mention(compiler, TEXT("too many dynamic targets")))
             complain(compiler, STATUS_NO_VERDICT, rule->owner->resource, rule_operand(rule),
                      "dynamic references go past the fixed limit of %d possible targets",
                      MOST_COPIED);

@@ -1,3 +1,4 @@
+/* The table of keywords, and finding the row that gives a key its meaning. */
 #include "schema/compiler.h"
 
 enum {

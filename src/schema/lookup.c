@@ -39,14 +39,14 @@ const Value *search_for_id(Compiler *compiler, const Value *value, Text base, Te
     return found;
 }
 
-typedef struct Offer {
+typedef struct OfferedIds {
     Map *offered;
     Source *source;
-} Offer;
+} OfferedIds;
 
 /* A document's own `$id` outranks one that is embedded in another. */
-static bool note_offer(void *context, const Value *object, Text uri) {
-    const Offer *offer = context;
+static bool note_offered_id(void *context, const Value *object, Text uri) {
+    const OfferedIds *offer = context;
     void **slot = map_slot(offer->offered, uri);
     if (!*slot || object == offer->source->document.values)
         *slot = offer->source;
@@ -54,14 +54,14 @@ static bool note_offer(void *context, const Value *object, Text uri) {
 }
 
 static Source *find_offered(Compiler *compiler, Text uri) {
-    Offer offer = {&compiler->offered, NULL};
-    for (size_t i = 0; !compiler->has_offered; i++) {
+    OfferedIds offer = {&compiler->offered, NULL};
+    for (size_t i = 0; !compiler->has_listed_offered; i++) {
         offer.source = resolver_offered(compiler->resolver, i, compiler->problems);
-        compiler->has_offered = !offer.source;
+        compiler->has_listed_offered = !offer.source;
         if (offer.source) {
             const Value *root = offer.source->document.values;
-            note_offer(&offer, root, offer.source->uri);
-            skim_ids(&compiler->scratch, root, offer.source->uri, note_offer, &offer);
+            note_offered_id(&offer, root, offer.source->uri);
+            skim_ids(&compiler->scratch, root, offer.source->uri, note_offered_id, &offer);
         }
     }
     return map_get(&compiler->offered, uri);
@@ -80,7 +80,7 @@ Source *find_source(Compiler *compiler, Text uri, const Resource *from, const Va
         referrer.id = root->uri;
     source = resolver_find(compiler->resolver, uri, &referrer, compiler->problems);
     if (!source)
-        is_news(compiler, uri);
+        is_first_mention(compiler, uri);
     return source;
 }
 

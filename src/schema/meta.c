@@ -74,27 +74,27 @@ static MetaSchema search_for_meta_schema(Compiler *compiler, const Resource *fro
     return meta;
 }
 
-typedef struct Sighting {
+typedef struct FoundMetaSchema {
     const Source *requester;
     MetaSchema meta;
-} Sighting;
+} FoundMetaSchema;
 
 /* A bundle may name the same meta-schema in each of thousands of resources. */
 static MetaSchema find_meta_schema(Compiler *compiler, const Resource *from,
                                    const Value *declared) {
     Text uri = uri_resolve(&compiler->program->arena, from->uri, value_text(declared));
     uri = uri_without_fragment(uri);
-    Sighting *last = map_get(&compiler->meta_schemas, uri);
+    FoundMetaSchema *last = map_get(&compiler->meta_schemas, uri);
     if (last && last->requester == from->source)
         return last->meta;
     if (!last && compiler->meta_schemas.count == MOST_META_SCHEMAS) {
-        if (is_news(compiler, TEXT("too many meta-schemas")))
+        if (is_first_mention(compiler, TEXT("too many meta-schemas")))
             complain(compiler, STATUS_NO_VERDICT, from, declared,
                      "this goes past the fixed limit of %d custom meta-schemas", MOST_META_SCHEMAS);
         return (MetaSchema){uri, from->source, NULL};
     }
-    last = ARENA_NEW(&compiler->scratch, Sighting);
-    *last = (Sighting){from->source, search_for_meta_schema(compiler, from, declared, uri)};
+    last = ARENA_NEW(&compiler->scratch, FoundMetaSchema);
+    *last = (FoundMetaSchema){from->source, search_for_meta_schema(compiler, from, declared, uri)};
     *map_slot(&compiler->meta_schemas, uri) = last;
     return last->meta;
 }

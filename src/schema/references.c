@@ -90,7 +90,7 @@ static const Value *follow_pointer(Compiler *compiler, const Resource **resource
 
 /* The objects of a resource that have one name under any dialect's keyword. */
 typedef struct LooseAnchor {
-    const Value *first, *rival;
+    const Value *first, *namesake;
 } LooseAnchor;
 
 static Text loose_key(Compiler *compiler, const Resource *resource, Text name) {
@@ -114,8 +114,8 @@ static void note_loose_anchor(Compiler *compiler, const Resource *resource, cons
     LooseAnchor *anchor = *slot = *slot ? *slot : ARENA_NEW(&compiler->scratch, LooseAnchor);
     if (!anchor->first)
         anchor->first = object;
-    else if (!anchor->rival && !value_equal(anchor->first, object, LENIENT_NONE))
-        anchor->rival = object;
+    else if (!anchor->namesake && !value_equal(anchor->first, object, LENIENT_NONE))
+        anchor->namesake = object;
 }
 
 static bool holds_instances(Text keyword) {
@@ -144,8 +144,8 @@ static const Value *find_loose_anchor(Compiler *compiler, const Resource *resour
         index_loose_anchors(compiler, resource, resource->root);
     }
     const LooseAnchor *anchor = map_get(anchors, loose_key(compiler, resource, name));
-    if (anchor && anchor->rival)
-        *map_slot(&compiler->rivals, map_address(anchor->first)) = (void *)anchor->rival;
+    if (anchor && anchor->namesake)
+        *map_slot(&compiler->namesakes, map_address(anchor->first)) = (void *)anchor->namesake;
     return anchor ? anchor->first : NULL;
 }
 
@@ -174,15 +174,15 @@ static Text decoded(Compiler *compiler, Text fragment) {
 }
 
 static bool is_ambiguous(Compiler *compiler, const Resource *resource, const Value *value) {
-    const Value *rival = map_get(&compiler->rivals, map_address(value));
-    if (rival) {
+    const Value *namesake = map_get(&compiler->namesakes, map_address(value));
+    if (namesake) {
         compiler->text.length = 0;
         buffer_printf(&compiler->text, "two schemas in %.*s have that name, at lines %zu and %zu",
                       TEXT_ARGS(resource->source->name),
                       source_place(resource->source, value).position.line,
-                      source_place(resource->source, rival).position.line);
+                      source_place(resource->source, namesake).position.line);
     }
-    return rival;
+    return namesake;
 }
 
 Schema *schema_at_fragment(Compiler *compiler, const Resource *resource, Text fragment) {

@@ -9,9 +9,9 @@ static void set_aside(Compiler *compiler, const Value *value) {
 }
 
 /* The first claim to a name holds. A different second one is an error only if the name is used. */
-static void note_rival(Compiler *compiler, const Value *first, const Value *second) {
+static void note_namesake(Compiler *compiler, const Value *first, const Value *second) {
     if (first != second && !value_equal(first, second, LENIENT_NONE))
-        *map_slot(&compiler->rivals, map_address(first)) = (void *)second;
+        *map_slot(&compiler->namesakes, map_address(first)) = (void *)second;
 }
 
 static void name_resource(Compiler *compiler, Text uri, Resource *resource) {
@@ -19,13 +19,13 @@ static void name_resource(Compiler *compiler, Text uri, Resource *resource) {
     if (!*slot)
         *slot = resource;
     else if ((*slot)->source == resource->source && (*slot)->parent)
-        note_rival(compiler, (*slot)->root, resource->root);
+        note_namesake(compiler, (*slot)->root, resource->root);
 }
 
 static void add_anchor(Compiler *compiler, Map *anchors, Text name, const Value *schema) {
     const Value **slot = (const Value **)map_slot(anchors, name);
     if (*slot)
-        note_rival(compiler, *slot, schema);
+        note_namesake(compiler, *slot, schema);
     else
         *slot = schema;
 }

@@ -1,3 +1,4 @@
+/* Small functions on a compiled schema. */
 #include "schema/schema.h"
 
 #include "base/uri.h"

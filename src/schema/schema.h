@@ -1,6 +1,6 @@
 /* A compiled schema, as it is written: each subschema is a list of rules, one for each keyword
  * that has a meaning, and each `$ref` is a pointer. It is immutable, and shared by threads. The
- * explaining pass walks it, and plan.h rearranges it for speed. */
+ * explaining pass walks it, and plan/plan.h rearranges it for speed. */
 #pragma once
 
 #include "base/map.h"
@@ -268,7 +268,7 @@ typedef struct Program {
 
 /* Compiles the schema at `fragment` of `source`, and all that it refers to. It is sound only if no
  * error was added to `problems`. It also has to pass its `meta_checks` and have nothing
- * `malformed`, so callers use run/load.h, which sees to all that. The resolver, and what the
+ * `malformed`, so callers use load/load.h, which sees to all that. The resolver, and what the
  * options point at, outlive the program. */
 Program *program_compile(Resolver *resolver, Source *source, Text fragment,
                          const SchemaOptions *options, Problems *problems);
