@@ -6,8 +6,21 @@
 /* time.c */
 bool is_date(Text text);
 bool is_time(Text text);
+bool is_clock_time(Text text); /* hh:mm:ss alone */
 bool is_date_time(Text text);
 bool is_duration(Text text);
+
+/* number.c. The text is a number's. */
+bool is_int32(Text text);
+bool is_int64(Text text);
+bool is_float(Text text);
+bool is_double(Text text);
+
+/* decoders.c */
+bool is_base64(Text text);
+
+/* color.c */
+bool is_css_color(Text text);
 
 /* address.c */
 bool is_ipv4(Text text);

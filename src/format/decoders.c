@@ -2,6 +2,8 @@
  * transfer encodings of RFC 2045. */
 #include "format/content.h"
 
+#include "format/checks.h"
+
 #include "format/characters.h"
 
 typedef struct Alphabet {
@@ -55,6 +57,13 @@ static bool decode_digits(const Alphabet *alphabet, Text text, Buffer *out) {
 
 static bool decode_base64(Text text, Buffer *out) {
     return decode_digits(&(Alphabet){BASE62 "+/", 6, 4, false}, text, out);
+}
+
+bool is_base64(Text text) {
+    Buffer bytes = {0};
+    bool is_sound = decode_base64(text, &bytes);
+    buffer_free(&bytes);
+    return is_sound;
 }
 
 static bool decode_base64url(Text text, Buffer *out) {

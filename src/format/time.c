@@ -85,6 +85,11 @@ bool is_time(Text text) {
     return is_time_on(NULL, text);
 }
 
+bool is_clock_time(Text text) {
+    return text.length == CLOCK_LENGTH && has_shape(text.data, "00:00:00", "29:59:69") &&
+           two_digits(text.data) < 24 && two_digits(text.data + 6) <= 60;
+}
+
 /* date-time = full-date "T" full-time */
 bool is_date_time(Text text) {
     return text.length > DATE_LENGTH && ascii_lower(text.data[DATE_LENGTH]) == 't' &&

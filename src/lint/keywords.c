@@ -73,8 +73,9 @@ static const char *counterpart(const Keyword *keyword, Dialect dialect) {
     for (size_t i = 0; i < COUNT_OF(COUNTERPARTS); i++)
         if (strcmp(keyword->name, COUNTERPARTS[i].name) == 0)
             return COUNTERPARTS[i].instead;
-    return strcmp(keyword->name, "$recursiveRef") == 0 && dialect == LATEST ? "\"$dynamicRef\""
-                                                                            : NULL;
+    return strcmp(keyword->name, "$recursiveRef") == 0 && dialect >= DRAFT_2020_12
+               ? "\"$dynamicRef\""
+               : NULL;
 }
 
 /* Annotations and definitions do the same in every dialect, so they are let be. */

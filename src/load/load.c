@@ -210,5 +210,7 @@ const Program *loader_open(Loader *loader, const char *operand, const SchemaOpti
                            Problems *problems) {
     Text fragment;
     Source *source = resolver_open(loader->resolver, operand, &fragment, problems);
-    return source ? loader_load(loader, source, fragment, options, problems) : NULL;
+    const Program *program =
+        source ? loader_load(loader, source, fragment, options, problems) : NULL;
+    return program && program_check_constrains(program, problems) ? program : NULL;
 }

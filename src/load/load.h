@@ -16,6 +16,11 @@ void loader_free(Loader *loader);
 const Program *loader_load(Loader *loader, Source *source, Text fragment,
                            const SchemaOptions *options, Problems *problems);
 
-/* The same for a SCHEMA operand. */
+/* Warns if a schema other than `{}` and `true` lets every value pass because it has no keyword that
+ * could refuse one, and gives the likely cause. Under SchemaOptions.strict that is an error, and
+ * the result is false. */
+bool program_check_constrains(const Program *program, Problems *problems);
+
+/* The schema that a SCHEMA operand names, if it also passes program_check_constrains. */
 const Program *loader_open(Loader *loader, const char *operand, const SchemaOptions *options,
                            Problems *problems);

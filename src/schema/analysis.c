@@ -104,6 +104,7 @@ static void sum_up(Schema *schema, Leniency leniency) {
         if (rule->kind == RULE_UNEVALUATED_PROPERTIES || rule->kind == RULE_UNEVALUATED_ITEMS)
             schema->has_unevaluated |= rule->applies_to;
         schema->needs_scope |= rule->kind == RULE_DYNAMIC_REF;
+        schema->may_be_undecided |= rule->kind == RULE_UNAVAILABLE;
         schema->loop = schema->loop ? schema->loop : loop_behind(rule);
     }
     if (schema->loop) {
@@ -239,31 +240,50 @@ typedef struct Dependent {
     const struct Dependent *next;
 } Dependent;
 
-/* Passes `needs_scope` on to every schema that can reach one that has it. */
-static void spread_need_of_scope(Compiler *compiler) {
+/* By a schema's number, the schemas that have it as a branch. */
+static const Dependent **list_dependents(Compiler *compiler) {
     const Program *program = compiler->program;
-    const Dependent **dependents =
+    const Dependent **lists =
         ARENA_ARRAY(&compiler->scratch, const Dependent *, program->schemas.count);
-    const Schema **pending =
-        ARENA_ARRAY(&compiler->scratch, const Schema *, program->schemas.count);
-    size_t count = 0;
     FOR_LIST (schema, program->schemas) {
-        if ((*schema)->needs_scope)
-            pending[count++] = *schema;
         FOR_RULES (rule, *schema) {
-            for (size_t i = 0; !(*schema)->needs_scope && i < rule->branch_count; i++) {
+            /* Dynamic references share long lists of branches, and need the scope anyway. */
+            bool is_needless = (*schema)->needs_scope && !compiler->has_unavailable;
+            for (size_t i = 0; !is_needless && i < rule->branch_count; i++) {
+                const Dependent **list = &lists[rule->branches[i].schema->number];
                 Dependent *dependent = ARENA_NEW(&compiler->scratch, Dependent);
-                *dependent = (Dependent){*schema, dependents[rule->branches[i].schema->number]};
-                dependents[rule->branches[i].schema->number] = dependent;
+                *dependent = (Dependent){*schema, *list};
+                *list = dependent;
             }
         }
     }
+    return lists;
+}
+
+typedef bool *FlagOf(Schema *schema);
+
+static bool *needs_scope_of(Schema *schema) {
+    return &schema->needs_scope;
+}
+
+static bool *may_be_undecided_of(Schema *schema) {
+    return &schema->may_be_undecided;
+}
+
+/* Passes a flag on to every schema that can reach one that has it. */
+static void spread(Compiler *compiler, const Dependent **dependents, FlagOf *flag_of) {
+    const Program *program = compiler->program;
+    const Schema **pending =
+        ARENA_ARRAY(&compiler->scratch, const Schema *, program->schemas.count);
+    size_t count = 0;
+    FOR_LIST (schema, program->schemas)
+        if (*flag_of(*schema))
+            pending[count++] = *schema;
     while (count) {
-        for (const Dependent *dependent = dependents[pending[--count]->number]; dependent;
-             dependent = dependent->next) {
-            if (!dependent->schema->needs_scope)
-                pending[count++] = dependent->schema;
-            dependent->schema->needs_scope = true;
+        for (const Dependent *at = dependents[pending[--count]->number]; at; at = at->next) {
+            if (!*flag_of(at->schema))
+                pending[count++] = at->schema;
+            *flag_of(at->schema) = true;
         }
     }
 }
@@ -282,6 +302,9 @@ void analyse(Compiler *compiler) {
     const Problem *loop = program->root->loop;
     if (loop)
         problems_add(compiler->problems, loop->status, loop->place, "%s", loop->message.data);
-    if (needs_scope)
-        spread_need_of_scope(compiler);
+    if (needs_scope || compiler->has_unavailable) {
+        const Dependent **dependents = list_dependents(compiler);
+        spread(compiler, dependents, needs_scope_of);
+        spread(compiler, dependents, may_be_undecided_of);
+    }
 }

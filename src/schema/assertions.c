@@ -122,7 +122,8 @@ static bool find_own_format(RuleDraft *draft, Text name, FormatCheck *check) {
 }
 
 static FormatEdition edition_of(Dialect dialect) {
-    return dialect < DRAFT_7         ? FORMATS_DRAFT_4
+    return dialect == DRAFT_3        ? FORMATS_DRAFT_3
+           : dialect < DRAFT_7       ? FORMATS_DRAFT_4
            : dialect < DRAFT_2020_12 ? FORMATS_DRAFT_7
                                      : FORMATS_2020_12;
 }
@@ -149,7 +150,8 @@ bool compile_format(RuleDraft *draft) {
     FormatCheck *kept = ARENA_NEW(arena_of(draft), FormatCheck);
     *kept = check;
     draft->rule->format = kept;
-    draft->rule->applies_to = KIND_STRING;
+    draft->rule->applies_to =
+        check.built_in && check.built_in->is_for_numbers ? KINDS_NUMBER : KIND_STRING;
     return true;
 }
 

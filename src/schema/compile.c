@@ -109,8 +109,11 @@ static const char *describe_operand(Kinds kinds) {
 
 static void add_rule(Compiler *compiler, Schema *schema, const Keyword *row, const Value *key) {
     Rule *rule = &schema->rules[schema->rule_count];
-    *rule =
-        (Rule){.kind = row->rule, .applies_to = row->applies_to, .keyword = key, .owner = schema};
+    *rule = (Rule){.kind = row->rule,
+                   .applies_to = row->applies_to,
+                   .keyword = key,
+                   .operand = key + 1,
+                   .owner = schema};
     RuleDraft draft = {compiler, rule, schema->resource, schema->value, key + 1};
     if (!(draft.operand->kind & row->operand))
         malformed(&draft, draft.operand, describe_operand(row->operand));
@@ -135,6 +138,7 @@ static void add_annotations(const Program *program, Schema *schema) {
             (Rule){.kind = is_comment ? RULE_COMMENT : RULE_ANNOTATION,
                    .applies_to = row ? row->applies_to : KINDS_ALL,
                    .keyword = key,
+                   .operand = key + 1,
                    .owner = schema};
     }
 }

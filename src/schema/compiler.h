@@ -49,6 +49,7 @@ typedef struct Compiler {
     Dynamics dynamic;
     bool has_listed_offered; /* the documents of --ref have been listed */
     Map offered;             /* a URI that one of those declares, to that Source */
+    bool has_unavailable;    /* some rule is a RULE_UNAVAILABLE */
     size_t compiled;         /* the program's schemas from this number on are the work list */
     Buffer text, token;
     Arena scratch; /* lives as long as the compiler */

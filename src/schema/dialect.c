@@ -2,22 +2,30 @@
 #include "schema/dialect.h"
 
 static const struct {
-    const char *name, *uri;
+    const char *name, *title, *uri;
 } DIALECTS[] = {
-    [DRAFT_4] = {"4", "http://json-schema.org/draft-04/schema#"},
-    [DRAFT_6] = {"6", "http://json-schema.org/draft-06/schema#"},
-    [DRAFT_7] = {"7", "http://json-schema.org/draft-07/schema#"},
-    [DRAFT_2019_09] = {"2019-09", "https://json-schema.org/draft/2019-09/schema"},
-    [DRAFT_2020_12] = {"2020-12", "https://json-schema.org/draft/2020-12/schema"},
+    [DRAFT_3] = {"3", "draft 3", "http://json-schema.org/draft-03/schema#"},
+    [DRAFT_4] = {"4", "draft 4", "http://json-schema.org/draft-04/schema#"},
+    [SWAGGER_2] = {"swagger-2.0", "Swagger 2.0", "http://json-schema.org/draft-04/schema#"},
+    [OPENAPI_3_0] = {"openapi-3.0", "OpenAPI 3.0", "http://json-schema.org/draft-04/schema#"},
+    [DRAFT_6] = {"6", "draft 6", "http://json-schema.org/draft-06/schema#"},
+    [DRAFT_7] = {"7", "draft 7", "http://json-schema.org/draft-07/schema#"},
+    [DRAFT_2019_09] = {"2019-09", "draft 2019-09", "https://json-schema.org/draft/2019-09/schema"},
+    [DRAFT_2020_12] = {"2020-12", "draft 2020-12", "https://json-schema.org/draft/2020-12/schema"},
+    [V1] = {"v1", "v1", "https://json-schema.org/v1"},
 };
+
+const char *dialect_title(Dialect dialect) {
+    return DIALECTS[dialect].title;
+}
 
 const char *dialect_name(Dialect dialect) {
     return DIALECTS[dialect].name;
 }
 
 Dialect dialect_named(Text name) {
-    for (Dialect dialect = DRAFT_4; dialect <= LATEST; dialect++)
-        if (text_is(name, DIALECTS[dialect].name))
+    for (Dialect dialect = DRAFT_3; dialect <= LATEST; dialect++)
+        if (dialect != SWAGGER_2 && text_is(name, DIALECTS[dialect].name))
             return dialect;
     return DIALECT_NONE;
 }
@@ -42,7 +50,7 @@ Text standard_uri_path(Text uri) {
 
 Dialect dialect_of_uri(Text uri) {
     Text path = standard_uri_path(uri);
-    for (Dialect dialect = DRAFT_4; dialect <= LATEST; dialect++)
+    for (Dialect dialect = DRAFT_3; dialect <= LATEST; dialect++)
         if (text_equal(path, standard_uri_path(dialect_uri(dialect))))
             return dialect;
     return DIALECT_NONE;

@@ -10,7 +10,7 @@ enum { LONGEST_META_CHAIN = 16, MOST_META_SCHEMAS = 100 };
 Dialect default_dialect(const SchemaOptions *options) {
     if (options->dialect)
         return options->dialect;
-    return options->required_dialect ? options->required_dialect : LATEST;
+    return options->required_dialect ? options->required_dialect : DEFAULT_DIALECT;
 }
 
 void use_dialect(Resource *resource, Dialect dialect) {

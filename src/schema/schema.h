@@ -19,13 +19,19 @@ typedef struct FormatPattern {
 typedef enum Direction { DIRECTION_NONE, DIRECTION_REQUEST, DIRECTION_RESPONSE } Direction;
 
 typedef struct SchemaOptions {
-    Dialect dialect;          /* for a schema with no `$schema`; DIALECT_NONE for the latest */
+    Dialect dialect; /* for a schema with no `$schema`; DIALECT_NONE to go by its keywords */
     Dialect required_dialect; /* or DIALECT_NONE */
     bool assert_formats, assert_content, refuse_unknown_formats;
     bool unique_keys, inline_types;
     bool strict;           /* a slip in a schema is an error, not a warning */
     bool strict_patterns;  /* patterns are ECMA-262 alone */
     bool skip_unavailable; /* a schema that cannot be had is no error, and gives no verdict */
+    /* `nullable`, `format: int-or-string` and the `x-kubernetes-` keywords mean what they do to
+     * Kubernetes, in every dialect. */
+    bool kubernetes;
+    /* As in a CustomResourceDefinition, a schema with `properties` refuses all others unless it
+     * says otherwise. */
+    bool closed_objects;
     Direction direction;
     Leniency leniency;
     bool ignore_unknown_vocabularies;
@@ -52,15 +58,23 @@ typedef struct Resource {
     /* Where that is, if it is not a dialect's own. */
     Source *meta_source;
     const Value *meta_root;
-    size_t number;       /* its index in the program */
-    bool is_used;        /* some schema of the program is in it */
-    Map anchors;         /* name to const Value */
-    Map dynamic_anchors; /* the same; `$recursiveAnchor` has the empty name */
+    size_t number; /* its index in the program */
+    bool is_used;  /* some schema of the program is in it */
+    /* It names no dialect, and has a keyword in a form that only an older one allows. Keywords of
+     * later dialects count in it too. */
+    bool is_dialect_inferred;
+    bool is_api;      /* its root is an OpenAPI document, which holds schemas but is not one */
+    bool is_from_api; /* it is one of those, or takes its dialect from one */
+    const Problem *unavailable; /* why its meta-schema cannot be had, or NULL */
+    Map anchors;                /* name to const Value */
+    Map dynamic_anchors;        /* the same; `$recursiveAnchor` has the empty name */
 } Resource;
 
 typedef enum RuleKind {
     /* Assertions, which look at the value alone. */
-    RULE_FALSE, /* the schema `false`; with a loop, a `$ref` that would never end */
+    /* The schema `false`. With a loop, a reference that would never end. With a keyword and no
+     * loop, a `readOnly` or `writeOnly` that SchemaOptions.direction forbids. */
+    RULE_FALSE,
     RULE_TYPE,  /* types; branches are the inline schemas of --extensions, which may pass instead */
     RULE_CONST, /* choices */
     RULE_ENUM,  /* choices */
@@ -76,12 +90,13 @@ typedef enum RuleKind {
     RULE_MIN_PROPERTIES,
     RULE_MAX_PROPERTIES,
     RULE_PATTERN, /* pattern */
-    RULE_FORMAT,  /* format; only where it is asserted */
+    RULE_FORMAT,  /* format; only where it is asserted; of strings, or of numbers */
     RULE_UNIQUE_ITEMS,
     RULE_UNIQUE_KEYS,
     RULE_REQUIRED,           /* names */
     RULE_DEPENDENT_REQUIRED, /* the operand's members that are arrays, and names, which has all
  that they mention; also of `dependencies` */
+    RULE_UNAVAILABLE,        /* unavailable: a schema that cannot be had, and so gives no verdict */
 
     /* Applicators to the value itself. */
     RULE_REF,         /* one branch; also a dynamic reference that can only mean one schema */
@@ -176,6 +191,7 @@ struct Rule {
     RuleKind kind;
     Kinds applies_to;     /* a value of another kind passes */
     const Value *keyword; /* its key in the schema; NULL for the schema `false` */
+    const Value *operand; /* see rule_operand */
     const Schema *owner;
     Branch *branches;
     size_t branch_count;
@@ -191,12 +207,15 @@ struct Rule {
         const ContentCheck *content;
         const Contains *contains;
         const Problem *loop;
+        const Problem *unavailable;
     };
 };
 
-/* The keyword's value. */
+/* The keyword's value. Where that is not in the shape that the rule's kind has in 2020-12, as with
+ * draft 3's `"required": true`, it is a value made in that shape, which has no place in a source.
+ */
 static inline const Value *rule_operand(const Rule *rule) {
-    return rule->keyword + 1;
+    return rule->operand;
 }
 
 static inline bool rule_is_assertion(const Rule *rule) {
@@ -218,7 +237,11 @@ struct Schema {
     Kinds always_passes;   /* every value of these kinds passes */
     Kinds has_unevaluated; /* the kinds for which it has an `unevaluated*` rule of its own */
     bool needs_scope;      /* a RULE_DYNAMIC_REF can be reached from it */
-    const Problem *loop;   /* one that it leads to without consuming input, or NULL */
+    bool may_be_undecided; /* a RULE_UNAVAILABLE can be reached from it */
+    /* The compiler made it to give a keyword its meaning. Its `value` is that of the schema that
+     * has the keyword. */
+    bool is_implied;
+    const Problem *loop; /* one that it leads to without consuming input, or NULL */
 };
 
 #define FOR_RULES(rule, schema)                                                                 \

@@ -139,7 +139,7 @@ static void write_wrapper(Bundler *bundler) {
     Dialect dialect = bundler->main->dialect;
     FOR_LIST (document, bundler->documents)
         if ((*document)->dialect != dialect)
-            dialect = LATEST;
+            dialect = DEFAULT_DIALECT;
     size_t index = document_open(&bundler->out, 0, KIND_OBJECT);
     add_string_member(bundler, TEXT("$schema"), dialect_uri(dialect));
     write_reference_to_root(bundler);

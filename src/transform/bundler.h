@@ -25,10 +25,6 @@ typedef struct Bundler {
 /* Fills in all but `out`, given `program`. False if a meta-schema is at fault. */
 bool bundle_plan(Bundler *bundler, Resolver *resolver, Problems *problems);
 
-static inline Text id_keyword(Dialect dialect) {
-    return dialect == DRAFT_4 ? TEXT("id") : TEXT("$id");
-}
-
 static inline bool bundle_needs_id(const Bundler *bundler, const Resource *document) {
     return document->root != bundler->main->root || bundler->main_needs_id;
 }
