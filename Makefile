@@ -37,11 +37,14 @@ HARDENING += $(if $(filter-out -O0,$(filter -O%,$(CFLAGS))),-U_FORTIFY_SOURCE -D
 endif
 endif
 
+# ISA-L inflates faster than zlib, which serves where it is missing.
+ISAL := $(shell $(PKG_CONFIG) --exists libisal 2>/dev/null && echo libisal)
 # libcurl is loaded at the first fetch, so only its headers are needed here.
-PACKAGES := libpcre2-8 libcjson yaml-0.1 libidn2 zlib libzstd
+PACKAGES := libpcre2-8 libcjson yaml-0.1 libidn2 zlib libzstd $(ISAL)
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wundef -Wvla \
             -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings
 LANGUAGE := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DJSV_VERSION='"$(VERSION)"' -Isrc \
+            $(if $(ISAL),-DJSV_ISAL) \
             $(shell $(PKG_CONFIG) --cflags $(PACKAGES) libcurl 2>/dev/null || :)
 SHARED_LIBRARIES := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null || :) -lunistring
 
