@@ -126,6 +126,16 @@ static bool is_wildcard(const Rule *rule, Kinds kind) {
            ((rule->kind == RULE_ADDITIONAL_PROPERTIES || rule->kind == RULE_ITEMS) && is_telling);
 }
 
+bool applied_is_map(const Schema *schema) {
+    AppliedSchemas applied;
+    applied_collect(&applied, schema, REACH_POSSIBLE);
+    for (size_t i = 0; i < applied.count; i++)
+        FOR_RULES (rule, applied.schemas[i])
+            if (is_wildcard(rule, KIND_OBJECT) || rule->kind == RULE_PROPERTY_NAMES)
+                return true;
+    return false;
+}
+
 Coverage applied_coverage(const Schema *schema, const Value *container) {
     AppliedSchemas applied;
     applied_collect(&applied, schema, REACH_POSSIBLE);

@@ -31,6 +31,9 @@ const Value *applied_text(const Schema *schema, Text keyword);
 /* Whether `properties` or `required` names this key. */
 bool applied_declares(const Schema *schema, const Value *key);
 
+/* Whether the schema has a subschema for members of any name, or of names that match a pattern. */
+bool applied_is_map(const Schema *schema);
+
 /* Whether the schema lists the value of the member or item that `entry` went into, in a `const` or
  * an `enum` for that member or item. */
 bool applied_accepts_tag(const Schema *schema, const Finding *entry);
@@ -63,4 +66,11 @@ static inline bool rule_is_remark(const Rule *rule) {
 /* The schema of the `if` that a `then` or an `else` goes with. */
 static inline const Schema *rule_condition(const Rule *rule) {
     return schema_rule(rule->owner, RULE_IF)->branches[0].schema;
+}
+
+/* The schema's finding that first came to this finding's value. */
+static inline const Finding *finding_entry(const Finding *finding) {
+    while (finding->parent && (finding->rule || finding->descent == DESCENT_NONE))
+        finding = finding->parent;
+    return finding;
 }

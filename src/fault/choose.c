@@ -204,10 +204,22 @@ FaultList choose_own_faults(Chooser *chooser, const Finding *finding) {
     return faults_tidy(chooser, faults, NULL);
 }
 
-FaultList choose_faults(Chooser *chooser, const Finding *root, const Document *document) {
+FaultList choose_diagnostics(Chooser *chooser, const Finding *root, FaultList warnings,
+                             const Document *document) {
     start_afresh(chooser);
-    FaultList faults = collect_schema(chooser, root, (InstancePosition){0});
+    FaultList faults = {0};
+    if (root && !root->valid)
+        faults = collect_schema(chooser, root, (InstancePosition){0});
+    FOR_FAULTS (warning, warnings.first)
+        faults_add(&faults, &chooser->arena, warning);
+    faults.is_cut |= warnings.is_cut;
+    if (chooser->filter.accepts)
+        return faults_filter(chooser, faults, document);
     return faults_tidy(chooser, faults_without_follow_ons(chooser, faults), document);
+}
+
+FaultList choose_faults(Chooser *chooser, const Finding *root, const Document *document) {
+    return choose_diagnostics(chooser, root, (FaultList){0}, document);
 }
 
 void chooser_free(Chooser *chooser) {

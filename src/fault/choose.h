@@ -1,21 +1,34 @@
 /* From findings to the faults that matter: choose.c collects them, branches.c decides between
- * alternatives, follow_on.c drops what follows from a wrong member, and tidy.c puts them in order
- * and takes out what repeats. */
+ * alternatives, follow_on.c drops what follows from a wrong member, tidy.c puts them in order and
+ * takes out what repeats, and filter.c takes out those that the user accepts. */
 #pragma once
 
 #include "fault/near_miss.h"
+
+/* Says whether the user accepts a fault or a warning. It is asked once about each that would be
+ * shown, with each missing name on its own, and then about each that an accepted one held back. */
+typedef struct FaultFilter {
+    bool (*accepts)(void *context, const Fault *fault); /* NULL to accept none */
+    void *context;
+} FaultFilter;
 
 /* Memory that is reused from one instance to the next. Zero it, and set the options. */
 typedef struct Chooser {
     bool all_branches;
     size_t max_failures; /* as in ExplainOptions, so that a whole tree gives the same faults */
+    FaultFilter filter;
     Arena arena;
     Speller speller;
 } Chooser;
 
-/* At least one fault for a root that failed, in the order of the file. They live until the next
- * call. */
+/* The faults of a root that failed, in the order of the file: at least one, unless the filter
+ * accepts them all. They live until the next call. */
 FaultList choose_faults(Chooser *chooser, const Finding *root, const Document *document);
+
+/* The same with the instance's warnings among them, but for those that repeat a fault. `root` is
+ * NULL or valid for a valid instance. */
+FaultList choose_diagnostics(Chooser *chooser, const Finding *root, FaultList warnings,
+                             const Document *document);
 
 /* The faults of one rule's finding as it stands, whatever its children say, with no guess at what
  * was meant. They live as long. */
@@ -39,5 +52,16 @@ FaultList faults_without_follow_ons(Chooser *chooser, FaultList faults);
 /* Whether two faults ask for the same change. */
 bool faults_are_same(const Fault *a, const Fault *b);
 
-/* `document` may be NULL, to order by position in the tree and not in the source. */
-FaultList faults_tidy(Chooser *chooser, FaultList faults, const Document *document);
+/* In order, and without those that another makes needless. `document` may be NULL, to order by
+ * position in the tree and not in the source. */
+FaultList faults_thin_out(Chooser *chooser, FaultList faults, const Document *document);
+
+/* With the names that one rule misses as one fault. */
+FaultList faults_join_missing(FaultList faults);
+
+static inline FaultList faults_tidy(Chooser *chooser, FaultList faults, const Document *document) {
+    return faults_join_missing(faults_thin_out(chooser, faults, document));
+}
+
+/* Drops follow-ons and tidies, keeping only what the Chooser's filter refuses. */
+FaultList faults_filter(Chooser *chooser, FaultList faults, const Document *document);

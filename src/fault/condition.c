@@ -9,6 +9,7 @@ enum { MOST_CLAUSES = 5, MOST_STEPS = 48, MOST_NAMES = 4, LARGEST_OBJECT = 1000 
 
 typedef struct Clauses {
     Buffer *out;
+    const Secrets *secrets; /* NULL if no value is described */
     size_t count, steps;
     const char *joint;              /* before the next clause */
     const Value *names[MOST_NAMES]; /* the way to the member that is being described */
@@ -54,9 +55,12 @@ static bool add_member(Clauses *clauses, const Branch *branch, const Value *obje
     const Value *member = value_member(object, value_text(branch->name));
     if ((object && !member) || !branch->schema->may_pass)
         return add_presence(clauses, branch->name, false);
-    if (member && !(member->kind & KINDS_CONTAINER)) {
+    if (member && !(member->kind & KINDS_CONTAINER) && clauses->secrets->hiding != HIDE_VARYING) {
         bool fits = begin_clause(clauses, branch->name, false);
-        phrase_value(clauses->out, member);
+        if (secrets_hide(clauses->secrets, member))
+            buffer_add(clauses->out, TEXT("a value that the schema tests for"));
+        else
+            phrase_value(clauses->out, member);
         return fits;
     }
     clauses->names[clauses->depth++] = branch->name;
@@ -147,8 +151,8 @@ static bool add_whole(Clauses clauses, const Schema *schema, const Value *value)
     return false;
 }
 
-bool condition_add(Buffer *out, const Schema *schema, const Value *value) {
-    return add_whole((Clauses){.out = out}, schema, value);
+bool condition_add(Buffer *out, const Schema *schema, const Value *value, const Secrets *secrets) {
+    return add_whole((Clauses){.out = out, .secrets = secrets}, schema, value);
 }
 
 bool condition_add_negated(Buffer *out, const Schema *schema) {

@@ -2,7 +2,7 @@
  * into the findings, and has no words until it is printed. */
 #pragma once
 
-#include "engine/finding.h"
+#include "fault/applied.h"
 
 typedef enum FaultKind {
     FAULT_RULE,      /* the rule failed for a reason of its own, which its kind tells */
@@ -14,13 +14,21 @@ typedef enum FaultKind {
     FAULT_EXPECTED,  /* the value fails each of `parts`, and any one of them would do */
     FAULT_TIE,       /* `parts` are alternatives, none of which is closer than the others */
     FAULT_BRANCH,    /* one of those: its `finding` is its schema's, and `parts` are its faults */
+
+    /* Warnings, which leave an instance valid. */
+    FAULT_TYPO,       /* `key` is there, and the declared `name` is not */
+    FAULT_DEPRECATED, /* the subject is a key if the member is deprecated whatever its value */
 } FaultKind;
+
+/* What the Chooser's filter said of a fault. */
+typedef enum FilterAnswer { ANSWER_NONE, ANSWER_ACCEPTED, ANSWER_REFUSED } FilterAnswer;
 
 typedef struct Fault Fault;
 
 struct Fault {
     FaultKind kind;
     bool is_examined;       /* a near miss has been looked for */
+    uint8_t answer;         /* a FilterAnswer */
     const Finding *finding; /* of the rule to blame */
     const Finding *site;    /* whose instance is at fault, or has `key` */
     const Value *key;       /* set if the fault is with a member that `site` has not gone into */
@@ -29,6 +37,7 @@ struct Fault {
     const Value *name;
     const Value *dependent; /* under `dependentRequired`: the schema's key that asks for `name` */
     size_t depth;           /* of `site` in the instance */
+    Fault *original;        /* while a filter is asked: the fault that this is a copy of */
     Fault *parts, *next;
 };
 
@@ -57,6 +66,10 @@ static inline Fault *faults_add(FaultList *list, Arena *arena, const Fault *faul
     return copy;
 }
 
+static inline bool fault_is_warning(const Fault *fault) {
+    return fault->kind >= FAULT_TYPO;
+}
+
 static inline bool fault_is_rule(const Fault *fault, RuleKind kind) {
     return fault->kind == FAULT_RULE && fault->finding->rule->kind == kind;
 }
@@ -82,13 +95,6 @@ static inline const Value *fault_suggestion(const Fault *fault) {
 /* The array of names that a missing or misspelt one is among. */
 static inline const Value *fault_required_names(const Fault *fault) {
     return fault->dependent ? fault->dependent + 1 : rule_operand(fault->finding->rule);
-}
-
-/* The schema's finding that first came to this finding's value. */
-static inline const Finding *finding_entry(const Finding *finding) {
-    while (finding->parent && (finding->rule || finding->descent == DESCENT_NONE))
-        finding = finding->parent;
-    return finding;
 }
 
 /* Whether a rule's finding failed because its children did, and so has nothing to add to them.

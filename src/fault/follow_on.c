@@ -65,14 +65,18 @@ FaultList faults_without_follow_ons(Chooser *chooser, FaultList faults) {
         return faults;
     Map objects = {0};
     FOR_FAULTS (fault, faults.first)
-        note_faulty_member(chooser, &objects, fault);
+        if (!fault_is_warning(fault))
+            note_faulty_member(chooser, &objects, fault);
+    bool keeps_an_error = false;
+    FOR_FAULTS (fault, faults.first)
+        keeps_an_error =
+            keeps_an_error || (!fault_is_warning(fault) && !is_follow_on(&objects, fault));
     FaultList kept = {.is_cut = faults.is_cut};
     FOR_FAULTS (fault, faults.first)
-        if (!is_follow_on(&objects, fault))
+        if (!keeps_an_error || !is_follow_on(&objects, fault))
             faults_append(&kept, (FaultList){.first = fault, .last = fault});
     map_free(&objects);
-    if (!kept.last)
-        return faults;
-    kept.last->next = NULL;
+    if (kept.last)
+        kept.last->next = NULL;
     return kept;
 }

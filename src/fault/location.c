@@ -6,34 +6,62 @@
 #include "fault/applied.h"
 #include "fault/phrase.h"
 
-static void add_name(Buffer *out, const Value *key, size_t limit) {
-    pointer_add_name(out, text_shortened(value_text(key), limit));
-    if (limit < key->length)
-        buffer_add(out, TEXT("..."));
+typedef struct PointerWriter {
+    Buffer *out;
+    const Finding *base;
+    const Secrets *secrets; /* NULL to show every key */
+    size_t limit;
+} PointerWriter;
+
+static void add_name(const PointerWriter *writer, const Finding *object, const Value *key) {
+    if (writer->secrets && secrets_hide_key(writer->secrets, object, key)) {
+        buffer_add(writer->out, TEXT("/*"));
+        return;
+    }
+    pointer_add_name(writer->out, text_shortened(value_text(key), writer->limit));
+    if (writer->limit < key->length)
+        buffer_add(writer->out, TEXT("..."));
 }
 
 /* Returns false once it has met decoded content. */
-static bool add_steps(Buffer *out, const Finding *finding, const Finding *base, size_t limit) {
-    while (finding != base && (finding->rule || finding->descent == DESCENT_NONE))
+static bool add_steps(const PointerWriter *writer, const Finding *finding) {
+    while (finding != writer->base && (finding->rule || finding->descent == DESCENT_NONE))
         finding = finding->parent;
-    if (finding == base)
+    if (finding == writer->base)
         return true;
-    if (!add_steps(out, finding->parent, base, limit) || finding->descent == DESCENT_CONTENT)
+    if (!add_steps(writer, finding->parent) || finding->descent == DESCENT_CONTENT)
         return false;
-    if (finding->descent == DESCENT_ITEM)
-        pointer_add_index(out, finding->index);
+    if (finding->descent == DESCENT_ITEM && writer->secrets &&
+        writer->secrets->hiding == HIDE_VARYING)
+        buffer_add(writer->out, TEXT("/*"));
+    else if (finding->descent == DESCENT_ITEM)
+        pointer_add_index(writer->out, finding->index);
     else
-        add_name(out, finding->key, limit);
+        add_name(writer, finding->parent, finding->key);
     return true;
 }
 
+static void add_pointer(const PointerWriter *writer, const Finding *finding, const Value *key) {
+    if (add_steps(writer, finding) && key)
+        add_name(writer, finding, key);
+}
+
 void location_add_instance(Buffer *out, const Finding *finding, const Finding *base, size_t limit) {
-    add_steps(out, finding, base, limit);
+    add_pointer(&(PointerWriter){out, base, NULL, limit}, finding, NULL);
 }
 
 void location_add_fault(Buffer *out, const Fault *fault, const Finding *base, size_t limit) {
-    if (add_steps(out, fault->site, base, limit) && fault->key)
-        add_name(out, fault->key, limit);
+    location_add_shown_from(out, fault, base, NULL, limit);
+}
+
+void location_add_shown(Buffer *out, const Finding *finding, const Value *key,
+                        const Secrets *secrets, size_t limit) {
+    add_pointer(&(PointerWriter){out, NULL, secrets, limit}, finding, key);
+}
+
+void location_add_shown_from(Buffer *out, const Fault *fault, const Finding *base,
+                             const Secrets *secrets, size_t limit) {
+    add_pointer(&(PointerWriter){out, base, secrets, limit}, fault->site, fault->key);
 }
 
 /* The key that a rule's finding blames. NULL for a schema's finding, and for `false`. */
@@ -83,6 +111,12 @@ Text finding_keyword(const Finding *finding) {
         finding = finding->parent->parent;
     while (finding && rule_is_reference(finding->rule));
     return finding ? value_text(finding->rule->keyword) : TEXT("false");
+}
+
+Text fault_keyword(const Fault *fault) {
+    if (fault_is_warning(fault))
+        return fault->kind == FAULT_TYPO ? TEXT("typo") : TEXT("deprecated");
+    return finding_keyword(fault->finding);
 }
 
 static const Schema *schema_of(const Finding *finding) {

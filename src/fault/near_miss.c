@@ -38,7 +38,7 @@ const Value *speller_find_key(Speller *speller, const Value *object, const Value
 static Text fold(Text text, char room[LONGEST_WORD]) {
     size_t length = 0;
     for (size_t i = 0; i < text.length; i++)
-        if (text.data[i] != '-' && text.data[i] != '_' && text.data[i] != ' ')
+        if (!is_word_joint(text.data[i]))
             room[length++] = (char)ascii_lower(text.data[i]);
     return (Text){room, length};
 }
@@ -72,19 +72,23 @@ static size_t slips_allowed(Text a, Text b) {
     return length < 7 ? 1 : length < 16 ? 2 : 3;
 }
 
-void near_miss_try(Speller *speller, NearMiss *search, const Value *name) {
-    Text word = search->word;
-    if (name->length > word.length + 4 || word.length > name->length + 4 ||
-        name->length > LONGEST_WORD || word.length > LONGEST_WORD)
-        return;
+size_t near_miss_distance(Text word, Text name) {
+    if (name.length > word.length + 4 || word.length > name.length + 4 ||
+        name.length > LONGEST_WORD || word.length > LONGEST_WORD)
+        return SIZE_MAX;
     char word_room[LONGEST_WORD], name_room[LONGEST_WORD];
-    Text a = fold(word, word_room), b = fold(value_text(name), name_room);
+    Text a = fold(word, word_room), b = fold(name, name_room);
     size_t slips = slips_allowed(a, b);
-    if (!a.length || !b.length || !is_within(a, b, slips) || text_equal(word, value_text(name)))
-        return;
+    if (!a.length || !b.length || !is_within(a, b, slips) || text_equal(word, name))
+        return SIZE_MAX;
     while (slips && is_within(a, b, slips - 1))
         slips--;
-    if ((search->best && search->distance <= slips) ||
+    return slips;
+}
+
+void near_miss_try(Speller *speller, NearMiss *search, const Value *name) {
+    size_t slips = near_miss_distance(search->word, value_text(name));
+    if (slips == SIZE_MAX || (search->best && search->distance <= slips) ||
         (search->taken && speller_find_key(speller, search->taken, name)))
         return;
     search->best = name;

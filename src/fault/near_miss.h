@@ -16,6 +16,15 @@ void speller_reset(Speller *speller);
 /* The key of `object` that is the string `name`, or NULL. Quick on an object of any size. */
 const Value *speller_find_key(Speller *speller, const Value *object, const Value *name);
 
+/* Whether a character only joins the parts of a name, and so does not count in a comparison. */
+static inline bool is_word_joint(char c) {
+    return c == '-' || c == '_' || c == ' ';
+}
+
+/* How many slips turn one word into the other, if they are few enough for words of that length.
+ * Case and joints are free. SIZE_MAX for words that are the same, or not alike. */
+size_t near_miss_distance(Text word, Text name);
+
 /* A search through any number of names. Set `word`, and leave the rest zero. */
 typedef struct NearMiss {
     Text word;

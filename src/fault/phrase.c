@@ -231,36 +231,3 @@ void phrase_subject(Buffer *out, const Value *value) {
     else
         phrase_value(out, value);
 }
-
-/* A string with one of these can look just like the one that was expected. */
-static void add_hidden_character(Buffer *out, Text text) {
-    static const struct {
-        uint32_t first, last;
-        const char *name;
-    } HIDDEN[] = {
-        {0xA0, 0xA0, "a no-break space"},           {0xAD, 0xAD, "a soft hyphen"},
-        {0x300, 0x36F, "a combining accent"},       {0x2000, 0x200A, "a special space"},
-        {0x200B, 0x200D, "an invisible character"}, {0x2010, 0x2014, "a dash that is not \"-\""},
-        {0x202F, 0x202F, "a no-break space"},       {0x2060, 0x2060, "an invisible character"},
-    };
-    uint32_t code_point;
-    for (size_t length; (length = utf8_decode(text, &code_point)); text = text_from(text, length)) {
-        for (size_t i = 0; code_point >= HIDDEN[0].first && i < COUNT_OF(HIDDEN); i++) {
-            if (code_point >= HIDDEN[i].first && code_point <= HIDDEN[i].last) {
-                buffer_printf(out, ", which has %s (U+%04X)", HIDDEN[i].name, (unsigned)code_point);
-                return;
-            }
-        }
-    }
-}
-
-void phrase_found(Buffer *out, const Value *value, Kinds expected) {
-    if (!(value->kind & (expected | KIND_NULL | KIND_BOOLEAN))) {
-        buffer_add(out, TEXT("the "));
-        buffer_add_string(out, value->kind & KINDS_NUMBER ? "number" : kind_name(value->kind));
-        buffer_add_byte(out, ' ');
-    }
-    phrase_value(out, value);
-    if (expected & value->kind & KIND_STRING)
-        add_hidden_character(out, value_text(value));
-}

@@ -58,6 +58,3 @@ bool phrase_branch_name(Buffer *out, const Schema *schema);
 
 /* What a sentence is about: "the object", "the array", or a scalar itself. */
 void phrase_subject(Buffer *out, const Value *value);
-
-/* A value that was not expected, with its type unless that is among the `expected`. */
-void phrase_found(Buffer *out, const Value *value, Kinds expected);

@@ -32,7 +32,9 @@ bool faults_are_same(const Fault *a, const Fault *b) {
     switch (a->kind) {
     case FAULT_RULE: return same_rule(a->finding->rule, b->finding->rule);
     case FAULT_UNKNOWN:
-    case FAULT_FORBIDDEN: return true;
+    case FAULT_FORBIDDEN:
+    case FAULT_TYPO:
+    case FAULT_DEPRECATED: return true;
     case FAULT_CONFLICT:
     case FAULT_MISSING:
     case FAULT_MISSPELT: return same_value(a->name, b->name) && same_parts(a->parts, b->parts);
@@ -54,6 +56,8 @@ static bool offers_choices(const Fault *fault) {
 
 /* Whether `other`, a fault of the same value or key, need not be told beside `fault`. */
 static bool makes_needless(const Fault *fault, const Fault *other) {
+    if (fault_is_warning(fault))
+        return faults_are_same(fault, other);
     if (fault_is_rule(fault, RULE_TYPE)) {
         if (fault_is_rule(other, RULE_TYPE))
             return !(fault->finding->rule->types & ~other->finding->rule->types);
@@ -99,7 +103,8 @@ static void drop_needless(const Chooser *chooser, Ranked *ranked, size_t count) 
         Fault *earlier = ranked[i].fault;
         if (earlier && earlier->subject != last->subject)
             return;
-        if (!earlier || branch_of(chooser, earlier) != branch_of(chooser, last))
+        if (!earlier ||
+            (branch_of(chooser, earlier) != branch_of(chooser, last) && !fault_is_warning(last)))
             continue;
         bool drops_last = makes_needless(earlier, last);
         if (!drops_last && !makes_needless(last, earlier))
@@ -107,6 +112,9 @@ static void drop_needless(const Chooser *chooser, Ranked *ranked, size_t count) 
         Fault *kept = drops_last ? earlier : last, *dropped = drops_last ? last : earlier;
         if (kept->kind == FAULT_UNKNOWN && dropped->kind == FAULT_MISSPELT)
             kept->name = dropped->name;
+        /* Under a filter, a repeat shares the fate of the fault that it repeats. */
+        if (dropped->original && (dropped->kind == FAULT_TYPO || faults_are_same(kept, dropped)))
+            dropped->original->answer = ANSWER_ACCEPTED;
         ranked[drops_last ? count - 1 : i].fault = NULL;
         if (drops_last)
             return;
@@ -134,31 +142,41 @@ static bool is_beneath(const Fault *fault, const Fault *key_fault) {
            fault->place < value_next(key_fault->place + 1);
 }
 
-/* Links what is left, with the names that one rule misses as one fault. */
+/* Links what is left, but for what is beneath a misspelt key. */
 static FaultList link_ranked(const Chooser *chooser, Ranked *ranked, size_t count) {
     FaultList list = {0};
     const Fault *misspelt = NULL;
-    Fault **parts = NULL;
     for (size_t i = 0; i < count; i++) {
-        Fault *fault = ranked[i].fault, *last = list.last;
+        Fault *fault = ranked[i].fault;
         if (!fault || is_beneath(fault, misspelt))
             continue;
         if (fault->kind == FAULT_MISSPELT && fault->place == fault->key && !chooser->all_branches)
             misspelt = fault;
         fault->next = NULL;
-        if (parts && fault->kind == FAULT_MISSING && last->kind == FAULT_MISSING &&
-            fault->finding == last->finding && fault->dependent == last->dependent) {
-            *parts = fault;
-            parts = &fault->next;
-        } else {
-            faults_append(&list, (FaultList){.first = fault, .last = fault});
-            parts = &fault->parts;
-        }
+        faults_append(&list, (FaultList){.first = fault, .last = fault});
     }
     return list;
 }
 
-FaultList faults_tidy(Chooser *chooser, FaultList faults, const Document *document) {
+static bool are_missed_together(const Fault *a, const Fault *b) {
+    return b && a->kind == FAULT_MISSING && b->kind == FAULT_MISSING && a->finding == b->finding &&
+           a->dependent == b->dependent;
+}
+
+FaultList faults_join_missing(FaultList faults) {
+    FOR_FAULTS (fault, faults.first) {
+        for (Fault **end = &fault->parts; are_missed_together(fault, fault->next);
+             end = &(*end)->next) {
+            *end = fault->next;
+            fault->next = fault->next->next;
+            (*end)->next = NULL;
+        }
+        faults.last = fault;
+    }
+    return faults;
+}
+
+FaultList faults_thin_out(Chooser *chooser, FaultList faults, const Document *document) {
     size_t count = 0;
     const Fault *misspelt = NULL;
     FOR_FAULTS (fault, faults.first) {

@@ -35,7 +35,7 @@ load ../support/faults
 }
 
 @test "duplicates name both indexes" {
-    says '{"uniqueItems": true}' '[1, 2, 1.0]' 'items 0 and 2 are both 1; items must be unique'
+    says '{"uniqueItems": true}' '[1, 2, 1.0]' 'items 0 and 2 are both 1.0; items must be unique'
     says '{"uniqueKeys": [["a", "b"]]}' '[{"a": 1, "b": 2}, {"b": 2, "a": 1}]' \
         'items 0 and 1 have the same "a" and "b", which must be unique' --unique-keys
 }
