@@ -23,6 +23,7 @@ typedef struct SchemaQuery {
     InstanceKind kind;
     const char *path; /* "-" for standard input */
     Syntax syntax;
+    Profile profile; /* from --profile, the Job or the file's name; else PROFILE_AUTO */
     size_t index; /* in the file, from 0, if the chooser `needs_order`; a part has its parent's */
     Text text;    /* with the comments, directives and "---" before a YAML document */
     const Document *document; /* these two are NULL unless it was read */
@@ -67,6 +68,7 @@ typedef struct Choice {
     /* CHOICE_SKIP: why, which is said with -v, or always if it `warns`; or NULL. CHOICE_FAULT. */
     const char *message;
     bool warns;
+    bool skips_rest;      /* CHOICE_SKIP, if the chooser `needs_order`: read no more of the file */
     const Value *culprit; /* CHOICE_FAULT: where the fault is; NULL for the instance's value */
 
     const Value *parts; /* CHOICE_PARTS: an array inside the instance's value */
@@ -85,6 +87,9 @@ typedef struct SchemaChooser {
     /* A file's instances are asked about one at a time and in order, so that `file_state` can
      * remember the earlier ones. Otherwise one file may be on several threads. */
     bool needs_order;
+    /* If it is not NULL, this is asked before a file that is held whole is parsed. False skips the
+     * file. */
+    bool (*wants_text)(void *context, void *file_state, Text whole);
     /* Either may be NULL. The first is called once for each Job that has a state, on any thread,
      * whether or not the file was checked. */
     void (*free_file_state)(void *state);

@@ -23,8 +23,10 @@ void queue_free(OutputQueue *queue) {
     for (OutputSlot *slot = queue->unused, *next; slot; slot = next) {
         next = slot->next;
         batch_free(&slot->batch);
+        free(slot->taken.items);
         free(slot);
     }
+    map_free(&queue->shown);
     pthread_cond_destroy(&queue->changed);
     pthread_mutex_destroy(&queue->lock);
 }
@@ -54,13 +56,56 @@ OutputSlot *slot_begin(OutputQueue *queue) {
         wait_for_change(queue);
     OutputSlot *slot = queue->unused ? queue->unused : NEW(OutputSlot);
     queue->unused = slot->next;
-    *slot = (OutputSlot){.batch = slot->batch, .queue = queue};
+    *slot = (OutputSlot){.batch = slot->batch, .taken = slot->taken, .queue = queue};
     slot->batch.stops_run = false;
     *(queue->first ? &queue->last->next : &queue->first) = slot;
     queue->last = slot;
     queue->length++;
     pthread_mutex_unlock(&queue->lock);
     return slot;
+}
+
+void slot_take_problems(OutputSlot *slot, Problems *problems) {
+    Problems *taken = NEW(Problems);
+    *taken = *problems;
+    *problems = (Problems){0};
+    LIST_PUSH(slot->taken, taken);
+    batch_add_problems(&slot->batch, taken);
+}
+
+/* The taken problems are in the order of their pieces, so any other piece's are shared. */
+static void drop_shown_problems(OutputSlot *slot) {
+    static const Problems NONE;
+    size_t next = 0;
+    FOR_LIST (piece, slot->batch.pieces) {
+        if (piece->kind != PIECE_PROBLEMS)
+            continue;
+        if (next < slot->taken.count && piece->problems == slot->taken.items[next]) {
+            next++;
+            continue;
+        }
+        void **shown = map_slot(&slot->queue->shown, map_address(piece->problems));
+        if (*shown)
+            piece->problems = &NONE;
+        *shown = slot;
+    }
+}
+
+static void pass_to_parent(OutputSlot *slot, OutputSlot *parent) {
+    batch_append(&parent->batch, &slot->batch);
+    FOR_LIST (problems, slot->taken)
+        LIST_PUSH(parent->taken, *problems);
+    slot->taken.count = 0;
+    slot_try_flush(parent);
+}
+
+static void clear_slot(OutputSlot *slot) {
+    FOR_LIST (problems, slot->taken) {
+        problems_free(*problems);
+        free(*problems);
+    }
+    slot->taken.count = 0;
+    batch_clear(&slot->batch);
 }
 
 /* Only for the first slot in its queue. */
@@ -70,15 +115,15 @@ static void pass_on(OutputSlot *slot) {
         bool goes_on = !slot->batch.stops_run && !slot->is_last;
         queue->instances += summary_instances(&slot->batch.summary);
         if (queue->sink) {
+            drop_shown_problems(slot);
             goes_on &= sink_take(queue->sink, &slot->batch);
         } else {
-            batch_append(&queue->parent->batch, &slot->batch);
-            slot_try_flush(queue->parent);
+            pass_to_parent(slot, queue->parent);
         }
         if (!goes_on)
             queue->is_stopped = true;
     }
-    batch_clear(&slot->batch);
+    clear_slot(slot);
 }
 
 static void remove_first(OutputQueue *queue) {

@@ -16,6 +16,7 @@ typedef struct OutputSlot {
     Batch batch;
     bool is_last; /* whatever comes later in this queue is dropped */
     /* The rest is the queue's. */
+    LIST(Problems *) taken; /* those of the batch's problems that are freed with it */
     OutputQueue *queue;
     struct OutputSlot *next;
     size_t lines;
@@ -30,6 +31,7 @@ struct OutputQueue {
     pthread_cond_t changed;
     OutputSlot *first, *last, *unused;
     size_t length;
+    Map shown;               /* the addresses of the shared problems that the sink has had */
     size_t lines, instances; /* of the slots that have left */
     atomic_bool is_stopped;
     atomic_bool wants_lines; /* a slot has needed its line number, so others probably will */
@@ -45,6 +47,10 @@ bool queue_is_stopped(const OutputQueue *queue);
 /* Joins the end of the queue. Waits while that is long, which is what bounds memory. */
 OutputSlot *slot_begin(OutputQueue *queue);
 void slot_end(OutputSlot *slot);
+
+/* Moves the problems into the slot's batch, and leaves the list empty. Problems that are added to
+ * the batch directly are shared: they outlive the run, and are shown only the first time. */
+void slot_take_problems(OutputSlot *slot, Problems *problems);
 
 /* Passes on what the batch has so far, if it is first in its queue. Waits for that if the batch is
  * big. */

@@ -65,8 +65,8 @@ static void check_entry(Run *run, const Entry *entry, size_t left, Worker *worke
     if (entry->job.path) {
         check_job(run, entry, left, worker, slot);
     } else if (entry->problems) {
-        batch_add_problems(&slot->batch, entry->problems);
         slot->batch.stops_run = run->options.fail_fast && entry->problems->worst != STATUS_OK;
+        slot_take_problems(slot, entry->problems);
     } else {
         slot->batch.summary.skipped_files++;
     }
@@ -92,7 +92,7 @@ static bool check_next_entries(void *context, Worker *worker) {
     return true;
 }
 
-static void check_entries(Run *run) {
+void run_wait(Run *run) {
     run->group = (ThreadGroup){&run->pool, check_next_entries, .context = run};
     run->next = 0;
     run->cost = run->entries.count * FILE_COST;
@@ -100,6 +100,8 @@ static void check_entries(Run *run) {
     FOR_LIST (entry, run->entries) {
         if (entry->problems)
             problems_free(entry->problems);
+        if (entry->job.file_state && entry->job.chooser->free_file_state)
+            entry->job.chooser->free_file_state(entry->job.file_state);
     }
     run->entries.count = 0;
     arena_reset(&run->strings);
@@ -108,7 +110,7 @@ static void check_entries(Run *run) {
 static void add_entry(Run *run, Entry entry) {
     LIST_PUSH(run->entries, entry);
     if (run->entries.count == MOST_LISTED)
-        check_entries(run);
+        run_wait(run);
 }
 
 static const char *copy_string(Run *run, const char *string) {
@@ -120,15 +122,16 @@ bool run_add(Run *run, const Job *job) {
     const RunOptions *options = &run->options;
     bool is_alone = is_standard_input(job);
     if (is_alone)
-        check_entries(run);
+        run_wait(run);
     Entry entry = {*job, .is_owned = !options->shard ||
                                      run->job_count % options->shard_count == options->shard - 1};
     run->job_count++;
     entry.job.path = copy_string(run, job->path);
     entry.job.reason = copy_string(run, job->reason);
+    entry.job.guess = copy_string(run, job->guess);
     add_entry(run, entry);
     if (is_alone)
-        check_entries(run);
+        run_wait(run);
     return !queue_is_stopped(&run->queue);
 }
 
@@ -146,7 +149,7 @@ void run_skip(Run *run) {
 }
 
 Status run_finish(Run *run) {
-    check_entries(run);
+    run_wait(run);
     Status status = sink_finish(run->sink);
     worker_free(run->worker);
     queue_free(&run->queue);

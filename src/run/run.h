@@ -1,6 +1,7 @@
 /* A run: files and streams in, ordered output and an exit code out. */
 #pragma once
 
+#include "accept/ignore.h"
 #include "profile/profile.h"
 #include "report/report.h"
 #include "run/chooser.h"
@@ -31,7 +32,9 @@ typedef struct Job {
     bool exempt_schema_key; /* the file's own `$schema` member chose the program */
     const char *reason;     /* for -v: which schema the file got and why; or NULL */
     Profile profile;        /* PROFILE_AUTO to go by the file's name; --profile outranks it */
-    /* In place of `program`, `exempt_schema_key` and `reason`. */
+    const char *guess;      /* as in a Choice */
+    const Ignores *ignores; /* a rule's, which outlive the run; or NULL */
+    /* In place of `program`, `exempt_schema_key`, `reason` and `guess`. */
     const SchemaChooser *chooser;
     void *file_state; /* for the chooser; the run takes it over */
 } Job;
@@ -57,6 +60,9 @@ void run_add_problems(Run *run, Problems *problems);
 
 /* Counts a file that was passed over, for the summary. */
 void run_skip(Run *run);
+
+/* Checks all that has been added so far. */
+void run_wait(Run *run);
 
 /* Waits for every input, completes the report, frees the run and returns the exit code. */
 Status run_finish(Run *run);

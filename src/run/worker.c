@@ -22,11 +22,16 @@ static void free_input(Worker *worker) {
 
 void worker_free(Worker *worker) {
     FOR_LIST (evaluators, worker->evaluators) {
-        engine_free(evaluators->engine);
-        if (evaluators->pruner)
-            pruner_free(evaluators->pruner);
+        engine_free((*evaluators)->engine);
+        pruner_free((*evaluators)->pruner);
+        free(*evaluators);
     }
     free(worker->evaluators.items);
+    map_free(&worker->evaluators_by_program);
+    FOR_LIST (own, worker->chooser_states)
+        if (own->state && own->chooser->free_thread_state)
+            own->chooser->free_thread_state(own->state);
+    free(worker->chooser_states.items);
     if (worker->reporter)
         reporter_free(worker->reporter);
     json_cursor_free(worker->cursor);
@@ -34,17 +39,26 @@ void worker_free(Worker *worker) {
     free(worker);
 }
 
-/* From the newest, since neighbouring files tend to share a schema. */
-Evaluators worker_evaluators(Worker *worker, const Program *program) {
-    for (size_t i = worker->evaluators.count; i-- > 0;)
-        if (worker->evaluators.items[i].program == program)
-            return worker->evaluators.items[i];
+const Evaluators *worker_evaluators(Worker *worker, const Program *program) {
+    Evaluators *evaluators = map_get(&worker->evaluators_by_program, map_address(program));
+    if (evaluators)
+        return evaluators;
     const RunOptions *options = worker->options;
-    Evaluators evaluators = {program, engine_new(program, &options->engine), NULL};
+    evaluators = *map_slot(&worker->evaluators_by_program, map_address(program)) = NEW(Evaluators);
+    evaluators->program = program;
+    evaluators->engine = engine_new(program, &options->engine);
     if (options->pruning != PRUNE_NONE)
-        evaluators.pruner = pruner_new(program, &options->prune);
+        evaluators->pruner = pruner_new(program, &options->prune);
     LIST_PUSH(worker->evaluators, evaluators);
     return evaluators;
+}
+
+void **worker_chooser_state(Worker *worker, const SchemaChooser *chooser) {
+    FOR_LIST (own, worker->chooser_states)
+        if (own->chooser == chooser)
+            return &own->state;
+    LIST_PUSH(worker->chooser_states, (ChooserState){chooser, NULL});
+    return &worker->chooser_states.items[worker->chooser_states.count - 1].state;
 }
 
 Reporter *worker_reporter(Worker *worker) {

@@ -10,6 +10,11 @@ typedef struct Evaluators {
     Pruner *pruner; /* NULL unless the run prunes */
 } Evaluators;
 
+typedef struct ChooserState {
+    const SchemaChooser *chooser;
+    void *state;
+} ChooserState;
+
 typedef struct Worker {
     const RunOptions *options;
     ReportNeeds needs;
@@ -17,13 +22,17 @@ typedef struct Worker {
     JsonCursor *cursor;
     Document document, pruned;
     Reporter *reporter; /* NULL until there is something to report */
-    LIST(Evaluators) evaluators;
+    LIST(Evaluators *) evaluators;
+    Map evaluators_by_program;
+    LIST(ChooserState) chooser_states;
 } Worker;
 
 Worker *worker_new(const RunOptions *options);
 void worker_free(Worker *worker);
 
-Evaluators worker_evaluators(Worker *worker, const Program *program);
+/* These three make what they give at its first use. */
+const Evaluators *worker_evaluators(Worker *worker, const Program *program);
+void **worker_chooser_state(Worker *worker, const SchemaChooser *chooser);
 Reporter *worker_reporter(Worker *worker);
 
 /* As buffer_reserve for the worker's bytes. The document in hand is lost. */

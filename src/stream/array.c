@@ -37,9 +37,10 @@ typedef struct Array {
 bool array_can_stream(const Checker *checker) {
     const Worker *worker = checker->worker;
     const RunOptions *options = worker->options;
-    return !worker->needs.whole_documents && !worker->needs.explain_valid &&
-           options->pass == PASS_NONE && options->pruning == PRUNE_NONE &&
-           options->read.max_depth > 0 && engine_can_stream(checker->evaluators.engine);
+    return !checker->file->job->chooser && !worker->needs.whole_documents &&
+           !worker->needs.explain_valid && options->pass == PASS_NONE &&
+           options->pruning == PRUNE_NONE && options->read.max_depth > 0 &&
+           engine_can_stream(checker->evaluators->engine);
 }
 
 static Reporter *begin_report(Array *array) {
@@ -50,8 +51,8 @@ static Reporter *begin_report(Array *array) {
 
 static void lose_verdict(Array *array) {
     array->verdict = VERDICT_NONE;
-    array->trouble_status = engine_error_status(array->checker->evaluators.engine);
-    buffer_add(&array->trouble, engine_error(array->checker->evaluators.engine));
+    array->trouble_status = engine_error_status(array->checker->evaluators->engine);
+    buffer_add(&array->trouble, engine_error(array->checker->evaluators->engine));
 }
 
 static bool wants_faults(const Array *array) {
@@ -62,7 +63,7 @@ static bool wants_faults(const Array *array) {
 /* The array's own faults are wanted even when the list is full, since they come first in it. */
 static void checker_part(Array *array, const Subject *subject, Locator *locator) {
     const Worker *worker = array->checker->worker;
-    Engine *engine = array->checker->evaluators.engine;
+    Engine *engine = array->checker->evaluators->engine;
     if (UNLIKELY(array->verdict != VERDICT_VALID)) {
         bool is_wanted = subject->value ? wants_faults(array) : worker->needs.explain_invalid;
         if (array->verdict == VERDICT_NONE || !is_wanted)

@@ -43,8 +43,18 @@ Position position_after(Position position, Text text) {
                       (start ? 1 : position.column) + utf8_count(text_from(text, start))};
 }
 
-Block block_new(Worker *worker, const Job *job, OutputSlot *slot, size_t offset) {
-    return (Block){checker_new(worker, job, slot), .offset = offset, .position = {0, 1}};
+/* A record that is too long to keep is empty, and is at the block's last place. */
+static void move_locator(Checker *checker) {
+    Block *block = (Block *)checker;
+    Text record = checker->record;
+    size_t offset = record.length ? (size_t)(record.data - block_text(block).data) : block->offset;
+    checker->locator = block_locator(block, offset);
+}
+
+Block block_new(Worker *worker, FileCheck *file, OutputSlot *slot, size_t offset) {
+    Block block = {checker_new(worker, file, slot), .offset = offset, .position = {0, 1}};
+    block.checker.move_locator = move_locator;
+    return block;
 }
 
 static void tell_lines(Block *block) {
@@ -107,8 +117,8 @@ bool block_line_is_too_long(const Block *block, size_t length) {
 void block_refuse_line(Block *block, size_t offset) {
     ReadError error;
     ReadStatus status = read_too_large(&error, offset, &block->checker.worker->options->read);
-    Locator locator = block_locator(block, offset);
-    checker_refused(&block->checker, status, &error, TEXT(""), &locator);
+    move_to(block, offset);
+    checker_refuse(&block->checker, status, &error, TEXT(""));
 }
 
 /* A first line with nothing but a bracket suggests that the file is not NDJSON at all. */
@@ -119,18 +129,14 @@ static void blame_layout(ReadError *error, Text line) {
                   "if this is pretty-printed JSON, use --input json or a pipe");
 }
 
-static void report_line(Block *block, ReadStatus status, ReadError *error, Text line) {
-    if (status != READ_OK && block_line_is_too_long(block, line.length)) {
+static void refuse_line(Block *block, ReadStatus status, ReadError *error, Text line) {
+    if (block_line_is_too_long(block, line.length)) {
         block_refuse_line(block, block->offset);
         return;
     }
-    Locator locator = block_locator(block, block->offset);
-    if (status == READ_MALFORMED && locator.position.line == 1)
+    if (status == READ_MALFORMED && block_locator(block, block->offset).position.line == 1)
         blame_layout(error, line);
-    if (status == READ_OK)
-        checker_report(&block->checker, &locator);
-    else
-        checker_refused(&block->checker, status, error, line, &locator);
+    checker_refuse(&block->checker, status, error, line);
 }
 
 /* The cursor has counted the lines on its way from `origin`, so that nothing else has to. */
@@ -155,12 +161,15 @@ size_t block_check_lines(Block *block, size_t start, size_t end, bool reports_br
     ReadError error;
     for (ReadStatus status;
          (status = json_cursor_next(cursor, document, &line, &error)) != READ_END;) {
-        if (LIKELY(status == READ_OK && checker_check(checker, line)))
-            continue;
-        catch_up(block, origin, (size_t)(line.data - text.data));
-        if (status != READ_OK && !reports_broken)
-            return block->offset;
-        report_line(block, status, &error, line);
+        if (LIKELY(status == READ_OK)) {
+            if (LIKELY(checker_check(checker, line)))
+                continue;
+        } else {
+            catch_up(block, origin, (size_t)(line.data - text.data));
+            if (!reports_broken)
+                return block->offset;
+            refuse_line(block, status, &error, line);
+        }
         if (checker_has_stopped(checker))
             return end;
     }

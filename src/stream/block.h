@@ -5,9 +5,9 @@
 #include "stream/stream_reader.h"
 
 typedef struct Block {
-    Checker checker;
-    size_t end;     /* of the records that are this block's; known once it is closed */
-    bool is_closed; /* later blocks may be under way */
+    Checker checker; /* first, so that a pointer to it is one to the block */
+    size_t end;      /* of the records that are this block's; known once it is closed */
+    bool is_closed;  /* later blocks may be under way */
     bool has_told_lines;
     /* The last place worked out, which only moves forward. Its line counts from 0 in the block. */
     size_t offset;
@@ -19,7 +19,7 @@ typedef struct Block {
 } Block;
 
 /* A block that starts a line at `offset`. */
-Block block_new(Worker *worker, const Job *job, OutputSlot *slot, size_t offset);
+Block block_new(Worker *worker, FileCheck *file, OutputSlot *slot, size_t offset);
 
 static inline Text block_text(const Block *block) {
     return buffer_text(&block->checker.worker->bytes);

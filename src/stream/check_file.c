@@ -1,7 +1,6 @@
 /* Opens an input file, and picks the way to check it by its kind and its syntax. */
 #include "stream/check_file.h"
 
-#include "base/quote.h"
 #include "stream/stream.h"
 
 #include <errno.h>
@@ -22,21 +21,17 @@ static Syntax choose_syntax(const InputFile *file, const RunOptions *options) {
     return !syntax && !is_standard_input(job) && input_file_is_regular(file) ? SYNTAX_JSON : syntax;
 }
 
-static void count_file(const InputFile *file, Checker *checker) {
-    Batch *batch = &checker->slot->batch;
-    batch->summary.files++;
-    if (!file->job->reason || !checker->worker->options->report.verbose)
-        return;
-    Buffer *line = &batch->content.bytes;
-    size_t start = line->length;
-    buffer_add_safe(line, text_of(file->job->path));
-    buffer_add_string(line, ": ");
-    buffer_add_safe(line, text_of(file->job->reason));
-    buffer_add_byte(line, '\n');
-    batch_close_piece(batch, PIECE_NOTE, start);
+/* Under a chooser that needs order, the file is counted with its first instance that is checked. */
+static void begin_file(Checker *checker) {
+    const Job *job = checker->file->job;
+    if (!file_needs_order(checker->file))
+        checker_count_file(checker);
+    if (job->reason)
+        checker_note(checker, text_of(job->reason));
 }
 
-/* Another shard's pipe is still read, or whoever writes to it would be killed. */
+/* A pipe that is another shard's, or is skipped, is still read, or whoever writes to it would be
+ * killed. */
 static void drain(Checker *checker, StreamReader *reader) {
     while (!stream_reader_is_over(reader)) {
         checker->worker->bytes.length = 0;
@@ -46,7 +41,9 @@ static void drain(Checker *checker, StreamReader *reader) {
 
 /* Whether the file is one to divide by bytes, provided that it turns out to be plain. */
 static bool may_divide(const InputFile *file, Syntax syntax, const RunOptions *options) {
-    return syntax == SYNTAX_NDJSON && !is_standard_input(file->job) &&
+    const SchemaChooser *chooser = file->job->chooser;
+    return syntax == SYNTAX_NDJSON && !(chooser && chooser->needs_order) &&
+           !is_standard_input(file->job) &&
            input_file_size(file) > (options->shard ? 0 : BLOCK_SIZE);
 }
 
@@ -61,17 +58,20 @@ static void check_opened(const InputFile *file, Checker *checker, StreamReader *
             drain(checker, reader);
         return;
     }
-    count_file(file, checker);
+    begin_file(checker);
     if (divides)
         check_ranges(checker, reader, file->is_owned);
     else if (syntax == SYNTAX_NDJSON || syntax == SYNTAX_UNKNOWN)
         check_stream(checker, reader, syntax);
     else
         check_whole(checker, reader, syntax);
+    if (checker->file->skips_rest && reader->is_live)
+        drain(checker, reader);
+    checker->slot->batch.summary.skipped_files += !checker->file->is_counted;
 }
 
-static void report_unopened(const InputFile *file, Checker *checker, int error) {
-    count_file(file, checker);
+static void report_unopened(Checker *checker, int error) {
+    begin_file(checker);
     Buffer message = {0};
     buffer_printf(&message, "cannot read: %s", strerror(error));
     checker_unread(checker, OUTCOME_NO_VERDICT, (Position){0}, buffer_text(&message));
@@ -82,7 +82,7 @@ static void open_and_check(const InputFile *file, Checker *checker, Syntax synta
     bool opens = !is_standard_input(file->job);
     int descriptor = opens ? open(file->job->path, O_RDONLY | O_CLOEXEC | O_NOCTTY) : STDIN_FILENO;
     if (descriptor < 0) {
-        report_unopened(file, checker, errno);
+        report_unopened(checker, errno);
         return;
     }
     StreamReader reader = {input_new(descriptor, checker->worker->options->encoding), descriptor,
@@ -103,9 +103,10 @@ void check_file(const InputFile *file, Worker *worker, OutputSlot *slot) {
         file->error ? syntax == SYNTAX_NDJSON : may_divide(file, syntax, worker->options);
     if (!file->is_owned && !is_pipe && !is_shared)
         return;
-    Checker checker = checker_new(worker, file->job, slot);
+    FileCheck check = {file->job, .syntax = syntax};
+    Checker checker = checker_new(worker, &check, slot);
     if (file->error) {
-        report_unopened(file, &checker, file->error);
+        report_unopened(&checker, file->error);
         return;
     }
     if (!input_file_is_regular(file) ||
@@ -113,4 +114,5 @@ void check_file(const InputFile *file, Worker *worker, OutputSlot *slot) {
         slot_flush(slot);
     if (!queue_is_stopped(slot->queue))
         open_and_check(file, &checker, syntax);
+    buffer_free(&check.reason);
 }

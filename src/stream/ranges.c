@@ -12,7 +12,7 @@
 enum { OVERLAP = 1024, SHRANK = -1 };
 
 typedef struct Ranges {
-    const Job *job;
+    FileCheck *file;
     int descriptor;
     size_t origin; /* of the first line, after any byte order mark */
     size_t start;  /* of the shard */
@@ -169,7 +169,7 @@ static bool check_next_range(void *context, Worker *worker) {
     if (!slot)
         return false;
     group_grow(&ranges->group, 1 + left / BYTES_PER_THREAD);
-    Block block = block_new(worker, ranges->job, slot, 0);
+    Block block = block_new(worker, ranges->file, slot, 0);
     block.count_earlier = ranges->start > ranges->origin ? count_before_shard : NULL;
     block.context = ranges;
     check_range(ranges, &block, from, to, size);
@@ -190,7 +190,7 @@ static void check_for_content(const Ranges *ranges, Checker *checker) {
     if (error)
         report_error(checker, error, (Position){0});
     else if (!content)
-        checker_empty(checker);
+        checker_empty(checker, TEXT(""));
 }
 
 void check_ranges(Checker *checker, const StreamReader *reader, bool owns_file) {
@@ -198,7 +198,7 @@ void check_ranges(Checker *checker, const StreamReader *reader, bool owns_file) 
     size_t shard = options->shard ? options->shard : 1;
     size_t shards = options->shard ? options->shard_count : 1;
     size_t origin = input_mark_length(reader->input);
-    Ranges ranges = {checker->job,
+    Ranges ranges = {checker->file,
                      reader->descriptor,
                      origin,
                      .ends_file = shard == shards,

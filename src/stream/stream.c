@@ -11,7 +11,7 @@
 enum { MOST_THREADS = 8 };
 
 typedef struct Stream {
-    const Job *job;
+    FileCheck *file;
     bool is_ndjson;
     ThreadGroup group;
     OutputQueue queue;
@@ -91,15 +91,16 @@ static bool read_block(Stream *stream, Block *block, Skipping *skipping) {
 static bool check_next_block(void *context, Worker *worker) {
     Stream *stream = context;
     pthread_mutex_lock(&stream->lock);
-    if (stream->is_over || queue_is_stopped(&stream->queue)) {
+    if (stream->is_over || stream->file->skips_rest || queue_is_stopped(&stream->queue)) {
         pthread_mutex_unlock(&stream->lock);
         return false;
     }
-    Block block = block_new(worker, stream->job, slot_begin(&stream->queue), 0);
+    Block block = block_new(worker, stream->file, slot_begin(&stream->queue), 0);
     Skipping skipping = {0};
     worker->bytes.length = 0;
     bool is_closed = read_block(stream, &block, &skipping);
-    size_t threads = 1 + stream->reader->total / BYTES_PER_THREAD;
+    size_t threads =
+        file_needs_order(stream->file) ? 1 : 1 + stream->reader->total / BYTES_PER_THREAD;
     pthread_mutex_unlock(&stream->lock);
     if (is_closed) {
         group_grow(&stream->group, threads < MOST_THREADS ? threads : MOST_THREADS);
@@ -111,14 +112,14 @@ static bool check_next_block(void *context, Worker *worker) {
 }
 
 void check_stream(Checker *checker, StreamReader *reader, Syntax syntax) {
-    Stream stream = {checker->job, syntax == SYNTAX_NDJSON, .lock = PTHREAD_MUTEX_INITIALIZER,
+    Stream stream = {checker->file, syntax == SYNTAX_NDJSON, .lock = PTHREAD_MUTEX_INITIALIZER,
                      .reader = reader};
     stream.group = (ThreadGroup){checker->slot->queue->pool, check_next_block, .context = &stream};
     buffer_add(&stream.carried, buffer_text(&checker->worker->bytes));
     queue_start_blocks(&stream.queue, checker->slot);
     group_work(&stream.group, checker->worker);
-    if (!stream.queue.instances)
-        checker_empty(checker);
+    if (!stream.queue.instances && !stream.file->index)
+        checker_empty(checker, TEXT(""));
     queue_free(&stream.queue);
     buffer_free(&stream.carried);
     pthread_mutex_destroy(&stream.lock);

@@ -176,9 +176,8 @@ static void refuse_value(Scan *scan, ReadStatus status, const ReadError *error) 
     if (on_first_line && status == READ_MALFORMED &&
         reword_cut_string(scan, error->offset, line_feed, &in_line))
         error = &in_line;
-    Locator locator = block_locator(block, scan->record_start);
     Text record = text_slice(scan->text, scan->record_start, scan->at);
-    checker_refused(&block->checker, status, error, record, &locator);
+    checker_refuse(&block->checker, status, error, record);
 }
 
 static void stream_array(Scan *scan) {
@@ -239,10 +238,7 @@ static bool check_value(Scan *scan, size_t end) {
     }
     scan->at = next;
     Checker *checker = &scan->block->checker;
-    if (!checker_check(checker, text_slice(scan->text, scan->record_start, next))) {
-        Locator locator = block_locator(scan->block, scan->record_start);
-        checker_report(checker, &locator);
-    }
+    checker_check(checker, text_slice(scan->text, scan->record_start, next));
     return !checker_has_stopped(checker);
 }
 

@@ -41,23 +41,23 @@ static bool read_rest(Checker *checker, StreamReader *reader, Syntax syntax) {
     }
 }
 
-static void check_document(Checker *checker, ReadStatus status, const ReadError *error, Text record,
-                           Locator *locator) {
-    if (status != READ_OK)
-        checker_refused(checker, status, error, record, locator);
-    else if (!checker_check(checker, record))
-        checker_report(checker, locator);
+static void check_document(Checker *checker, ReadStatus status, const ReadError *error,
+                           Text record) {
+    if (status == READ_OK)
+        checker_check(checker, record);
+    else
+        checker_refuse(checker, status, error, record);
 }
 
-static void check_yaml(Checker *checker, Locator *locator) {
+static void check_yaml(Checker *checker, Text text) {
     Worker *worker = checker->worker;
-    YamlStream *stream = yaml_stream_new(locator->source, &worker->options->read);
+    YamlStream *stream = yaml_stream_new(text, &worker->options->read);
     checker->record_kind = PIECE_YAML_RECORD;
     ReadError error;
     ReadStatus status;
     while (!checker_has_stopped(checker) && !queue_is_stopped(checker->slot->queue) &&
            (status = yaml_stream_next(stream, &worker->document, &error)) != READ_END)
-        check_document(checker, status, &error, yaml_stream_record(stream), locator);
+        check_document(checker, status, &error, yaml_stream_record(stream));
     yaml_stream_free(stream);
 }
 
@@ -65,15 +65,15 @@ static void check_text(Checker *checker, Syntax syntax) {
     Worker *worker = checker->worker;
     const ReadOptions *options = &worker->options->read;
     Text text = buffer_text(&worker->bytes), value;
-    Locator locator = locator_new(text, FILE_START);
+    checker->locator = locator_new(text, FILE_START);
     ReadError error;
     ReadStatus status;
     if (syntax == SYNTAX_YAML) {
-        check_yaml(checker, &locator);
+        check_yaml(checker, text);
         return;
     }
     if (syntax != SYNTAX_TOML && layout_skip_space(text, 0) == text.length) {
-        checker_empty(checker);
+        checker_empty(checker, text);
         return;
     }
     if (syntax == SYNTAX_JSON) {
@@ -82,7 +82,7 @@ static void check_text(Checker *checker, Syntax syntax) {
     } else {
         status = document_read(&worker->document, text, syntax, options, &error);
     }
-    check_document(checker, status, &error, text, &locator);
+    check_document(checker, status, &error, text);
 }
 
 static void read_start(Checker *checker, StreamReader *reader) {
@@ -105,13 +105,21 @@ static bool stream_if_array(Checker *checker, StreamReader *reader) {
     size_t start = layout_skip_space(text, 0);
     if (start == text.length || text.data[start] != '[' || !array_can_stream(checker))
         return false;
-    Block block = block_new(worker, checker->job, checker->slot, start);
+    Block block = block_new(worker, checker->file, checker->slot, start);
     Locator locator = locator_new(text, FILE_START);
     block.position = locate(&locator, start);
     block.position.line--;
     block.first_line = 1;
     array_check(&block, reader, start, true);
     return true;
+}
+
+static bool is_wanted(const Checker *checker) {
+    const Job *job = checker->file->job;
+    const SchemaChooser *chooser = job->chooser;
+    return !chooser || !chooser->wants_text ||
+           chooser->wants_text(chooser->context, job->file_state,
+                               buffer_text(&checker->worker->bytes));
 }
 
 void check_whole(Checker *checker, StreamReader *reader, Syntax syntax) {
@@ -124,7 +132,7 @@ void check_whole(Checker *checker, StreamReader *reader, Syntax syntax) {
         checker_unread(checker, OUTCOME_NO_VERDICT, FILE_START, text_of(error.message));
     } else if (reader->has_failed) {
         stream_reader_report(reader, checker, FILE_START);
-    } else {
+    } else if (is_wanted(checker)) {
         check_text(checker, syntax);
     }
 }

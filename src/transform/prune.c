@@ -333,7 +333,7 @@ static void walk(Pruner *pruner, const Target *target, Joined *joined, const Val
     document->values[at].span = (uint32_t)(document->count - at);
 }
 
-Text prune(Pruner *pruner, const Document *document, Document *pruned) {
+Text prune(Pruner *pruner, const Document *document, const Value *root, Document *pruned) {
     /* Trouble may have left answers that are only half worked out. */
     if (pruner->trouble.length || pruner->joiner.size > MOST_REMEMBERED)
         joiner_free(&pruner->joiner);
@@ -342,7 +342,6 @@ Text prune(Pruner *pruner, const Document *document, Document *pruned) {
     pruner->pattern_steps = steps < INT64_MAX / 2 ? (int64_t)steps : INT64_MAX / 2;
     pruner->default_values = DEFAULT_VALUES + (int64_t)document->count * DEFAULT_VALUES_PER_VALUE;
     document_start(pruned, document->source);
-    walk(pruner, &(Target){.document = pruned}, join_one(pruner, pruner->program->root),
-         document->values);
+    walk(pruner, &(Target){.document = pruned}, join_one(pruner, pruner->program->root), root);
     return pruner->trouble;
 }

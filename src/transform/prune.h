@@ -14,7 +14,7 @@ typedef struct Pruner Pruner;
 Pruner *pruner_new(const Program *program, const PruneOptions *options);
 void pruner_free(Pruner *pruner);
 
-/* Starts `pruned` on the same source and builds the result there. Values keep their offsets and
- * share their text with `document`; a default is placed at its object. Returns empty text, or why
- * it could not be done within the limits. */
-Text prune(Pruner *pruner, const Document *document, Document *pruned);
+/* Starts `pruned` on the same source and builds there what becomes of `root`. Values keep their
+ * offsets and share their text with `document`; a default is placed at its object. Returns empty
+ * text, or why it could not be done within the limits. */
+Text prune(Pruner *pruner, const Document *document, const Value *root, Document *pruned);

@@ -1,0 +1,107 @@
+/* Asks a job's chooser about each instance, and acts on the answers that are not a program. */
+#include "stream/choice.h"
+
+#define OUTCOME_SKIPPED OUTCOME_VALID
+
+static Locator *query_locator(void *checker) {
+    return checker_locator(checker);
+}
+
+static void report_problems(Checker *checker, Problems *problems) {
+    OutputSlot *slot = checker->slot;
+    const Problems *shared = checker->choice.shared_problems;
+    Status status = problems->worst;
+    if (shared && shared != checker->shared_problems && shared->list.count) {
+        batch_add_problems(&slot->batch, checker->shared_problems = shared);
+        status = status_worst(status, shared->worst);
+    }
+    if (problems->list.count)
+        slot_take_problems(slot, problems);
+    slot->batch.stops_run |= status != STATUS_OK && checker->worker->options->fail_fast;
+}
+
+/* With no order, there is no last reason to compare with. */
+static void say_reason(Checker *checker, Text reason) {
+    Buffer *last = &checker->file->reason;
+    if (file_needs_order(checker->file)) {
+        if (text_equal(buffer_text(last), reason))
+            return;
+        last->length = 0;
+        buffer_add(last, reason);
+    }
+    checker_note(checker, reason);
+}
+
+static void ask(Checker *checker, InstanceKind kind, const Value *value, const ReadError *error) {
+    Worker *worker = checker->worker;
+    FileCheck *file = checker->file;
+    const SchemaChooser *chooser = file->job->chooser;
+    Choice *choice = &checker->choice;
+    Problems problems = {0};
+    SchemaQuery query = {.kind = kind,
+                         .path = file->job->path,
+                         .syntax = file->syntax,
+                         .profile = file->profile,
+                         .index = kind == INSTANCE_PART ? file->index - 1 : file->index,
+                         .text = checker->record,
+                         .document = value ? &worker->document : NULL,
+                         .value = value,
+                         .error = error,
+                         .file_state = file->job->file_state,
+                         .thread_state = worker_chooser_state(worker, chooser),
+                         .problems = &problems,
+                         .locator = query_locator,
+                         .context = checker};
+    *choice = (Choice){0};
+    chooser->choose(chooser->context, &query, choice);
+    if (chooser->needs_order && kind != INSTANCE_PART && choice->kind != CHOICE_HOLD)
+        file->index++;
+    report_problems(checker, &problems);
+    if (choice->kind == CHOICE_SKIP || choice->kind == CHOICE_HOLD)
+        return;
+    checker_count_file(checker);
+    if (choice->reason && worker->options->report.verbose)
+        say_reason(checker, text_of(choice->reason));
+    checker->evaluators = choice->program ? worker_evaluators(worker, choice->program) : NULL;
+}
+
+void checker_choose(Checker *checker, InstanceKind kind, const ReadError *error, Text record) {
+    checker->record = record;
+    if (checker->file->job->chooser)
+        ask(checker, kind, kind == INSTANCE_READ ? checker->worker->document.values : NULL, error);
+}
+
+/* A file's first instance stands for the file, so it is named with no line. */
+static void say_skipped(Checker *checker, const Value *value) {
+    Place place = {.file = checker_file_name(checker)};
+    if (!file_needs_order(checker->file) || checker->file->index > 1 || checker->part_depth)
+        place.position = checker_position(checker, value);
+    Problems problems = {0};
+    problems_add(&problems, STATUS_OK, place, "skipped: %s", checker->choice.message);
+    slot_take_problems(checker->slot, &problems);
+}
+
+void choice_skip(Checker *checker, const Value *value) {
+    const Choice *choice = &checker->choice;
+    FileCheck *file = checker->file;
+    if (choice->message && (choice->warns || checker->worker->options->report.verbose))
+        say_skipped(checker, value);
+    if (file->is_counted)
+        checker_count(checker, OUTCOME_SKIPPED);
+    else
+        file->skipped++;
+    if (choice->skips_rest && file_needs_order(file))
+        file->skips_rest = true;
+}
+
+void choice_check_parts(Checker *checker) {
+    const Value *parts = checker->choice.parts;
+    checker->part_depth++;
+    FOR_ITEMS (part, parts) {
+        if (checker_has_stopped(checker))
+            break;
+        ask(checker, INSTANCE_PART, part, NULL);
+        checker_check_value(checker, part);
+    }
+    checker->part_depth--;
+}
