@@ -1,50 +1,12 @@
-/* Which syntax a name stands for, and which reader reads it. */
+/* Hands a source that is one document to the reader of its syntax. */
 #include "syntax/reader.h"
 
+#include "syntax/cause.h"
 #include "syntax/json/cursor.h"
 #include "syntax/json/json.h"
+#include "syntax/markdown.h"
 #include "syntax/toml/toml.h"
 #include "syntax/yaml/yaml.h"
-
-static const struct {
-    Syntax syntax;
-    const char *name;            /* for --input, and also an extension */
-    const char *other_extension; /* or NULL */
-} SYNTAXES[] = {
-    {SYNTAX_JSON, "json", NULL},   {SYNTAX_NDJSON, "ndjson", "jsonl"},
-    {SYNTAX_JSONC, "jsonc", NULL}, {SYNTAX_JSON5, "json5", NULL},
-    {SYNTAX_YAML, "yaml", "yml"},  {SYNTAX_TOML, "toml", NULL},
-};
-
-Syntax syntax_named(Text name) {
-    for (size_t i = 0; i < COUNT_OF(SYNTAXES); i++) {
-        const char *other = SYNTAXES[i].other_extension;
-        if (text_equal_ignoring_case(name, text_of(SYNTAXES[i].name)) ||
-            (other && text_equal_ignoring_case(name, text_of(other))))
-            return SYNTAXES[i].syntax;
-    }
-    return SYNTAX_UNKNOWN;
-}
-
-/* Cuts the last extension off `path`, and returns it without its dot. */
-static Text take_extension(Text *path) {
-    size_t start = path->length;
-    while (start > 0 && path->data[start - 1] != '.')
-        start--;
-    if (!start)
-        return TEXT("");
-    Text extension = text_from(*path, start);
-    path->length = start - 1;
-    return extension;
-}
-
-Syntax syntax_of_path(Text path) {
-    Text extension = take_extension(&path);
-    if (text_equal_ignoring_case(extension, TEXT("gz")) ||
-        text_equal_ignoring_case(extension, TEXT("zst")))
-        extension = take_extension(&path);
-    return syntax_named(extension);
-}
 
 static ReadStatus refuse_second_document(YamlStream *stream, Text source, ReadError *error) {
     Document second = {0};
@@ -81,16 +43,25 @@ static ReadStatus read_strict_json(Document *document, Text source, const ReadOp
     return status;
 }
 
+static ReadStatus read_as(Document *document, Text source, Syntax syntax,
+                          const ReadOptions *options, ReadError *error) {
+    switch (syntax) {
+    case SYNTAX_YAML: return read_one_yaml_document(document, source, options, error);
+    case SYNTAX_TOML: return toml_read(document, source, options, error);
+    case SYNTAX_MARKDOWN: return markdown_read(document, source, options, error);
+    case SYNTAX_JSONC:
+    case SYNTAX_JSON5: return json_read(document, source, 0, syntax, options, error);
+    default: return read_strict_json(document, source, options, error);
+    }
+}
+
 ReadStatus document_read(Document *document, Text source, Syntax syntax, const ReadOptions *options,
                          ReadError *error) {
     document_start(document, source);
     if (source.length > options->max_size)
         return read_too_large(error, 0, options);
-    switch (syntax) {
-    case SYNTAX_YAML: return read_one_yaml_document(document, source, options, error);
-    case SYNTAX_TOML: return toml_read(document, source, options, error);
-    case SYNTAX_JSONC:
-    case SYNTAX_JSON5: return json_read(document, source, 0, syntax, options, error);
-    default: return read_strict_json(document, source, options, error);
-    }
+    ReadStatus status = read_as(document, source, syntax, options, error);
+    if (status == READ_MALFORMED)
+        read_error_name_cause(error, source, source, syntax);
+    return status;
 }

@@ -248,19 +248,25 @@ static bool read_lines(Parser *parser, TomlNode *root) {
     return true;
 }
 
-ReadStatus toml_read(Document *document, Text source, const ReadOptions *options,
-                     ReadError *error) {
+ReadStatus toml_read_from(Document *document, Text source, size_t start, const ReadOptions *options,
+                          ReadError *error) {
     document_start(document, source);
     if (source.length > options->max_size)
         return read_too_large(error, 0, options);
     size_t valid = utf8_valid_length(source);
     if (valid < source.length)
         return read_bad_utf8(error, source, valid);
-    Parser parser = {{.document = document, .source = source, .error = error}, .options = options};
+    Parser parser = {{.document = document, .source = source, .at = start, .error = error},
+                     .options = options};
     TomlNode *root = toml_tree_add(&parser.tree, NULL, NULL);
     if (make_container(&parser, root, KIND_OBJECT, TOML_HEADER, 0) && read_lines(&parser, root))
         toml_tree_lay_out(root, document);
     toml_tree_free(&parser.tree);
     buffer_free(&parser.scanner.scratch);
     return parser.scanner.status;
+}
+
+ReadStatus toml_read(Document *document, Text source, const ReadOptions *options,
+                     ReadError *error) {
+    return toml_read_from(document, source, 0, options, error);
 }

@@ -4,6 +4,7 @@
 #include "syntax/yaml/build.h"
 
 #include "base/quote.h"
+#include "syntax/yaml/yaml.h"
 
 enum {
     /* The allowance is this fraction of the size limit, since a value's 16 bytes stand for about
@@ -42,10 +43,15 @@ void yaml_build_free(YamlBuilder *builder) {
     arena_free(&builder->arena);
 }
 
-static ReadStatus spend(YamlBuilder *builder, size_t offset, uint64_t bytes) {
-    size_t max_size = builder->options.max_size, allowance = max_size / ALLOWANCE_DIVISOR;
+size_t yaml_alias_allowance(const ReadOptions *options) {
+    size_t max_size = options->max_size, allowance = max_size / ALLOWANCE_DIVISOR;
     if (allowance < SMALLEST_ALLOWANCE)
-        allowance = max_size < SMALLEST_ALLOWANCE ? max_size : SMALLEST_ALLOWANCE;
+        return max_size < SMALLEST_ALLOWANCE ? max_size : SMALLEST_ALLOWANCE;
+    return allowance;
+}
+
+static ReadStatus spend(YamlBuilder *builder, size_t offset, uint64_t bytes) {
+    size_t allowance = yaml_alias_allowance(&builder->options);
     if (bytes > allowance - builder->spent)
         return read_fail(builder->error, READ_OVER_LIMIT, offset,
                          "aliases expand to more than the limit of %zu bytes; --max-size raises it",

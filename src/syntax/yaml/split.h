@@ -45,6 +45,8 @@ static inline bool yaml_is_separator(char byte) {
 
 /* Each takes an offset and returns one. A line ends before its line break. */
 size_t yaml_skip_blanks(Text text, size_t offset);
+size_t yaml_skip_space(Text text, size_t offset);
 size_t yaml_skip_byte_order_marks(Text text, size_t offset);
 size_t yaml_line_start(Text text, size_t offset);
 size_t yaml_line_end(Text text, size_t offset);
+size_t yaml_next_line(Text text, size_t offset);

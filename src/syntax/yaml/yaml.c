@@ -12,16 +12,42 @@ enum { DIRECTIVE_BYTES_MOST = 4096 };
 
 struct YamlStream {
     YamlRecord record; /* the last one read */
-    bool has_begun;
+    bool has_begun, ends_input;
+    LIST(Text) comments;
     YamlInput input;
     YamlBuilder builder;
 };
 
 YamlStream *yaml_stream_new(Text source, const ReadOptions *options) {
     YamlStream *stream = NEW(YamlStream);
+    yaml_stream_start(stream, source, true, true, options);
+    return stream;
+}
+
+void yaml_stream_start(YamlStream *stream, Text source, bool starts_input, bool ends_input,
+                       const ReadOptions *options) {
+    stream->record = (YamlRecord){0};
+    stream->has_begun = !starts_input;
+    stream->ends_input = ends_input;
     stream->input.source = source;
     stream->builder.options = *options;
-    return stream;
+    stream->builder.spent = 0;
+}
+
+bool yaml_stream_is_empty(const YamlStream *stream) {
+    return !stream->record.has_content;
+}
+
+const Text *yaml_stream_comments(YamlStream *stream, size_t *count) {
+    Text text = yaml_stream_record(stream);
+    stream->comments.count = 0;
+    for (size_t at = 0; at < text.length; at = yaml_next_line(text, at)) {
+        at = yaml_skip_blanks(text, at + 4 * text_starts_with(text_from(text, at), TEXT("--- ")));
+        if (yaml_byte(text, at) == '#')
+            LIST_PUSH(stream->comments, text_slice(text, at, yaml_line_end(text, at)));
+    }
+    *count = stream->comments.count;
+    return stream->comments.items;
 }
 
 void yaml_stream_free(YamlStream *stream) {
@@ -29,6 +55,7 @@ void yaml_stream_free(YamlStream *stream) {
         return;
     yaml_input_free(&stream->input);
     yaml_build_free(&stream->builder);
+    free(stream->comments.items);
     free(stream);
 }
 
@@ -198,11 +225,18 @@ static ReadStatus read_record(YamlStream *stream, Document *document, ReadError 
     return status;
 }
 
+ReadStatus yaml_stream_reread(YamlStream *stream, const YamlRules *rules, Document *document,
+                              ReadError *error) {
+    (void)rules;
+    return read_record(stream, document, error);
+}
+
 ReadStatus yaml_stream_next(YamlStream *stream, Document *document, ReadError *error) {
     Text source = stream->input.source;
-    while (stream->record.end < source.length || !stream->has_begun) {
+    while (stream->record.end < source.length || (!stream->has_begun && stream->ends_input)) {
         YamlRecord record = stream->record = yaml_record_at(source, stream->record.end);
-        bool is_last = record.end == source.length, is_only = is_last && !stream->has_begun;
+        bool is_last = stream->ends_input && record.end == source.length,
+             is_only = is_last && !stream->has_begun;
         if (record.end > DOCUMENT_LARGEST) {
             stream->record.end = source.length;
             stream->has_begun = true;
