@@ -68,6 +68,11 @@ const Regex *regex_compile(Arena *arena, Text pattern, size_t id, RegexError *er
     return memcpy(ARENA_NEW(arena, Regex), &regex, sizeof regex);
 }
 
+bool regex_parse(const Regex *regex, Arena *arena, Tree *tree) {
+    RegexError error;
+    return tree_parse(tree, arena, regex->source, regex->grammar, &error);
+}
+
 Text regex_source(const Regex *regex) {
     return regex->source;
 }
@@ -115,7 +120,7 @@ static void build(Matcher *matcher, const Regex *regex, Built *built, size_t len
     Tree tree;
     RegexError error;
     arena_reset(&matcher->terms);
-    if (!tree_parse(&tree, &matcher->terms, regex->source, regex->grammar, &error))
+    if (!regex_parse(regex, &matcher->terms, &tree))
         return;
     if (regex->backtracks)
         built->backtracker = backtracker_new(&tree, &error);

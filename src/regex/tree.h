@@ -73,6 +73,12 @@ typedef enum Grammar { GRAMMAR_UNICODE, GRAMMAR_LEGACY } Grammar;
  * tree is made. Whoever gets a tree releases its `sets`. */
 bool tree_parse(Tree *tree, Arena *arena, Text pattern, Grammar grammar, RegexError *error);
 
+/* regex.c */
+
+/* The tree of a compiled pattern, as the matchers read it. The caller releases its `sets`. If the
+ * pattern is legacy, its characters are UTF-16 code units. */
+bool regex_parse(const Regex *regex, Arena *arena, Tree *tree);
+
 /* tree.c */
 
 /* Fills in `error` for the byte at `offset` of the tree's source. */

@@ -1,6 +1,7 @@
-/* An entry is named for the SHA-256 of its URL, and holds a line with the format version and a
- * CRC-32 of the rest, a line of JSON, and the document. It is written under another name and
- * renamed, so a reader sees the old one or the new, and the checksum makes fsync unnecessary. */
+/* An entry is named for the SHA-256 of its URL, and after a "-" for a digest of the credentials
+ * that fetched it, if any did. It holds a line with the format version and a CRC-32 of the rest, a
+ * line of JSON, and the document. It is written under another name and renamed, so a reader sees
+ * the old one or the new, and the checksum makes fsync unnecessary. */
 #include "resolver/cache.h"
 
 #include "input/input.h"
@@ -20,15 +21,24 @@
 #define EXTENSION ".jsv"
 #define UNFINISHED ".XXXXXX"
 
+/* Tokens that change for every run would otherwise fill the cache with copies of one URL. */
+enum { MOST_VARIANTS = 16, VARIANT_DIGITS = 16 };
+
+typedef LIST(Text) Paths;
+
 static const struct {
     const char *name;
     size_t offset;
+    bool is_optional; /* the first release did not write it */
 } TEXT_FIELDS[] = {
-    {"url", offsetof(Copy, url)},
-    {"finalUrl", offsetof(Copy, final_url)},
-    {"contentType", offsetof(Copy, content_type)},
-    {"etag", offsetof(Copy, etag)},
-    {"lastModified", offsetof(Copy, last_modified)},
+    {"url", offsetof(Copy, url), false},
+    {"finalUrl", offsetof(Copy, final_url), false},
+    {"contentType", offsetof(Copy, content_type), false},
+    {"etag", offsetof(Copy, etag), false},
+    {"lastModified", offsetof(Copy, last_modified), false},
+    {"vary", offsetof(Copy, vary), true},
+    {"origins", offsetof(Copy, origins), true},
+    {"request", offsetof(Copy, request), true},
 };
 
 Text cache_folder(Arena *arena) {
@@ -42,28 +52,64 @@ Text cache_folder(Arena *arena) {
     return home && *home ? arena_printf(arena, "%s/.cache/jsv", home) : TEXT("");
 }
 
+static Text hash_of(Arena *arena, Text url) {
+    Buffer hash = {0};
+    sha256_add(&hash, url_without_user(arena, url));
+    Text kept = arena_copy(arena, buffer_text(&hash));
+    buffer_free(&hash);
+    return kept;
+}
+
 /* Empty if there is no cache. */
-static Text entry_path(Arena *arena, Text url) {
+static Text entry_path(Arena *arena, Text url, Text request) {
     Text folder = cache_folder(arena);
     if (!folder.length)
         return folder;
-    Buffer hash = {0};
-    sha256_add(&hash, url_without_user(arena, url));
-    Text path = arena_printf(arena, "%s/%s" EXTENSION, folder.data, buffer_string(&hash));
-    buffer_free(&hash);
-    return path;
+    return arena_printf(arena, "%s/%s%s%.*s" EXTENSION, folder.data, hash_of(arena, url).data,
+                        request.length ? "-" : "", VARIANT_DIGITS, request.data);
+}
+
+/* An entry, or what a run that was killed left of one. */
+static int is_own_file(const struct dirent *file) {
+    static const char DIGITS[] = "0123456789abcdef";
+    const char *at = file->d_name;
+    if (strspn(at, DIGITS) != SHA256_DIGITS)
+        return false;
+    at += SHA256_DIGITS;
+    if (*at == '-' && strspn(at + 1, DIGITS) == VARIANT_DIGITS)
+        at += 1 + VARIANT_DIGITS;
+    Text end = text_of(at);
+    return text_is(end, EXTENSION) || (end.length == strlen(EXTENSION UNFINISHED) &&
+                                       text_starts_with(end, TEXT(EXTENSION ".")));
+}
+
+/* Appends the cache's own files whose names start with `prefix`. Returns 0 or an errno. */
+static int list_files(Arena *arena, Text prefix, Paths *paths) {
+    Text folder = cache_folder(arena);
+    struct dirent **files;
+    int count = scandir(folder.data, &files, is_own_file, NULL);
+    if (count < 0)
+        return errno;
+    for (int i = 0; i < count; i++) {
+        if (text_starts_with(text_of(files[i]->d_name), prefix))
+            LIST_PUSH(*paths, arena_printf(arena, "%s/%s", folder.data, files[i]->d_name));
+        free(files[i]);
+    }
+    free(files);
+    return 0;
+}
+
+/* The entries for `url` that were fetched with credentials. The caller frees the list. */
+static Paths list_variants(Arena *arena, Text url) {
+    Paths paths = {0};
+    list_files(arena, arena_printf(arena, "%s-", hash_of(arena, url).data), &paths);
+    return paths;
 }
 
 static Text first_line(Arena *arena, Text metadata, Text body) {
     uLong sum = crc32_z(0, (const Bytef *)metadata.data, metadata.length);
     sum = crc32_z(sum, (const Bytef *)body.data, body.length);
     return arena_printf(arena, FORMAT " %08lx", sum);
-}
-
-static Text take_line(Text *text) {
-    Text line = text_slice(*text, 0, text_find(*text, '\n'));
-    *text = text_from(*text, line.length + 1);
-    return line;
 }
 
 static bool read_metadata(Arena *arena, Text line, Copy *copy) {
@@ -73,17 +119,19 @@ static bool read_metadata(Arena *arena, Text line, Copy *copy) {
     copy->fetched = is_whole ? (time_t)fetched : 0;
     for (size_t i = 0; is_whole && i < COUNT_OF(TEXT_FIELDS); i++) {
         const char *value = cJSON_GetStringValue(cJSON_GetObjectItem(json, TEXT_FIELDS[i].name));
-        is_whole = value != NULL;
-        if (is_whole)
-            *(Text *)((char *)copy + TEXT_FIELDS[i].offset) = arena_copy(arena, text_of(value));
+        is_whole = value || TEXT_FIELDS[i].is_optional;
+        *(Text *)((char *)copy + TEXT_FIELDS[i].offset) =
+            arena_copy(arena, text_of(value ? value : ""));
     }
+    copy->is_private = cJSON_IsTrue(cJSON_GetObjectItem(json, "private"));
     cJSON_Delete(json);
     return is_whole;
 }
 
 static Text write_metadata(Arena *arena, const Copy *copy) {
     cJSON *json = cJSON_CreateObject();
-    bool is_whole = cJSON_AddNumberToObject(json, "fetched", (double)copy->fetched);
+    bool is_whole = cJSON_AddNumberToObject(json, "fetched", (double)copy->fetched) &&
+                    cJSON_AddBoolToObject(json, "private", copy->is_private);
     for (size_t i = 0; is_whole && i < COUNT_OF(TEXT_FIELDS); i++) {
         const Text *value = (const Text *)((const char *)copy + TEXT_FIELDS[i].offset);
         is_whole = cJSON_AddStringToObject(json, TEXT_FIELDS[i].name, value->data);
@@ -114,7 +162,7 @@ static bool read_entry(Arena *arena, const char *path, Copy *copy) {
     *copy = (Copy){0};
     if (read_file(path, &copy->body)) {
         Text rest = buffer_text(&copy->body);
-        Text first = take_line(&rest), metadata = take_line(&rest);
+        Text first = text_take_line(&rest), metadata = text_take_line(&rest);
         if (text_equal(first, first_line(arena, metadata, rest)) &&
             read_metadata(arena, metadata, copy)) {
             memmove(copy->body.data, rest.data, rest.length);
@@ -126,13 +174,66 @@ static bool read_entry(Arena *arena, const char *path, Copy *copy) {
     return false;
 }
 
-bool cache_load(Arena *arena, Text url, Copy *copy) {
-    if (!read_entry(arena, entry_path(arena, url).data, copy))
-        return false;
-    if (text_equal(copy->url, url_shown(arena, url)))
-        return true;
-    buffer_free(&copy->body);
-    return false;
+static Cached fit_of(Arena *arena, Text url, const Credentials *credentials, const Copy *copy) {
+    if (!text_equal(copy->url, url_shown(arena, url)))
+        return CACHED_NOTHING;
+    Text origins = copy->origins.length ? copy->origins : url_origin(arena, url);
+    Text request = credentials_digest(credentials, arena, url, origins);
+    if (text_equal(request, copy->request))
+        return CACHED_OWN;
+    bool may_borrow = copy->request.length ? !request.length && !copy->is_private
+                                           : !credentials_named_in(credentials, copy->vary);
+    return may_borrow ? CACHED_BORROWED : CACHED_NOTHING;
+}
+
+typedef struct BestCopy {
+    Cached fit;
+    Copy *copy;
+} BestCopy;
+
+static void consider(Arena *arena, Text path, Text url, const Credentials *credentials,
+                     BestCopy *best) {
+    Copy copy;
+    if (best->fit == CACHED_OWN || !text_ends_with(path, TEXT(EXTENSION)) ||
+        !read_entry(arena, path.data, &copy))
+        return;
+    Cached fit = fit_of(arena, url, credentials, &copy);
+    bool is_better =
+        fit == CACHED_OWN || (fit && (!best->fit || copy.fetched > best->copy->fetched));
+    buffer_free(is_better ? &best->copy->body : &copy.body);
+    if (is_better) {
+        *best->copy = copy;
+        best->fit = fit;
+    }
+}
+
+Cached cache_load(Arena *arena, Text url, const Credentials *credentials, Copy *copy) {
+    *copy = (Copy){0};
+    BestCopy best = {CACHED_NOTHING, copy};
+    consider(arena, entry_path(arena, url, TEXT("")), url, credentials, &best);
+    if (best.fit == CACHED_OWN)
+        return best.fit;
+    Paths variants = list_variants(arena, url);
+    FOR_LIST (path, variants)
+        consider(arena, *path, url, credentials, &best);
+    free(variants.items);
+    return best.fit;
+}
+
+static void remove_oldest_variant(Arena *arena, Text url) {
+    Paths variants = list_variants(arena, url);
+    const char *oldest = NULL;
+    time_t oldest_time = 0;
+    FOR_LIST (path, variants) {
+        struct stat status;
+        if (stat(path->data, &status) == 0 && (!oldest || status.st_mtime < oldest_time)) {
+            oldest = path->data;
+            oldest_time = status.st_mtime;
+        }
+    }
+    if (oldest && variants.count >= MOST_VARIANTS)
+        unlink(oldest);
+    free(variants.items);
 }
 
 static void make_folders_for(Arena *arena, Text path) {
@@ -142,9 +243,11 @@ static void make_folders_for(Arena *arena, Text path) {
 }
 
 void cache_store(Arena *arena, Text url, const Copy *copy) {
-    Text path = entry_path(arena, url);
+    Text path = entry_path(arena, url, copy->request);
     if (!path.length)
         return;
+    if (copy->request.length)
+        remove_oldest_variant(arena, url);
     Text metadata = write_metadata(arena, copy), body = buffer_text(&copy->body);
     Text head =
         arena_printf(arena, "%s\n%s\n", first_line(arena, metadata, body).data, metadata.data);
@@ -162,34 +265,16 @@ void cache_store(Arena *arena, Text url, const Copy *copy) {
         unlink(unfinished);
 }
 
-/* An entry, or what a run that was killed left of one. */
-static int is_own_file(const struct dirent *file) {
-    if (strspn(file->d_name, "0123456789abcdef") != SHA256_DIGITS)
-        return false;
-    Text end = text_of(file->d_name + SHA256_DIGITS);
-    return text_is(end, EXTENSION) || (end.length == strlen(EXTENSION UNFINISHED) &&
-                                       text_starts_with(end, TEXT(EXTENSION ".")));
+void cache_remove(Arena *arena, Text url, const Copy *copy) {
+    unlink(entry_path(arena, url, copy->request).data);
 }
 
-typedef LIST(Text) Paths;
-
 static bool list_own_files(Arena *arena, Paths *paths, Problems *problems) {
-    Text folder = cache_folder(arena);
-    struct dirent **files;
-    int count = scandir(folder.data, &files, is_own_file, NULL);
-    if (count < 0) {
-        if (errno == ENOENT)
-            return true;
-        problems_add(problems, STATUS_NO_VERDICT, (Place){.file = folder},
-                     "cannot read the cache: %s", strerror(errno));
-        return false;
-    }
-    for (int i = 0; i < count; i++) {
-        LIST_PUSH(*paths, arena_printf(arena, "%s/%s", folder.data, files[i]->d_name));
-        free(files[i]);
-    }
-    free(files);
-    return true;
+    int error = list_files(arena, TEXT(""), paths);
+    if (error && error != ENOENT)
+        problems_add(problems, STATUS_NO_VERDICT, (Place){.file = cache_folder(arena)},
+                     "cannot read the cache: %s", strerror(error));
+    return !error || error == ENOENT;
 }
 
 static int by_url(const void *a, const void *b) {

@@ -1,8 +1,9 @@
-/* Fetched documents on disk, one file for each URL. */
+/* Fetched documents on disk, one file for each URL and each set of credentials that fetched it. */
 #pragma once
 
 #include "base/buffer.h"
 #include "base/problem.h"
+#include "resolver/credentials.h"
 
 #include <time.h>
 
@@ -29,14 +30,27 @@ size_t cache_clear(Problems *problems);
 /* A document as a server gave it. Its text is ended by a NUL. */
 typedef struct Copy {
     Text url, final_url; /* before and after redirects, without credentials */
-    Text content_type, etag, last_modified;
+    Text content_type, etag, last_modified, vary;
+    Text origins;    /* of each URL on the way, with spaces between them */
+    Text request;    /* the credentials_digest of the fetch */
+    bool is_private; /* its Vary names a header of the user's that was sent for it */
     time_t fetched;
     Buffer body; /* which the holder frees */
 } Copy;
 
-/* False if the entry is missing, damaged or of another format version. */
-bool cache_load(Arena *arena, Text url, Copy *copy);
+typedef enum Cached {
+    CACHED_NOTHING, /* also if the entry is damaged, or of another format version */
+    CACHED_OWN,     /* the copy was fetched with what `credentials` would send */
+    /* Either that fetch or this one has no credentials, and the server did not say that they
+     * matter. Such a copy is only for when the server cannot be asked. */
+    CACHED_BORROWED,
+} Cached;
+
+Cached cache_load(Arena *arena, Text url, const Credentials *credentials, Copy *copy);
 
 /* Replaces the entry in one step, or else leaves it as it was. A cache that cannot be written only
  * makes runs slower, so that is not reported. */
 void cache_store(Arena *arena, Text url, const Copy *copy);
+
+/* Removes the entry that `copy` came from. */
+void cache_remove(Arena *arena, Text url, const Copy *copy);

@@ -2,11 +2,14 @@
  * but Authorization and Cookie on to wherever a redirect leads. */
 #include "resolver/credentials.h"
 
+#include "base/file.h"
 #include "input/input.h"
+#include "resolver/sha256.h"
 #include "resolver/url.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { LARGEST_HEADER_FILE = 1 << 20 };
@@ -40,11 +43,9 @@ static bool add_header(Credentials *credentials, Text header, Place place, Probl
 
 static bool add_lines(Credentials *credentials, Text rest, Text file, Problems *problems) {
     for (Place place = {file, FILE_START}; rest.length; place.position.line++) {
-        size_t end = text_find(rest, '\n');
-        Text line = text_trim(text_slice(rest, 0, end));
+        Text line = text_trim(text_take_line(&rest));
         if (line.length && line.data[0] != '#' && !add_header(credentials, line, place, problems))
             return false;
-        rest = text_from(rest, end + 1);
     }
     return true;
 }
@@ -71,6 +72,7 @@ static bool add_header_file(Credentials *credentials, const char *path, Problems
 
 bool credentials_read(Credentials *credentials, const ResolverOptions *options,
                       Problems *problems) {
+    credentials->netrc = options->netrc;
     for (size_t i = 0; i < options->headers.count; i++) {
         const char *header = options->headers.items[i];
         if (*header == '@' ? !add_header_file(credentials, header + 1, problems)
@@ -97,18 +99,21 @@ void credentials_free(Credentials *credentials) {
     arena_free(&credentials->arena);
 }
 
-/* Returns the origin. */
-static Text keep_password(Credentials *credentials, Text url) {
-    Text origin = url_origin(&credentials->arena, url);
-    Text user = uri_split_authority(uri_split(url).authority).user;
-    if (user.length)
-        *map_slot(&credentials->passwords, origin) =
-            (void *)arena_copy(&credentials->arena, user).data;
-    return origin;
+/* "user:password", "user", or empty text. */
+static Text user_of(Text url) {
+    return uri_split_authority(uri_split(url).authority).user;
+}
+
+void credentials_keep_password(Credentials *credentials, Text url) {
+    Arena *arena = &credentials->arena;
+    if (user_of(url).length)
+        *map_slot(&credentials->passwords, url_origin(arena, url)) =
+            (void *)arena_copy(arena, user_of(url)).data;
 }
 
 void credentials_trust(Credentials *credentials, Text url) {
-    *map_slot(&credentials->trusted, keep_password(credentials, url)) = credentials;
+    credentials_keep_password(credentials, url);
+    *map_slot(&credentials->trusted, url_origin(&credentials->arena, url)) = credentials;
 }
 
 static const char *decoded(Arena *arena, Text text) {
@@ -119,19 +124,70 @@ static const char *decoded(Arena *arena, Text text) {
     return text.data;
 }
 
-void credentials_apply(Credentials *credentials, Text url, Request *request) {
-    Arena *arena = &credentials->arena;
+void credentials_apply(const Credentials *credentials, Arena *arena, Text url, Request *request) {
     request->url = url_without_user(arena, url).data;
-    Text origin = keep_password(credentials, url);
+    request->netrc = credentials->netrc;
+    Text origin = url_origin(arena, url);
     if (map_get(&credentials->trusted, origin)) {
         FOR_LIST (header, credentials->headers)
             LIST_PUSH(request->headers, *header);
     }
     const char *kept = map_get(&credentials->passwords, origin);
-    if (kept) {
-        Text user = text_of(kept);
-        size_t colon = text_find(user, ':');
-        request->user = decoded(arena, text_slice(user, 0, colon));
+    Text user = user_of(url).length || !kept ? user_of(url) : text_of(kept);
+    if (!user.length)
+        return;
+    size_t colon = text_find(user, ':');
+    request->user = decoded(arena, text_slice(user, 0, colon));
+    if (colon < user.length || !credentials->netrc)
         request->password = decoded(arena, text_from(user, colon + 1));
+}
+
+/* libcurl picks the entry, so all of the file counts, if any of it could apply to the origin. */
+static void add_netrc(Buffer *sent, Arena *arena, Text origin) {
+    const char *named = getenv("NETRC"), *home = getenv("HOME");
+    const char *path =
+        named && *named ? named : arena_printf(arena, "%s/.netrc", home ? home : "").data;
+    struct stat status;
+    Buffer netrc = {0};
+    if (stat(path, &status) == 0 && S_ISREG(status.st_mode))
+        file_read_whole(path, &netrc);
+    const char *host =
+        arena_copy(arena, uri_split_authority(uri_split(origin).authority).host).data;
+    if (strcasestr(buffer_string(&netrc), host) || strcasestr(netrc.data, "default"))
+        buffer_add(sent, buffer_text(&netrc));
+    buffer_free(&netrc);
+}
+
+Text credentials_digest(const Credentials *credentials, Arena *arena, Text url, Text origins) {
+    Buffer sent = {0};
+    while (origins.length) {
+        Text origin = text_slice(origins, 0, text_find(origins, ' '));
+        origins = text_from(origins, origin.length + 1);
+        Request request = {0};
+        credentials_apply(credentials, arena, origin, &request);
+        FOR_LIST (header, request.headers)
+            buffer_printf(&sent, "%s\n", *header);
+        free(request.headers.items);
+        if (request.user)
+            buffer_printf(&sent, "%s:%s\n", request.user, request.password ? request.password : "");
+        if (request.netrc && !request.password)
+            add_netrc(&sent, arena, origin);
     }
+    Buffer digest = {0};
+    if (sent.length) {
+        buffer_add(&sent, url_without_user(arena, url));
+        sha256_add(&digest, buffer_text(&sent));
+    }
+    Text kept = arena_copy(arena, buffer_text(&digest));
+    buffer_free(&sent);
+    buffer_free(&digest);
+    return kept;
+}
+
+bool credentials_named_in(const Credentials *credentials, Text vary) {
+    FOR_LIST (header, credentials->headers)
+        if (field_lists(vary, (Text){*header, strcspn(*header, ":")}))
+            return true;
+    return (credentials->passwords.count || credentials->netrc) &&
+           field_lists(vary, TEXT("Authorization"));
 }

@@ -11,9 +11,11 @@ typedef struct Credentials {
     LIST(const char *) headers;
     Map trusted;   /* the origins that get the headers */
     Map passwords; /* "user:password" by origin */
+    bool netrc;
 } Credentials;
 
-/* Takes --header and --header-origin. False, with a problem that quotes no secret, if one is wrong.
+/* Takes --header, --header-origin and --netrc. False, with a problem that quotes no secret, if one
+ * is wrong.
  */
 bool credentials_read(Credentials *credentials, const ResolverOptions *options, Problems *problems);
 void credentials_free(Credentials *credentials);
@@ -21,6 +23,16 @@ void credentials_free(Credentials *credentials);
 /* Lets the origin of `url` have the headers. */
 void credentials_trust(Credentials *credentials, Text url);
 
-/* Aims `request` at `url`, with what that origin may see. A password in `url` is kept for later
- * requests to its origin, since base URIs have none. */
-void credentials_apply(Credentials *credentials, Text url, Request *request);
+/* Keeps the user and password of `url` for later requests to its origin, since base URIs have
+ * none. */
+void credentials_keep_password(Credentials *credentials, Text url);
+
+/* Aims `request` at `url`, with what that origin may see. Its text is put in `arena`. */
+void credentials_apply(const Credentials *credentials, Arena *arena, Text url, Request *request);
+
+/* A digest of all that is sent to `origins`, which spaces separate, in fetching `url`. It tells
+ * whether two fetches were made as the same user. Empty if nothing is sent. */
+Text credentials_digest(const Credentials *credentials, Arena *arena, Text url, Text origins);
+
+/* Whether the value of a Vary header names a header that these credentials may set. */
+bool credentials_named_in(const Credentials *credentials, Text vary);

@@ -39,7 +39,7 @@ static Text uri_of_path(Resolver *resolver, Text path) {
 bool file_add_path(Buffer *out, Text uri_path) {
     size_t start = out->length;
     uri_add_decoded(out, uri_path);
-    return !memmem(uri_path.data, uri_path.length, "%2F", 3) &&
+    return !text_contains(uri_path, TEXT("%2F")) &&
            text_find(text_from(buffer_text(out), start), '\0') == out->length - start;
 }
 
@@ -84,6 +84,7 @@ static StoredSource *read_once(Search *search, int fd, const struct stat *status
     stored->path = stored->source.name;
     /* A pipe's inode number may be used again once it is closed. */
     bool is_lasting = S_ISREG(status->st_mode) && status->st_nlink;
+    stored->inode = is_lasting ? inode : TEXT("");
     *map_slot(&resolver->files, is_lasting && names_itself(&stored->source) ? inode : route) =
         stored;
     return stored;
@@ -127,9 +128,13 @@ static StoredSource *read_opened(Search *search, int fd, Text path, Text uri, Re
 StoredSource *file_read(Search *search, Text path, Text uri, Requester requester) {
     if (!path.length)
         return search_note(search, "the path is empty");
+    if (search->wanted)
+        return access(path.data, F_OK) == 0 ? search_stop(search) : NULL;
+    const ResolverOptions *options = &search->resolver->options;
     /* Without O_NONBLOCK, opening a named pipe waits for a writer. */
-    int fd = open(path.data,
-                  O_RDONLY | O_CLOEXEC | O_NOCTTY | (requester == REQUESTER_USER ? 0 : O_NONBLOCK));
+    int flags = O_RDONLY | O_CLOEXEC | O_NOCTTY | (requester == REQUESTER_USER ? 0 : O_NONBLOCK);
+    int fd = options->open_file ? options->open_file(options->open_context, path.data)
+                                : open(path.data, flags);
     if (fd < 0 && (errno == ENOENT || errno == ENOTDIR || errno == ENAMETOOLONG))
         return search_note(search, "%s: %s", path.data, strerror(errno));
     if (fd < 0)

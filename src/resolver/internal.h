@@ -14,8 +14,11 @@ typedef struct Remote Remote;
 /* A source with what only the resolver needs. Every Source is the start of one of these. */
 typedef struct StoredSource {
     Source source;
-    Text path;    /* of its file, or empty if it has no neighbours */
-    Buffer bytes; /* empty if the text belongs to something else */
+    Text path;        /* of its file, or empty if it has no neighbours */
+    Buffer bytes;     /* empty if the text belongs to something else */
+    Text inode;       /* its file_identity, or empty */
+    Syntax syntax;    /* that it was read in */
+    bool is_recorded; /* for `jsv vendor` */
 } StoredSource;
 
 struct Resolver {
@@ -25,12 +28,16 @@ struct Resolver {
     Map embedded; /* by the address of the EmbeddedFile */
     Map files;    /* by device and inode, and by those with a base URI */
     Map answers;  /* of --resolver, by URI */
+    Map vendored; /* by SHA-256 and base URI */
     size_t accepted_answers;
     Text folder; /* the current one, as a path that ends in "/"; empty until it is needed */
     bool has_read_refs;
     LIST(Source *) refs;
     Remote *remote;
+    Miss last_miss;
 };
+
+typedef LIST(Text) Urls;
 
 typedef struct Search {
     Resolver *resolver;
@@ -40,9 +47,15 @@ typedef struct Search {
      * for it already, or whether the notes are still to become one. */
     Status failure;
     bool is_reported;
+    Miss miss;         /* if nothing is found */
+    bool was_mirrored; /* --map gave a folder for the URI, which lacks it */
+    /* Set for a trial, which reads nothing and only adds here the URL that would be fetched. */
+    Urls *wanted;
 } Search;
 
 /* search.c */
+
+Search search_begin(Resolver *resolver, Problems *problems);
 
 /* Both return NULL. After the second, nothing more is tried. */
 PRINTF_LIKE(2, 3) StoredSource *search_note(Search *search, const char *format, ...);
@@ -50,6 +63,9 @@ PRINTF_LIKE(3, 4) StoredSource *search_fail(Search *search, Status status, const
 
 /* Fails for a fault at a place in a document that was found. Returns NULL. */
 StoredSource *search_refuse(Search *search, Status status, Place place, Text message);
+
+/* Ends a trial that has met what would answer it. Returns NULL. */
+StoredSource *search_stop(Search *search);
 
 /* Ends a search. If nothing was found, that is a problem at `place`: `what`, then the notes. */
 Source *search_finish(Search *search, StoredSource *found, Place place, Text what);
@@ -68,6 +84,11 @@ StoredSource *source_parse(Search *search, StoredSource *stored, Text text, Synt
 
 /* What the root gives as its `$id`, or as draft 4's `id`, or empty text. */
 Text source_declared_id(const Source *source);
+
+/* references.c */
+
+/* Appends, each once, the other documents that its `$ref`s name. */
+void source_add_references(const Source *source, Arena *arena, Urls *urls);
 
 /* file.c */
 
@@ -91,8 +112,17 @@ Text file_identity(Arena *arena, const struct stat *status);
 
 /* mapping.c */
 
+/* A mapping that leads to a URL is a mirror on the network, so the vendored folder comes first. */
 StoredSource *find_mapped(Search *search, Text uri);
 StoredSource *find_neighbour(Search *search, Text uri, const Referrer *referrer);
+
+/* vendored.c */
+
+StoredSource *find_vendored(Search *search, Text uri);
+
+/* For `jsv vendor`, notes what a search for `uri` came to. Returns `found`, or the copy from the
+ * last time if the document is out of reach. */
+StoredSource *record_vendored(Search *search, Text uri, StoredSource *found);
 
 /* refs.c */
 
@@ -110,3 +140,10 @@ void remote_trust(Remote *remote, Text url);
 
 /* From the cache or the network. Its base URI is `uri`, or where it was found if that is empty. */
 StoredSource *remote_find(Search *search, Text url, Text uri);
+
+/* Whether remote_find would have to ask the server. */
+bool remote_must_fetch(Resolver *resolver, Text url);
+
+/* Fetches side by side those that it would, for remote_find to use. Appends to `references` what
+ * the new documents refer to. */
+void remote_prefetch(Resolver *resolver, const Urls *urls, Urls *references);

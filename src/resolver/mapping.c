@@ -64,10 +64,15 @@ static StoredSource *read_from_folder(Search *search, Buffer *path, Text rest, T
     if (climbs(rest) || !file_add_path(path, rest))
         return search_fail(search, STATUS_BAD_SCHEMA, "it leads outside the folder of --map");
     StoredSource *stored = read_path(search, path, uri);
-    return stored ? stored : read_with_extension(search, path, uri);
+    stored = stored ? stored : read_with_extension(search, path, uri);
+    search->was_mirrored = !stored;
+    return stored;
 }
 
 static StoredSource *read_from_url(Search *search, Buffer *url, Text rest, Text uri) {
+    StoredSource *stored = find_vendored(search, uri);
+    if (stored || search->failure)
+        return stored;
     /* After a target with a query, as in "get?name=", the rest goes on as it is. */
     if (!uri_split(buffer_text(url)).query.data && !text_starts_with(rest, TEXT("?")))
         add_separator(url, &rest);

@@ -22,7 +22,7 @@ static bool is_new(RefReader *reader, const StoredSource *stored) {
 }
 
 static void offer(RefReader *reader, Text path, Requester requester, Problems *problems) {
-    Search search = {.resolver = reader->resolver, .problems = problems};
+    Search search = search_begin(reader->resolver, problems);
     StoredSource *stored = file_read(&search, path, TEXT(""), requester);
     if (stored && is_new(reader, stored)) {
         stored->source.offered = true;
@@ -38,6 +38,10 @@ static bool offer_if_usable(void *context, const char *path, bool is_named) {
         return true;
     Problems found = {0};
     offer(reader, arena_copy(&reader->resolver->arena, text_of(path)), REQUESTER_DOCUMENT, &found);
+    /* With `open_file`, the folder may list what the files' own revision does not have. */
+    if (found.worst && reader->resolver->options.open_file &&
+        resolver_last_miss(reader->resolver) == MISS_ABSENT)
+        found.list.count = 0;
     FOR_LIST (problem, found.list)
         problems_add(reader->problems, STATUS_OK, problem->place, "%.*s%s",
                      TEXT_ARGS(problem->message), problem->status ? " (left out of --ref)" : "");

@@ -4,7 +4,7 @@
 
 #include "input/archive.h"
 #include "input/encoding.h"
-#include "resolver/http.h"
+#include "resolver/prefetch.h"
 #include "resolver/url.h"
 
 /* All fetched documents together may be this many times --max-fetch-size, or its default. */
@@ -13,14 +13,18 @@ enum { TOTAL_SIZE_FACTOR = 4, UNPACKED_PIECE = 64 << 10 };
 /* Why a URL cannot be had. */
 typedef struct UrlMiss {
     Failure failure;
-    Place place;    /* in the document, if it came but is unusable */
-    bool is_absent; /* so the search may go on elsewhere */
+    Place place; /* in the document, if it came but is unusable */
+    Miss kind;
+    bool is_offline; /* it was not asked for */
 } UrlMiss;
 
 struct Remote {
     Client client;
-    Map sources; /* by URL and base URI */
-    Map misses;  /* by URL */
+    Curl *curl;                 /* loaded at the first fetch */
+    LIST(Download *) downloads; /* made ahead by remote_prefetch */
+    Map downloaded;             /* the same, by URL */
+    Map sources;                /* by URL and base URI */
+    Map misses;                 /* by URL */
     size_t count, total_size;
 };
 
@@ -42,6 +46,7 @@ static const struct {
 Remote *remote_new(const ResolverOptions *options, Problems *problems) {
     Remote *remote = NEW(Remote);
     remote->client.options = options;
+    remote->client.dead_hosts = options->dead_hosts ? options->dead_hosts : dead_hosts_new();
     if (credentials_read(&remote->client.credentials, options, problems))
         return remote;
     remote_free(remote);
@@ -49,7 +54,16 @@ Remote *remote_new(const ResolverOptions *options, Problems *problems) {
 }
 
 void remote_free(Remote *remote) {
-    client_free(&remote->client);
+    if (!remote->client.options->dead_hosts)
+        dead_hosts_free(remote->client.dead_hosts);
+    credentials_free(&remote->client.credentials);
+    curl_unload(remote->curl);
+    FOR_LIST (download, remote->downloads) {
+        buffer_free(&(*download)->response.copy.body);
+        arena_free(&(*download)->arena);
+    }
+    free(remote->downloads.items);
+    map_free(&remote->downloaded);
     map_free(&remote->sources);
     map_free(&remote->misses);
     free(remote);
@@ -114,11 +128,11 @@ static bool decode(Lookup *lookup, Text body, Buffer *out) {
 static bool parse(Lookup *lookup, StoredSource *stored, Syntax syntax) {
     Arena *arena = &lookup->resolver->arena;
     Problems found = {0};
-    Search search = {.resolver = lookup->resolver, .problems = &found};
+    Search search = search_begin(lookup->resolver, &found);
     bool is_parsed = source_parse(&search, stored, buffer_text(&stored->bytes), syntax);
     FOR_LIST (problem, found.list) {
         if (is_parsed)
-            problems_add(lookup->problems, STATUS_OK, problem->place, "%s", problem->message.data);
+            problems_add_copy(lookup->problems, problem);
         else
             lookup->miss =
                 (UrlMiss){.failure = {problem->status, arena_copy(arena, problem->message)},
@@ -133,20 +147,25 @@ static Text route_of(Lookup *lookup, Text url) {
                         TEXT_ARGS(lookup->uri));
 }
 
-static StoredSource *use_copy(Lookup *lookup, const Copy *copy) {
+static StoredSource *read_copy(Lookup *lookup, const Copy *copy) {
     Resolver *resolver = lookup->resolver;
     Text base = lookup->uri.length ? url_shown(&resolver->arena, lookup->uri) : copy->final_url;
     StoredSource *stored = source_new(resolver, base, copy->url, ORIGIN_NETWORK);
     if (decode(lookup, buffer_text(&copy->body), &stored->bytes) &&
-        parse(lookup, stored, syntax_of(copy))) {
-        resolver->remote->total_size += stored->bytes.length;
+        parse(lookup, stored, syntax_of(copy)))
         return stored;
-    }
     source_free(stored);
     return NULL;
 }
 
-static StoredSource *use_and_store(Lookup *lookup, Copy *copy) {
+static StoredSource *use_copy(Lookup *lookup, const Copy *copy) {
+    StoredSource *stored = read_copy(lookup, copy);
+    if (stored)
+        lookup->resolver->remote->total_size += stored->bytes.length;
+    return stored;
+}
+
+static StoredSource *use_and_store(Lookup *lookup, Copy *copy, bool no_store) {
     Resolver *resolver = lookup->resolver;
     copy->url = url_shown(&resolver->arena, lookup->url);
     copy->fetched = time(NULL);
@@ -158,7 +177,7 @@ static StoredSource *use_and_store(Lookup *lookup, Copy *copy) {
                       arena_printf(&resolver->arena, "the server sent a bare %s, not a schema",
                                    kind_name(stored->source.document.values->kind))});
     if (stored && !resolver->options.no_cache)
-        cache_store(&resolver->arena, lookup->url, copy);
+        (no_store ? cache_remove : cache_store)(&resolver->arena, lookup->url, copy);
     return stored;
 }
 
@@ -175,39 +194,78 @@ static StoredSource *use_stale(Lookup *lookup, const Copy *stale) {
     return stored;
 }
 
-static StoredSource *fetch(Lookup *lookup, Copy *stale) {
-    Resolver *resolver = lookup->resolver;
-    Copy copy = {0};
-    Fetched fetched = http_fetch(&resolver->remote->client, &resolver->arena, lookup->url, stale,
-                                 &copy, &lookup->miss.failure);
-    if (fetched == FETCHED_UNCHANGED && stale)
-        return use_and_store(lookup, stale);
-    StoredSource *stored = fetched == FETCHED_NEW ? use_and_store(lookup, &copy) : NULL;
-    buffer_free(&copy.body);
-    lookup->miss.is_absent = fetched == FETCHED_ABSENT;
-    bool may_be_transient = fetched == FETCHED_NOTHING || fetched == FETCHED_NEW;
-    return !stored && stale && may_be_transient ? use_stale(lookup, stale) : stored;
+static Response take_response(Lookup *lookup, const Copy *known) {
+    Remote *remote = lookup->resolver->remote;
+    Download *download = map_get(&remote->downloaded, lookup->url);
+    /* Another run may have removed the entry that the download revalidated. */
+    if (!download || !download->is_done ||
+        (download->response.fetched == FETCHED_UNCHANGED && !known))
+        return http_fetch(&remote->client, &remote->curl, &lookup->resolver->arena, lookup->url,
+                          known);
+    Response response = download->response;
+    download->response = (Response){0};
+    download->is_done = false;
+    return response;
+}
+
+static Miss miss_of(Fetched fetched) {
+    if (fetched == FETCHED_DENIED || fetched == FETCHED_NOTHING)
+        return MISS_UNREACHABLE;
+    return fetched == FETCHED_ABSENT ? MISS_ABSENT : MISS_AT_FAULT;
+}
+
+static StoredSource *fetch(Lookup *lookup, Cached cached, Copy *stale) {
+    Response response = take_response(lookup, cached == CACHED_OWN ? stale : NULL);
+    if (response.fetched == FETCHED_UNCHANGED)
+        return use_and_store(lookup, stale, response.no_store);
+    lookup->miss = (UrlMiss){.failure = response.failure, .kind = miss_of(response.fetched)};
+    bool is_new = response.fetched == FETCHED_NEW;
+    StoredSource *stored = is_new ? use_and_store(lookup, &response.copy, response.no_store) : NULL;
+    buffer_free(&response.copy.body);
+    bool may_be_transient = is_new || response.fetched == FETCHED_NOTHING;
+    return !stored && cached && may_be_transient ? use_stale(lookup, stale) : stored;
+}
+
+static StoredSource *use_offline(Lookup *lookup, Cached cached, const Copy *copy) {
+    if (!cached) {
+        Text message = lookup->resolver->options.no_cache
+                           ? TEXT("--offline forbids fetching it")
+                           : TEXT("it is not in the cache, and --offline forbids fetching it");
+        lookup->miss = (UrlMiss){
+            .failure = {STATUS_BAD_SCHEMA, message}, .kind = MISS_UNREACHABLE, .is_offline = true};
+        return NULL;
+    }
+    if (cached == CACHED_BORROWED && copy->request.length)
+        problems_add(lookup->problems, STATUS_OK, (Place){.file = copy->url},
+                     "using a cached copy that was fetched with credentials, though this run has "
+                     "none");
+    return use_copy(lookup, copy);
+}
+
+static Cached load_cached(Resolver *resolver, Text url, Copy *copy) {
+    *copy = (Copy){0};
+    return resolver->options.no_cache
+               ? CACHED_NOTHING
+               : cache_load(&resolver->arena, url, &resolver->remote->client.credentials, copy);
+}
+
+static bool is_fresh(const ResolverOptions *options, Cached cached, const Copy *copy) {
+    double age = difftime(time(NULL), copy->fetched);
+    return cached == CACHED_OWN && age >= 0 && age < options->cache_ttl;
 }
 
 static StoredSource *from_cache_or_network(Lookup *lookup) {
     const ResolverOptions *options = &lookup->resolver->options;
-    Copy cached = {0};
-    bool is_cached =
-        !options->no_cache && cache_load(&lookup->resolver->arena, lookup->url, &cached);
-    double age = difftime(time(NULL), cached.fetched);
-    StoredSource *stored = NULL;
-    if (is_cached && (options->offline || (age >= 0 && age < options->cache_ttl)))
-        stored = use_copy(lookup, &cached);
-    else if (!options->offline)
-        stored = fetch(lookup, is_cached ? &cached : NULL);
+    Copy copy;
+    Cached cached = load_cached(lookup->resolver, lookup->url, &copy);
+    StoredSource *stored;
+    if (options->offline)
+        stored = use_offline(lookup, cached, &copy);
+    else if (is_fresh(options, cached, &copy))
+        stored = use_copy(lookup, &copy);
     else
-        lookup->miss =
-            (UrlMiss){.failure = {STATUS_BAD_SCHEMA,
-                                  options->no_cache ? TEXT("--offline forbids fetching it")
-                                                    : TEXT("it is not in the cache, and --offline "
-                                                           "forbids fetching it")},
-                      .is_absent = true};
-    buffer_free(&cached.body);
+        stored = fetch(lookup, cached, &copy);
+    buffer_free(&copy.body);
     return stored;
 }
 
@@ -241,8 +299,12 @@ static StoredSource *report(Search *search, const Lookup *lookup, const UrlMiss 
     /* The message will name the URI, which is not the URL if --map has changed it. */
     Text name = lookup->uri.length ? url_shown(&search->resolver->arena, lookup->url) : TEXT("");
     search_note(search, "%s%s%s", name.data, name.length ? ": " : "", failure.message.data);
-    if (!miss->is_absent)
+    /* After these two the search may go on elsewhere. */
+    if (miss->kind != MISS_ABSENT && !miss->is_offline)
         search->failure = failure.status;
+    /* Offline, a mirror on disk has the last word on what exists. */
+    if (miss->kind != MISS_ABSENT && !(miss->is_offline && search->was_mirrored))
+        search->miss = miss->kind;
     return NULL;
 }
 
@@ -258,12 +320,17 @@ static StoredSource *remember(Lookup *lookup, Text route, StoredSource *stored) 
 
 StoredSource *remote_find(Search *search, Text url, Text uri) {
     Resolver *resolver = search->resolver;
-    Lookup lookup = {resolver, search->problems, url, uri, .miss = {.is_absent = false}};
+    credentials_keep_password(&resolver->remote->client.credentials, url);
+    Lookup lookup = {resolver, search->problems, url, uri, .miss = {.kind = MISS_AT_FAULT}};
     Text route = route_of(&lookup, url);
     StoredSource *stored = map_get(&resolver->remote->sources, route);
     if (stored)
         return stored;
     UrlMiss *known = map_get(&resolver->remote->misses, url);
+    if (!known && search->wanted) {
+        LIST_PUSH(*search->wanted, url);
+        return search_stop(search);
+    }
     if (!known) {
         stored = within_limits(&lookup);
         if (stored)
@@ -272,5 +339,65 @@ StoredSource *remote_find(Search *search, Text url, Text uri) {
         *known = lookup.miss;
         *map_slot(&resolver->remote->misses, text_slice(route, 0, url.length)) = known;
     }
-    return report(search, &lookup, known);
+    return search->wanted ? NULL : report(search, &lookup, known);
+}
+
+/* Sets `*known` to the copy that a fetch would revalidate, without its body, or zeroes it. */
+static bool must_fetch(Resolver *resolver, Text url, Copy *known) {
+    Remote *remote = resolver->remote;
+    Failure cause;
+    if (map_get(&remote->downloaded, url) ||
+        dead_hosts_find(remote->client.dead_hosts, url_origin(&resolver->arena, url), &cause))
+        return false;
+    Cached cached = load_cached(resolver, url, known);
+    buffer_free(&known->body);
+    if (cached != CACHED_OWN)
+        *known = (Copy){0};
+    return !is_fresh(&resolver->options, cached, known);
+}
+
+bool remote_must_fetch(Resolver *resolver, Text url) {
+    Copy known;
+    return must_fetch(resolver, url, &known);
+}
+
+static void plan_download(Resolver *resolver, Text url) {
+    Remote *remote = resolver->remote;
+    Copy known;
+    if (remote->downloads.count >= resolver->options.max_fetches ||
+        !must_fetch(resolver, url, &known))
+        return;
+    Download *download = ARENA_NEW(&resolver->arena, Download);
+    download->url = url;
+    download->known = known;
+    *map_slot(&remote->downloaded, url) = download;
+    LIST_PUSH(remote->downloads, download);
+}
+
+static void add_references(Resolver *resolver, Download *download, Urls *references) {
+    Copy cached = {0}, *copy = &download->response.copy;
+    if (download->response.fetched == FETCHED_UNCHANGED)
+        load_cached(resolver, download->url, copy = &cached);
+    Problems ignored = {0};
+    Lookup lookup = {.resolver = resolver, .problems = &ignored};
+    copy->url = url_shown(&resolver->arena, download->url);
+    StoredSource *stored = copy->body.length ? read_copy(&lookup, copy) : NULL;
+    if (stored) {
+        source_add_references(&stored->source, &resolver->arena, references);
+        source_free(stored);
+    }
+    problems_free(&ignored);
+    buffer_free(&cached.body);
+}
+
+void remote_prefetch(Resolver *resolver, const Urls *urls, Urls *references) {
+    Remote *remote = resolver->remote;
+    size_t first = remote->downloads.count;
+    FOR_LIST (url, *urls)
+        plan_download(resolver, *url);
+    if (remote->downloads.count > first)
+        download_all(&remote->client, remote->downloads.items + first,
+                     remote->downloads.count - first);
+    for (size_t i = first; i < remote->downloads.count; i++)
+        add_references(resolver, remote->downloads.items[i], references);
 }

@@ -1,8 +1,10 @@
-/* From a URI to a document: built in, mapped, on disk, cached or fetched. */
+/* From a URI to a document: built in, mapped, on disk, vendored, cached or fetched. */
 #pragma once
 
 #include "base/hook.h"
 #include "document/position.h"
+#include "resolver/dead_hosts.h"
+#include "resolver/vendor_store.h"
 #include "syntax/reader.h"
 
 typedef struct UriMapping {
@@ -24,6 +26,13 @@ typedef struct ResolverOptions {
     size_t max_fetch_size;
     const char *encoding; /* tried for a local file that is not UTF-8 */
     ReadOptions read;
+    bool strict; /* comments in a JSON document are an error, not a warning */
+    /* If set, local files are opened through this, which returns as open() does. */
+    int (*open_file)(void *context, const char *path);
+    void *open_context;
+    /* What the resolvers of one run share. Either may be NULL. */
+    DeadHosts *dead_hosts;
+    VendorStore *vendored;
 } ResolverOptions;
 
 ResolverOptions resolver_defaults(void);
@@ -43,6 +52,9 @@ typedef struct Source {
 /* Where a value or key of the source is. For one thread at a time. */
 Place source_place(Source *source, const Value *value);
 
+/* Whether the two were read from one file, though perhaps under different base URIs. */
+bool source_is_same_file(const Source *a, const Source *b);
+
 typedef struct Resolver Resolver;
 
 /* Does no I/O but reading header files and looking that each --ref exists. NULL, with a problem, if
@@ -60,7 +72,8 @@ Source *resolver_open(Resolver *resolver, const char *operand, Text *fragment, P
 Source *resolver_follow(Resolver *resolver, const char *location, Text *fragment,
                         Problems *problems);
 
-/* The meta-schema with this URI, with or without "#" and with http or https, or NULL. */
+/* The meta-schema with this URI, with or without "#" and with http or https, or NULL. The URI with
+ * no version, "http://json-schema.org/schema", gives 2020-12's. */
 Source *resolver_built_in(Resolver *resolver, Text uri);
 
 /* One of jsv's own schemas, by its path within schemas/, or NULL. */
@@ -78,9 +91,33 @@ typedef struct Referrer {
 } Referrer;
 
 /* Finds the document at `uri`, which is absolute, in normal form and has no fragment, by trying in
- * turn: the built-in ones, --map, the referrer's neighbour on disk, --resolver, the cache, and the
- * file system or network. NULL, with a problem that says what was tried, if it cannot be had. */
+ * turn: the built-in ones, --map, the referrer's neighbour on disk, the vendored folder,
+ * --resolver, the cache, and the file system or network. NULL, with a problem that says what was
+ * tried, if it cannot be had. */
 Source *resolver_find(Resolver *resolver, Text uri, const Referrer *referrer, Problems *problems);
+
+/* The file that `uri` means from where the referrer is on disk: its neighbour, or the file that a
+ * "file:" URI names. NULL, with no problem, if there is no usable one or --map has its own answer.
+ * The warnings of a file that is read for the first time are added to `warnings`. */
+Source *resolver_find_nearby(Resolver *resolver, Text uri, const Referrer *referrer,
+                             Problems *warnings);
+
+typedef enum Miss {
+    MISS_AT_FAULT,    /* the document is unusable, or is forbidden, or a limit was reached */
+    MISS_ABSENT,      /* there is none: no such file, no such `$id`, or HTTP 404 */
+    MISS_UNREACHABLE, /* there may be one: --offline, a server that is down, or access denied */
+} Miss;
+
+/* Why the latest resolver_open, resolver_follow or resolver_find to return NULL did so. */
+Miss resolver_last_miss(const Resolver *resolver);
+
+/* Whether resolver_follow would open a connection for this location. */
+bool resolver_needs_network(Resolver *resolver, Text location);
+
+/* Fetches side by side those of `locations`, as resolver_follow takes them, that need the network,
+ * and then what those refer to. It returns when all are in, and reports nothing: that is left to
+ * the later calls that ask for each. */
+void resolver_prefetch(Resolver *resolver, const Text *locations, size_t count);
 
 /* A source whose root is `value`, a part of `within`, such as a schema in a test file. It has the
  * same URI, name and positions. */

@@ -1,4 +1,4 @@
-/* Written for brevity: it hashes one URL for each fetch, and no linked library offers it. */
+/* No linked library offers SHA-256, so it is written out here. */
 #include "resolver/sha256.h"
 
 #include <inttypes.h>
@@ -34,38 +34,50 @@ static void make_schedule(uint32_t schedule[ROUNDS], const uint8_t *block) {
     }
 }
 
+/* The standard shifts its eight variables along in each round. Here they stay where they are, and
+ * `turn`, the round's number modulo 8, says which is which. */
+static ALWAYS_INLINE void run_round(uint32_t work[WORDS], int turn, uint32_t input) {
+#define WORD(index) work[(WORDS + (index)-turn) % WORDS]
+    uint32_t a = WORD(0), e = WORD(4);
+    uint32_t first = WORD(7) + (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) +
+                     (WORD(6) ^ (e & (WORD(5) ^ WORD(6)))) + input;
+    uint32_t second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) +
+                      ((a & WORD(1)) | (WORD(2) & (a | WORD(1))));
+    WORD(3) += first;
+    WORD(7) = first + second;
+#undef WORD
+}
+
 static void compress(uint32_t state[WORDS], const uint8_t *block) {
     uint32_t schedule[ROUNDS], work[WORDS];
     make_schedule(schedule, block);
     memcpy(work, state, sizeof work);
-    for (int i = 0; i < ROUNDS; i++) {
-        uint32_t a = work[0], e = work[4];
-        uint32_t first = work[7] + (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) +
-                         ((e & work[5]) ^ (~e & work[6])) + ROUND_CONSTANTS[i] + schedule[i];
-        uint32_t second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) +
-                          ((a & work[1]) ^ (a & work[2]) ^ (work[1] & work[2]));
-        memmove(work + 1, work, sizeof work - sizeof *work);
-        work[4] += first;
-        work[0] = first + second;
+    for (int i = 0; i < ROUNDS; i += WORDS) {
+#pragma GCC unroll 8
+        for (int turn = 0; turn < WORDS; turn++)
+            run_round(work, turn, ROUND_CONSTANTS[i + turn] + schedule[i + turn]);
     }
     for (int i = 0; i < WORDS; i++)
         state[i] += work[i];
 }
 
 void sha256_add(Buffer *out, Text message) {
-    Buffer padded = {0};
-    buffer_add(&padded, message);
-    buffer_add(&padded, TEXT("\x80"));
-    while (padded.length % BLOCK != BLOCK - sizeof(uint64_t))
-        buffer_add_byte(&padded, 0);
-    for (int shift = 56; shift >= 0; shift -= 8)
-        buffer_add_byte(&padded, (char)((uint64_t)message.length * 8 >> shift));
-
     uint32_t state[WORDS];
     memcpy(state, INITIAL_STATE, sizeof state);
-    for (size_t at = 0; at < padded.length; at += BLOCK)
-        compress(state, (const uint8_t *)padded.data + at);
+    size_t rest = message.length % BLOCK, whole = message.length - rest;
+    for (size_t at = 0; at < whole; at += BLOCK)
+        compress(state, (const uint8_t *)message.data + at);
+
+    /* The rest is followed by a 1 bit, by zeros, and by the length in bits. */
+    uint8_t tail[2 * BLOCK] = {0};
+    if (rest)
+        memcpy(tail, message.data + whole, rest);
+    tail[rest] = 0x80;
+    size_t length = rest < BLOCK - sizeof(uint64_t) ? BLOCK : sizeof tail;
+    for (size_t i = 0; i < sizeof(uint64_t); i++)
+        tail[length - 1 - i] = (uint8_t)((uint64_t)message.length * 8 >> 8 * i);
+    for (size_t at = 0; at < length; at += BLOCK)
+        compress(state, tail + at);
     for (int i = 0; i < WORDS; i++)
         buffer_printf(out, "%08" PRIx32, state[i]);
-    buffer_free(&padded);
 }

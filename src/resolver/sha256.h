@@ -1,4 +1,4 @@
-/* SHA-256 (FIPS 180-4), for names that must be the same in every run and must never collide. */
+/* SHA-256 (FIPS 180-4), for the names in the cache and the checksums of vendored files. */
 #pragma once
 
 #include "base/buffer.h"

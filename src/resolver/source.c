@@ -23,6 +23,11 @@ Place source_place(Source *source, const Value *value) {
     return (Place){source->name, locate(&source->locator, offset)};
 }
 
+bool source_is_same_file(const Source *a, const Source *b) {
+    Text inode = ((const StoredSource *)a)->inode;
+    return a == b || (inode.length && text_equal(inode, ((const StoredSource *)b)->inode));
+}
+
 /* It owns nothing, so it is not among the sources to be freed. */
 Source *resolver_adopt(Resolver *resolver, Source *within, const Value *value) {
     StoredSource *stored = ARENA_NEW(&resolver->arena, StoredSource);
@@ -64,16 +69,48 @@ static bool could_be_schema(const Value *root) {
     return false;
 }
 
+/* Reads JSON that may have comments and trailing commas, as editors allow. Those get a warning, at
+ * the first of them. */
+static ReadStatus read_json(Search *search, StoredSource *stored, Text text,
+                            const ReadOptions *options, ReadError *error) {
+    Source *source = &stored->source;
+    stored->syntax = SYNTAX_JSON;
+    ReadStatus status = document_read(&source->document, text, SYNTAX_JSON, options, error);
+    if (status != READ_MALFORMED)
+        return status;
+    ReadError later;
+    ReadStatus lenient = document_read(&source->document, text, SYNTAX_JSONC, options, &later);
+    if (lenient != READ_OK) {
+        /* A comment is not the fault to mend while another follows it. */
+        bool is_further = later.offset > error->offset;
+        *error = is_further ? later : *error;
+        return is_further ? lenient : status;
+    }
+    bool is_comment = error->offset < text.length && text.data[error->offset] == '/';
+    const char *slip = is_comment ? "comments" : "trailing commas";
+    if (search->resolver->options.strict)
+        return read_fail(error, status, error->offset,
+                         "JSON has no %s; remove them, name the file .jsonc, or leave out --strict",
+                         slip);
+    problems_add(search->problems, STATUS_OK,
+                 (Place){source->name, locate(&source->locator, error->offset)},
+                 "JSON has no %s, so this file is read as JSONC", slip)
+        ->rule = TEXT("not-json");
+    return READ_OK;
+}
+
 /* `text` is not blank. */
-static ReadStatus read_any_syntax(Document *document, Text text, const ReadOptions *options,
-                                  ReadError *error) {
+static ReadStatus read_any_syntax(Search *search, StoredSource *stored, Text text,
+                                  const ReadOptions *options, ReadError *error) {
     static const Syntax OTHERS[] = {SYNTAX_YAML, SYNTAX_TOML};
-    ReadStatus status = document_read(document, text, SYNTAX_JSON, options, error);
+    Document *document = &stored->source.document;
+    ReadStatus status = read_json(search, stored, text, options, error);
     Text content = text_trim(text);
-    if (status != READ_MALFORMED || content.data[0] == '{')
+    if (status != READ_MALFORMED || content.data[0] == '{' || content.data[0] == '/')
         return status;
     for (size_t i = 0; i < COUNT_OF(OTHERS); i++) {
         ReadError other;
+        stored->syntax = OTHERS[i];
         ReadStatus found = document_read(document, text, OTHERS[i], options, &other);
         if (found == READ_OK && could_be_schema(document->values))
             return READ_OK;
@@ -88,6 +125,20 @@ static ReadStatus read_any_syntax(Document *document, Text text, const ReadOptio
         }
     }
     return status;
+}
+
+static ReadStatus read_in(Search *search, StoredSource *stored, Text text, Syntax syntax,
+                          ReadError *error) {
+    ReadOptions options = search->resolver->options.read;
+    options.allow_duplicate_keys = true;
+    if (stored->source.origin == ORIGIN_BUILT_IN)
+        options = READ_DEFAULTS;
+    if (syntax == SYNTAX_UNKNOWN)
+        return read_any_syntax(search, stored, text, &options, error);
+    if (syntax == SYNTAX_JSON)
+        return read_json(search, stored, text, &options, error);
+    stored->syntax = syntax;
+    return document_read(&stored->source.document, text, syntax, &options, error);
 }
 
 static void warn_of_duplicates(Source *source, Problems *problems) {
@@ -120,14 +171,8 @@ StoredSource *source_parse(Search *search, StoredSource *stored, Text text, Synt
                              TEXT("this is HTML or XML, perhaps an error page, a sign-in page or "
                                   "a web view of the file"));
 
-    ReadOptions options = search->resolver->options.read;
-    options.allow_duplicate_keys = true;
-    if (source->origin == ORIGIN_BUILT_IN)
-        options = READ_DEFAULTS;
     ReadError error;
-    ReadStatus status = syntax == SYNTAX_UNKNOWN
-                            ? read_any_syntax(&source->document, text, &options, &error)
-                            : document_read(&source->document, text, syntax, &options, &error);
+    ReadStatus status = read_in(search, stored, text, syntax, &error);
     if (status == READ_OK) {
         warn_of_duplicates(source, search->problems);
         return stored;

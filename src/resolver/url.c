@@ -1,6 +1,10 @@
 /* A query has no standard place for a secret, so those are known by how their names end. */
 #include "resolver/url.h"
 
+#include "resolver/sha256.h"
+
+#define QUERY_DIGEST "?query-sha256="
+
 static const char *const SECRET_NAMES[] = {
     "token", "signature", "sig", "secret", "password", "credential", "apikey", "api_key", "api-key",
 };
@@ -46,6 +50,19 @@ Text url_shown(Arena *arena, Text url) {
     }
     url = arena_copy(arena, buffer_text(&shown));
     buffer_free(&shown);
+    return url;
+}
+
+Text url_for_lock(Arena *arena, Text url) {
+    url = url_shown(arena, url);
+    size_t start = text_find(url, '?');
+    if (start == url.length || text_starts_with(text_from(url, start), TEXT(QUERY_DIGEST)))
+        return url;
+    Buffer digest = {0};
+    sha256_add(&digest, url);
+    url = arena_printf(arena, "%.*s" QUERY_DIGEST "%.16s", TEXT_ARGS(text_slice(url, 0, start)),
+                       buffer_string(&digest));
+    buffer_free(&digest);
     return url;
 }
 

@@ -1,0 +1,95 @@
+/* A search's two dealings with the vendored folder: finding a document there, and recording one for
+ * `jsv vendor`. A vendored document is trusted no more than the network that it came from. */
+#include "resolver/internal.h"
+
+#include "resolver/sha256.h"
+#include "resolver/url.h"
+#include "resolver/vendor_lock.h"
+
+static const VendorEntry *locked_entry(Resolver *resolver, Text uri) {
+    const VendorStore *store = resolver->options.vendored;
+    return store ? map_get(&store->locked.by_url, url_for_lock(&resolver->arena, uri)) : NULL;
+}
+
+static StoredSource *read_entry(Search *search, const VendorEntry *entry, Text uri) {
+    Resolver *resolver = search->resolver;
+    const VendorStore *store = resolver->options.vendored;
+    Text shown = url_shown(&resolver->arena, uri), base = entry->base.length ? entry->base : shown;
+    /* URLs that redirect to one place give one source, as they do when they are fetched. */
+    Text identity = arena_printf(&resolver->arena, "%s %s", entry->sha256.data, base.data);
+    StoredSource *stored = map_get(&resolver->vendored, identity);
+    if (stored)
+        return stored;
+    stored = source_new(resolver, base, shown, ORIGIN_NETWORK);
+    const char *fault = vendor_file_read(store, entry, &stored->bytes);
+    if (fault)
+        return search_fail(search, STATUS_BAD_SCHEMA, "%s%s: %s; `jsv vendor` restores it",
+                           store->folder.data, entry->file.data, fault);
+    if (!source_parse(search, stored, buffer_text(&stored->bytes), syntax_of_path(entry->file)))
+        return NULL;
+    return *map_slot(&resolver->vendored, identity) = stored;
+}
+
+StoredSource *find_vendored(Search *search, Text uri) {
+    const VendorEntry *entry = locked_entry(search->resolver, uri);
+    if (!entry || search->resolver->options.vendored->mode != VENDOR_READ)
+        return NULL;
+    if (search->wanted)
+        return search_stop(search);
+    if (!entry->is_absent)
+        return read_entry(search, entry, uri);
+    search_fail(search, STATUS_BAD_SCHEMA, "not found when `jsv vendor` last ran");
+    search->miss = MISS_ABSENT;
+    return NULL;
+}
+
+/* `stored` is NULL for a document that does not exist. */
+static void record(Resolver *resolver, Text uri, StoredSource *stored) {
+    VendorStore *store = resolver->options.vendored;
+    Arena *arena = &store->arena;
+    pthread_mutex_lock(&store->mutex);
+    VendorEntry entry = {.url = url_for_lock(arena, uri), .is_absent = !stored};
+    if (stored && !map_get(&store->recorded.by_url, entry.url)) {
+        Buffer digest = {0};
+        entry.contents = arena_copy(arena, buffer_text(&stored->bytes));
+        sha256_add(&digest, entry.contents);
+        entry.sha256 = arena_copy(arena, buffer_text(&digest));
+        buffer_free(&digest);
+        entry.syntax = stored->syntax;
+        /* One file may have been opened by its path too, and a path is no use to others. */
+        Text base = url_for_lock(arena, stored->source.uri);
+        if (uri_is_http(base) && !text_equal(base, entry.url))
+            entry.base = base;
+    }
+    vendor_entries_add(&store->recorded, arena, entry);
+    pthread_mutex_unlock(&store->mutex);
+}
+
+/* While a server is out of reach, the copy from the last time stays. */
+static StoredSource *keep_earlier(Search *search, const VendorEntry *entry, Text uri) {
+    Text cause = arena_copy(&search->resolver->arena, buffer_text(&search->notes));
+    StoredSource *stored = read_entry(search, entry, uri);
+    if (stored && !stored->is_recorded && !search->resolver->options.offline)
+        problems_add(search->problems, STATUS_OK, (Place){.file = stored->source.name},
+                     "keeping the copy that was vendored before: %s", cause.data);
+    return stored;
+}
+
+StoredSource *record_vendored(Search *search, Text uri, StoredSource *found) {
+    Resolver *resolver = search->resolver;
+    const VendorStore *store = resolver->options.vendored;
+    if (!store || store->mode != VENDOR_UPDATE || search->wanted || uri_is_file(uri))
+        return found;
+    bool is_unknown = search->miss == MISS_UNREACHABLE ||
+                      (search->miss == MISS_ABSENT && resolver->options.offline);
+    const VendorEntry *earlier = !found && is_unknown ? locked_entry(resolver, uri) : NULL;
+    if (earlier && earlier->is_absent)
+        search->miss = MISS_ABSENT;
+    else if (earlier)
+        found = keep_earlier(search, earlier, uri);
+    if (found)
+        found->is_recorded = true;
+    if (found || (search->miss == MISS_ABSENT && uri_is_http(uri)))
+        record(resolver, uri, found);
+    return found;
+}
