@@ -18,6 +18,11 @@ static const OptionPair CONTRADICTIONS[] = {
     {"unique-keys", "no-unique-keys"},
     {"catalog", "no-catalog"},
     {"cache-ttl", "no-cache"},
+    {"max-invalid", "fail-fast"},
+    {"max-invalid", "expect-invalid"},
+    {"update-baseline", "shard"},
+    {"update-baseline", "fail-fast"},
+    {"update-baseline", "expect-invalid"},
 };
 
 /* The first means nothing without the second, in a command that has the second. */

@@ -1,6 +1,7 @@
 /* jsv: reads the command line, then runs one command on a stack that --max-depth cannot exhaust. */
 #include "base/system.h"
 #include "cli/commands.h"
+#include "cli/report_files.h"
 #include "run/print.h"
 #include "run/stack.h"
 
@@ -15,7 +16,10 @@ static Status finish(const Settings *settings, Status status, Problems *problems
 static Status run_command(void *context) {
     Settings *settings = context;
     Problems problems = {0};
-    return finish(settings, settings->command->run(settings, &problems), &problems);
+    Status status = report_files_prepare(settings, &problems)
+                        ? settings->command->run(settings, &problems)
+                        : STATUS_BAD_USAGE;
+    return finish(settings, status, &problems);
 }
 
 static Status print_usage(const Command *command) {

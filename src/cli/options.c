@@ -16,8 +16,8 @@ const Option OPTIONS[] = {
      "use this catalog, not SchemaStore's"},
     {FLAG("no-catalog", 0, no_catalog), IN_DISCOVERY | IN_CONFIG,
      "use no catalog"},
-    {FLAG("skip-unknown", 0, skip_unknown), IN_CHECK,
-     "skip a named file that has no schema"},
+    {FLAG("skip-unknown", 0, skip_unknown), IN_REPORTS,
+     "skip a named file that a walk would skip"},
     {"kubernetes-version", 0, TAKES_STRING, "VERSION", AT(kubernetes_version),
      IN_DISCOVERY | IN_CONFIG,
      "for manifests, as 1.N.M (default: master)"},
@@ -49,7 +49,7 @@ const Option OPTIONS[] = {
      IN_RUNS | IN_EQUAL,
      "the syntax (default: by extension, else JSON)"},
     {"profile", 0, TAKES_CHOICE, "gitlab|azure|cloudformation|kubernetes|ansible|none",
-     AT(run.profile), IN_RUNS,
+     AT(run.profile), IN_RUNS | IN_CONFIG,
      "read files as that tool does (default: by name)"},
     {"encoding", 0, TAKES_ENCODING, "NAME", AT(run.encoding), IN_READING,
      "read a legacy code page, such as latin1"},
@@ -145,7 +145,8 @@ const Option OPTIONS[] = {
      "add missing properties that have a default"},
 
     HEADING("Output"),
-    {"output", 'o', TAKES_FORMAT, "text|pretty|json|flag|basic|detailed|verbose|github|sarif|junit",
+    {"output", 'o', TAKES_FORMAT,
+     "text|pretty|summary|json|flag|basic|detailed|verbose|github|gitlab|sarif|junit",
      AT(run.report.format), IN_REPORTS | IN_LINT | IN_COMPAT,
      "the format (default: pretty on a terminal)"},
     {"warnings", 0, TAKES_CHOICE, "off|on|error", AT(run.report.warnings), IN_REPORTS,
@@ -164,6 +165,8 @@ const Option OPTIONS[] = {
      "stop the run at its first failure"},
     {"pass", 0, TAKES_CHOICE, "valid|invalid", AT(run.pass), IN_REPORTS,
      "copy those records to standard output"},
+    {"rejects", 0, TAKES_STRING, "FILE", AT(run.report.rejects), IN_REPORTS,
+     "write each bad record there, with its faults"},
     {FLAG("expect-invalid", 0, run.report.expect_invalid), IN_REPORTS,
      "succeed only if every instance is invalid"},
     {"trace", 0, TAKES_OPTIONAL_FILE, "FILE", AT(run.trace_path), IN_REPORTS,
@@ -181,6 +184,16 @@ const Option OPTIONS[] = {
      "also list what passed, and a summary"},
     {"color", 0, TAKES_CHOICE, "always|never|auto", AT(color), IN_ALL,
      "when to use colour (default: auto)"},
+
+    HEADING("Accepting faults"),
+    {"ignore", 0, TAKES_IGNORE, "KEYWORD[:POINTER]", AT(run.report.ignores), IN_REPORTS,
+     "accept these faults; * is any one segment"},
+    {"baseline", 0, TAKES_STRING, "FILE", AT(baseline), IN_REPORTS,
+     "accept the faults that are recorded there"},
+    {FLAG("update-baseline", 0, update_baseline), IN_REPORTS,
+     "record today's faults in the baseline"},
+    {"max-invalid", 0, TAKES_LIMIT, "N|P%", AT(run.report.max_invalid), IN_REPORTS,
+     "exit with 0 while no more instances are bad"},
 
     HEADING("Limits (BYTES may end in K, M or G)"),
     {"jobs", 'j', TAKES_POSITIVE, "N", AT(run.jobs), IN_RUNS,
@@ -226,7 +239,7 @@ const Option *option_with_letter(char letter) {
 bool option_repeats(const Option *option) {
     Takes takes = option->takes;
     return takes == TAKES_STRINGS || takes == TAKES_URIS || takes == TAKES_MAPPING ||
-           takes == TAKES_PATTERN || takes == TAKES_NAMED_HOOK;
+           takes == TAKES_PATTERN || takes == TAKES_IGNORE || takes == TAKES_NAMED_HOOK;
 }
 
 bool choices_take(Text *choices, Text *choice) {

@@ -42,6 +42,8 @@ typedef enum Takes {
     TAKES_SIZE,         /* size_t */
     TAKES_SECONDS,      /* double */
     TAKES_PERCENT,      /* double */
+    TAKES_LIMIT,        /* InvalidLimit */
+    TAKES_IGNORE,       /* Ignores */
     TAKES_CHOICE,       /* an enum whose values from 1 are in the order of the choices */
     TAKES_SYNTAX,       /* Syntax */
     TAKES_DIALECT,      /* Dialect */

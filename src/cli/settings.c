@@ -44,11 +44,14 @@ void settings_derive(Settings *settings) {
         run->pruning = PRUNE_FIRST;
     if (settings->command->bit == IN_PRUNE)
         run->pruning = PRUNE_ONLY;
-    bool has_every_error =
-        run->report.format == OUTPUT_BASIC || run->report.format == OUTPUT_DETAILED;
+    bool has_every_error = run->report.format == OUTPUT_BASIC ||
+                           run->report.format == OUTPUT_DETAILED ||
+                           run->report.format == OUTPUT_SUMMARY;
+    run->report.is_about_schemas = settings->command->bit & (IN_LINT | IN_COMPAT);
     if (has_every_error && !option_is_given(settings, option_named(TEXT("max-errors"))))
         run->report.max_errors = 0;
     settings->resolver.encoding = run->encoding;
+    settings->resolver.strict = settings->strict;
     /* A lower limit is meant for instances, whose schema is often deeper and longer. */
     if (run->read.max_depth > settings->resolver.read.max_depth)
         settings->resolver.read.max_depth = run->read.max_depth;
@@ -89,6 +92,15 @@ void settings_fit_terminal(Settings *settings) {
     Terminal results = run->pass || run->pruning == PRUNE_ONLY ? messages : output;
     if (!run->report.format)
         run->report.format = results.is_terminal ? OUTPUT_PRETTY : OUTPUT_TEXT;
+    bool is_check = settings->command && settings->command->bit == IN_CHECK;
+    if (!run->report.warnings)
+        run->report.warnings = (is_check || results.is_terminal) && run->pruning != PRUNE_ONLY &&
+                                       !run->report.expect_invalid &&
+                                       !(run->report.quiet && !settings->update_baseline)
+                                   ? WARNINGS_ON
+                                   : WARNINGS_OFF;
+    run->report.ends_with_commonest = results.is_terminal && (run->report.format == OUTPUT_PRETTY ||
+                                                              run->report.format == OUTPUT_TEXT);
     run->report.width = results.width;
     run->report.color_results = has_color(settings->color, results);
     run->report.color_messages = has_color(settings->color, messages);
@@ -106,6 +118,7 @@ void settings_free(Settings *settings) {
     void *lists[] = {
         settings->operands.items,
         settings->excludes.items,
+        settings->run.report.ignores.items,
         settings->resolver.refs.items,
         settings->resolver.mappings.items,
         settings->resolver.headers.items,
@@ -118,5 +131,6 @@ void settings_free(Settings *settings) {
     };
     for (size_t i = 0; i < COUNT_OF(lists); i++)
         free(lists[i]);
+    baseline_free(settings->run.report.baseline);
     arena_free(&settings->arena);
 }

@@ -7,7 +7,7 @@
 #include "walk/walk.h"
 
 /* Room for every row of the option table. */
-enum { OPTIONS_MOST = 96 };
+enum { OPTIONS_MOST = 128 };
 
 typedef enum Color { COLOR_UNSET, COLOR_ALWAYS, COLOR_NEVER, COLOR_AUTO } Color;
 typedef enum Target { TARGET_NONE, TARGET_JS, TARGET_PLAN } Target;
@@ -31,7 +31,8 @@ typedef struct Settings {
     const char *since;
     size_t example_count, seed;
     const char *config, *catalog, *kubernetes_version;
-    bool no_catalog, skip_unknown;
+    const char *baseline;
+    bool no_catalog, skip_unknown, update_baseline;
     Target target;
     bool help, version;
 

@@ -31,6 +31,15 @@ static bool read_fraction(const char *text, double most, double *number) {
     return !text[strspn(text, "0123456789.")] && !*end && *number <= most;
 }
 
+/* limit = digits | fraction "%" */
+static bool read_limit(Text text, Settings *settings, InvalidLimit *limit) {
+    *limit = (InvalidLimit){.is_set = true, .is_percent = text_ends_with(text, TEXT("%"))};
+    if (!limit->is_percent)
+        return read_count(text, &limit->count);
+    Text number = arena_copy(&settings->arena, text_slice(text, 0, text.length - 1));
+    return number.length && read_fraction(number.data, 100, &limit->percent);
+}
+
 static bool read_choice(Text text, Text choices, unsigned *number) {
     Text choice;
     for (*number = 1; choices_take(&choices, &choice); ++*number)
@@ -101,6 +110,8 @@ static bool store(const Option *option, const char *value, void *field, Settings
     case TAKES_SIZE: return read_size(text, field);
     case TAKES_SECONDS: return read_fraction(value, 1e9, field);
     case TAKES_PERCENT: return read_fraction(value, 100, field);
+    case TAKES_LIMIT: return read_limit(text, settings, field);
+    case TAKES_IGNORE: return ignores_add(field, text);
     case TAKES_CHOICE: return read_choice(text, text_of(option->value), field);
     case TAKES_SYNTAX: return (*(Syntax *)field = syntax_named(text)) != SYNTAX_UNKNOWN;
     case TAKES_DIALECT: return (*(Dialect *)field = dialect_named(text)) != DIALECT_NONE;
@@ -129,6 +140,8 @@ static const char *expected(const Option *option) {
     case TAKES_SIZE: return "a size from 1 to 4G, such as 4096, 64K or 10M";
     case TAKES_SECONDS: return "a number of seconds";
     case TAKES_PERCENT: return "a number from 0 to 100";
+    case TAKES_LIMIT: return "a whole number, or a share such as 0.5%";
+    case TAKES_IGNORE: return "a keyword, with an optional pointer, such as required:/jobs/*";
     case TAKES_ENCODING: return "an encoding that `iconv -l` lists";
     case TAKES_SHARD: return "K/N, with K from 1 to N";
     case TAKES_YEAR: return "auto or a year from 2009";

@@ -27,7 +27,7 @@ bool annotation_exists(const Finding *finding) {
 }
 
 /* The names or indexes that passed. A member that matches several patterns is named once. */
-static void add_children(Buffer *out, const Finding *finding) {
+static void add_children(Secrets *secrets, Buffer *out, const Finding *finding) {
     const Value *last = NULL;
     buffer_add_byte(out, '[');
     FOR_FINDINGS (child, finding) {
@@ -38,13 +38,16 @@ static void add_children(Buffer *out, const Finding *finding) {
         if (child->descent == DESCENT_ITEM)
             buffer_add_unsigned(out, child->index);
         else
-            buffer_add_quoted(out, value_text(child->key), SIZE_MAX);
+            buffer_add_quoted(
+                out,
+                secrets_hide_key(secrets, finding, child->key) ? TEXT("*") : value_text(child->key),
+                SIZE_MAX);
         last = child->instance;
     }
     buffer_add_byte(out, ']');
 }
 
-void annotation_add_member(Buffer *out, const Finding *finding) {
+void annotation_add_member(RenderContext *render, Buffer *out, const Finding *finding) {
     const Rule *rule = finding->rule;
     buffer_add(out, TEXT(",\"annotation\":"));
     if (rule->kind == RULE_ANNOTATION)
@@ -54,20 +57,20 @@ void annotation_add_member(Buffer *out, const Finding *finding) {
     else if (finding->instance->kind == KIND_ARRAY && rule->kind != RULE_CONTAINS)
         buffer_add(out, TEXT("true"));
     else
-        add_children(out, finding);
+        add_children(&render->secrets, out, finding);
 }
 
-void annotations_add_units(LocationCache *locations, Buffer *out, const Finding *finding) {
+void annotations_add_units(RenderContext *render, Buffer *out, const Finding *finding) {
     if (!annotations_count(finding))
         return;
     if (annotation_exists(finding)) {
         buffer_add(out, TEXT(",{\"valid\":true,\"keyword\":"));
         buffer_add_quoted(out, finding_keyword(finding), SIZE_MAX);
         buffer_add_byte(out, ',');
-        locations_add_all_members(locations, out, finding);
-        annotation_add_member(out, finding);
+        render_add_locations(render, out, finding);
+        annotation_add_member(render, out, finding);
         buffer_add_byte(out, '}');
     }
     FOR_FINDINGS (child, finding)
-        annotations_add_units(locations, out, child);
+        annotations_add_units(render, out, child);
 }

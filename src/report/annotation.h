@@ -2,7 +2,7 @@
  * children. */
 #pragma once
 
-#include "fault/location.h"
+#include "report/renderer.h"
 
 /* Whether annotations at and below this finding count, given that those of its parent do. */
 bool annotations_count(const Finding *finding);
@@ -10,7 +10,7 @@ bool annotations_count(const Finding *finding);
 bool annotation_exists(const Finding *finding);
 
 /* Appends the member `annotation` of a JSON object, after a comma, for a finding that has one. */
-void annotation_add_member(Buffer *out, const Finding *finding);
+void annotation_add_member(RenderContext *render, Buffer *out, const Finding *finding);
 
 /* Appends an output unit for each annotation of a valid tree, each after a comma. */
-void annotations_add_units(LocationCache *locations, Buffer *out, const Finding *finding);
+void annotations_add_units(RenderContext *render, Buffer *out, const Finding *finding);

@@ -8,7 +8,7 @@
 
 #include <uniwidth.h>
 
-enum { TAB_WIDTH = 4, ELLIPSIS_WIDTH = 3, BYTES_FOR_A_COLUMN = 8 };
+enum { TAB_WIDTH = 4, ELLIPSIS_WIDTH = 3, BYTES_FOR_A_COLUMN = 8, LONGEST_MARKED = 4096 };
 
 static bool is_one_of(char byte, const char *bytes) {
     return byte && strchr(bytes, byte);
@@ -141,15 +141,31 @@ static size_t start_fitting(Buffer *out, Text line, size_t start, size_t end, si
     return end;
 }
 
-Excerpt excerpt_add(Buffer *out, const Locator *locator, size_t offset, const Value *value,
-                    size_t columns) {
-    Text source = locator->source;
-    size_t reach = columns * BYTES_FOR_A_COLUMN, start = offset, end = offset;
-    while (start > 0 && offset - start < reach && !is_one_of(source.data[start - 1], "\r\n"))
-        start--;
+size_t excerpt_reach(size_t columns) {
+    return columns * BYTES_FOR_A_COLUMN;
+}
+
+/* The end of the line that `offset` is on, or of the character that is `reach` bytes further. */
+static size_t line_end(Text source, size_t offset, size_t reach) {
+    size_t end = offset;
     while (end < source.length && !is_one_of(source.data[end], "\r\n") &&
            (end - offset < reach || utf8_is_continuation(source.data[end])))
         end++;
+    return end;
+}
+
+size_t excerpt_value_characters(Text source, size_t offset, const Value *value) {
+    Text rest = text_slice(source, offset, line_end(source, offset, value ? LONGEST_MARKED : 0));
+    size_t characters = value ? utf8_count(text_slice(rest, 0, value_length(rest, value))) : 0;
+    return characters ? characters : 1;
+}
+
+Excerpt excerpt_add(Buffer *out, const Locator *locator, size_t offset, const Value *value,
+                    size_t columns) {
+    Text source = locator->source;
+    size_t reach = excerpt_reach(columns), start = offset, end = line_end(source, offset, reach);
+    while (start > 0 && offset - start < reach && !is_one_of(source.data[start - 1], "\r\n"))
+        start--;
     Text line = text_slice(source, 0, end), rest = text_from(line, offset);
     size_t value_end = offset + (value ? value_length(rest, value) : rest.length > 0);
 

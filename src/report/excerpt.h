@@ -15,6 +15,12 @@ typedef struct Excerpt {
 Excerpt excerpt_add(Buffer *out, const Locator *locator, size_t offset, const Value *value,
                     size_t columns);
 
+/* How many characters `value`, which starts at `offset`, takes of its line. 1 if it is NULL. */
+size_t excerpt_value_characters(Text source, size_t offset, const Value *value);
+
+/* The most bytes that an excerpt of so many columns looks at, on each side of its offset. */
+size_t excerpt_reach(size_t columns);
+
 /* The columns that safe text takes. */
 size_t excerpt_columns(Text text);
 

@@ -2,6 +2,7 @@
  * It is written directly, since building a tree for each record would cost more than checking it.
  */
 #include "base/quote.h"
+#include "fault/wording.h"
 #include "report/renderer.h"
 
 /* Every fault of one large object would otherwise repeat all of its keys. */
@@ -17,33 +18,43 @@ static void add_number(Buffer *out, const char *before, size_t number) {
     buffer_add_unsigned(out, number);
 }
 
-/* The strings of an array, or the keys of an object. */
-static void add_names(Buffer *out, const char *before, const Value *container) {
-    buffer_add_string(out, before);
-    const Value *name = container + 1;
-    for (size_t i = 0; i < container->length && i < MOST_NAMES; i++) {
-        add_string(out, i ? "," : "", value_text(name));
-        name = value_next(name + (container->kind == KIND_OBJECT));
-    }
-    buffer_add_byte(out, ']');
+static void add_required(Buffer *out, const Value *names) {
+    size_t count = 0;
+    FOR_ITEMS (name, names)
+        if (count++ < MOST_NAMES)
+            add_string(out, count > 1 ? "," : "", value_text(name));
 }
 
-static void add_details(Buffer *out, const Fault *fault) {
+static void add_keys(Buffer *out, const Finding *object, const Secrets *secrets) {
+    size_t count = 0;
+    FOR_MEMBERS (key, object->instance) {
+        if (count++ == MOST_NAMES)
+            break;
+        add_string(out, count > 1 ? "," : "",
+                   secrets_hide_key(secrets, object, key) ? TEXT("*") : value_text(key));
+    }
+}
+
+static void add_details(Buffer *out, const Fault *fault, Secrets *secrets) {
     const Finding *finding = fault->finding;
     if (fault->kind == FAULT_MISSING || fault->kind == FAULT_MISSPELT) {
         add_string(out, ",\"missing\":[", value_text(fault->name));
         FOR_FAULTS (part, fault->parts)
             add_string(out, ",", value_text(part->name));
-        add_names(out, "],\"required\":[", fault_required_names(fault));
-        add_names(out, ",\"present\":[", finding->instance);
+        buffer_add(out, TEXT("],\"required\":["));
+        add_required(out, fault_required_names(fault));
+        buffer_add(out, TEXT("],\"present\":["));
+        add_keys(out, finding, secrets);
+        buffer_add_byte(out, ']');
     }
-    if (fault_suggestion(fault))
-        add_string(out, ",\"suggestion\":", value_text(fault_suggestion(fault)));
+    const Value *suggestion = wording_suggestion(fault, secrets);
+    if (suggestion)
+        add_string(out, ",\"suggestion\":", value_text(suggestion));
     if (fault_is_rule(fault, RULE_UNIQUE_ITEMS) || fault_is_rule(fault, RULE_UNIQUE_KEYS))
         buffer_printf(out, ",\"indexes\":[%zu,%zu]", finding->first, finding->second);
 }
 
-static void add_diagnostic(RenderContext *render, Buffer *body, const Diagnostic *diagnostic) {
+void json_add_diagnostic(RenderContext *render, Buffer *body, const Diagnostic *diagnostic) {
     add_string(body, ",{\"keyword\":", diagnostic->keyword);
     add_string(body, ",\"message\":", diagnostic->message);
     add_string(body, ",\"instanceLocation\":", diagnostic->pointer);
@@ -55,8 +66,25 @@ static void add_diagnostic(RenderContext *render, Buffer *body, const Diagnostic
     add_number(body, ",\"line\":", diagnostic->place.position.line);
     add_number(body, ",\"column\":", diagnostic->place.position.column);
     if (diagnostic->fault)
-        add_details(body, diagnostic->fault);
+        add_details(body, diagnostic->fault, &render->secrets);
     buffer_add_byte(body, '}');
+}
+
+void render_add_locations(RenderContext *render, Buffer *out, const Finding *finding) {
+    locations_add_members(&render->locations, out, finding);
+    Buffer *pointer = &render->locations.scratch;
+    pointer->length = 0;
+    location_add_shown(pointer, finding, NULL, &render->secrets, SIZE_MAX);
+    add_string(out, ",\"instanceLocation\":", buffer_text(pointer));
+}
+
+void json_add_remarks(Buffer *out, const Instance *instance) {
+    if (instance->warnings.length) {
+        buffer_add(out, TEXT(",\"warnings\":"));
+        buffer_add_array(out, instance->warnings);
+    }
+    if (instance->accepted)
+        add_number(out, ",\"accepted\":", instance->accepted);
 }
 
 static void add_instance(RenderContext *render, Buffer *out, const Instance *instance) {
@@ -67,12 +95,15 @@ static void add_instance(RenderContext *render, Buffer *out, const Instance *ins
     else
         buffer_add(out, TEXT(",\"valid\":false,\"errors\":"));
     buffer_add_array(out, instance->body);
+    json_add_remarks(out, instance);
     if (instance->is_cut)
         buffer_add(out, TEXT(",\"truncated\":true"));
     if (render->options->annotations && instance->outcome == OUTCOME_VALID) {
         buffer_add(out, TEXT(",\"annotations\":"));
         buffer_add_array(out, instance->annotations);
     }
+    if (instance->record)
+        add_string(out, ",\"record\":", *instance->record);
     buffer_add(out, TEXT("}\n"));
 }
 
@@ -81,6 +112,7 @@ const Renderer JSON_RENDERER = {
     .is_line_for_each = true,
     .lists_passes = true,
     .has_annotations = true,
-    .diagnostic = add_diagnostic,
+    .diagnostic = json_add_diagnostic,
+    .warning = json_add_diagnostic,
     .instance = add_instance,
 };

@@ -48,7 +48,7 @@ void line_add_heading(Buffer *out, const Diagnostic *diagnostic, bool color) {
 
 void line_add_tag(Buffer *out, const Diagnostic *diagnostic) {
     buffer_add(out, diagnostic->keyword);
-    if (diagnostic->fault) {
+    if (diagnostic->pointer.data) {
         buffer_add(out, TEXT(" at "));
         buffer_add_safe(out, diagnostic->pointer.length ? diagnostic->pointer : TEXT("the root"));
     }
@@ -70,6 +70,14 @@ void line_add(Buffer *out, const Diagnostic *diagnostic, bool color) {
     line_add_heading(out, diagnostic, color);
     line_add_message(out, diagnostic, color);
     buffer_add_byte(out, '\n');
+}
+
+void line_add_guess(Buffer *out, const Diagnostic *diagnostic) {
+    if (!diagnostic->guess)
+        return;
+    buffer_add(out, TEXT(" ("));
+    buffer_add_safe(out, text_of(diagnostic->guess));
+    buffer_add_byte(out, ')');
 }
 
 bool line_starts_command(Text text) {
@@ -102,24 +110,33 @@ void line_defuse(Buffer *out, size_t start) {
     buffer_free(&copy);
 }
 
-void problem_add_line(Buffer *out, const Problem *problem, bool color) {
+static void add_plain_line(Buffer *out, Severity severity, Place place, Text message, bool color) {
     size_t start = out->length;
-    Severity severity = problem->status == STATUS_OK ? SEVERITY_WARNING : SEVERITY_ERROR;
-    line_add_heading(out, &(Diagnostic){.severity = severity, .place = problem->place}, color);
-    buffer_add_safe(out, problem->message);
+    line_add_heading(out, &(Diagnostic){.severity = severity, .place = place}, color);
+    buffer_add_safe(out, message);
     buffer_add_byte(out, '\n');
     line_defuse(out, start);
 }
 
+void line_add_note(Buffer *out, Place place, Text message, bool color) {
+    add_plain_line(out, SEVERITY_NOTE, place, message, color);
+}
+
+void problem_add_line(Buffer *out, const Problem *problem, bool color) {
+    add_plain_line(out, problem_severity(problem), problem->place, problem->message, color);
+}
+
 void line_add_instance(RenderContext *render, Buffer *out, const Instance *instance) {
     buffer_add(out, instance->body);
-    if (!instance->passes || !render->options->verbose)
+    if (!instance->passes || render->options->is_about_schemas || !render->options->verbose)
         return;
     bool color = render->options->color_results;
     line_add_place(out, (Place){instance->place.file, {instance->place.position.line, 0}});
     buffer_add(out, TEXT(": "));
     line_add_style(out, STYLE_GREEN, color);
-    buffer_add_string(out, instance->outcome == OUTCOME_VALID ? "valid" : "invalid, as expected");
+    buffer_add_string(out, instance->outcome != OUTCOME_VALID ? "invalid, as expected"
+                           : instance->accepted               ? "valid, but for accepted faults"
+                                                              : "valid");
     line_add_style(out, STYLE_OFF, color);
     buffer_add_byte(out, '\n');
 }

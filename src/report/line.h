@@ -34,6 +34,13 @@ void line_add_message(Buffer *out, const Diagnostic *diagnostic, bool color);
 /* The heading, the message, the tag and the line's end. */
 void line_add(Buffer *out, const Diagnostic *diagnostic, bool color);
 
+/* How the diagnostic's schema was guessed, after a space, if it was. For the formats whose readers
+ * do not see standard error. */
+void line_add_guess(Buffer *out, const Diagnostic *diagnostic);
+
+/* A whole line with a note. `message` need not be safe. */
+void line_add_note(Buffer *out, Place place, Text message, bool color);
+
 /* Escapes each "##[" and "##vso[" from `start` on, which CI runners obey anywhere in a line of a
  * log. JSON keeps its meaning, since they can only be in its strings. */
 void line_defuse(Buffer *out, size_t start);

@@ -11,11 +11,13 @@
 #include "fault/phrase.h"
 #include "report/excerpt.h"
 #include "report/line.h"
+#include "report/mask.h"
 
 enum { USUAL_WIDTH = 120, NARROWEST_EXCERPT = 12, WIDEST_EXCERPT = 200, DESCRIPTION_LENGTH = 240 };
 
 typedef struct Page {
     Buffer *out, *scratch;
+    Secrets *secrets;
     bool color;
     size_t width;  /* at which prose is wrapped; SIZE_MAX if there is no terminal */
     size_t margin; /* the columns left of the gutter's bar */
@@ -79,7 +81,7 @@ static void end_note(const Page *page) {
 static void add_source(const Page *page, const Diagnostic *diagnostic) {
     Buffer *out = page->out, *tag = begin_note(page, "");
     line_add_tag(tag, diagnostic);
-    if (!diagnostic->locator) {
+    if (!diagnostic->locator || diagnostic->hides_source) {
         end_note(page);
         return;
     }
@@ -88,8 +90,13 @@ static void add_source(const Page *page, const Diagnostic *diagnostic) {
                      : width > WIDEST_EXCERPT                     ? WIDEST_EXCERPT
                                                                   : width - page->margin - 2;
     add_gutter(page, diagnostic->place.position.line, "|");
-    Excerpt excerpt = excerpt_add(out, diagnostic->locator, diagnostic->offset,
-                                  diagnostic->fault ? diagnostic->fault->place : NULL, columns);
+    Buffer text = {0};
+    MaskedSource masked =
+        mask_source(&text, page->secrets, diagnostic->document, diagnostic->locator,
+                    diagnostic->offset, excerpt_reach(columns));
+    const Value *value = masked.is_secret ? &(Value){.kind = KIND_NULL} : diagnostic->value;
+    Excerpt excerpt = excerpt_add(out, &masked.locator, masked.offset, value, columns);
+    buffer_free(&text);
     buffer_add_byte(out, '\n');
     add_gutter(page, 0, "|");
     add_repeated(out, ' ', excerpt.column);
@@ -110,6 +117,9 @@ static void add_keys(const Page *page, const Fault *fault) {
     const Value *object = fault->finding->instance;
     phrase_names(begin_note(page, "required: "), fault_required_names(fault), ", ");
     end_note(page);
+    FOR_MEMBERS (key, object)
+        if (secrets_hide_key(page->secrets, fault->finding, key))
+            return;
     phrase_names(begin_note(page, object->length ? "present: " : "present: nothing"), object, ", ");
     end_note(page);
 }
@@ -129,7 +139,7 @@ static const Value *describe_member(const Finding *finding, const Value *name) {
 static const Value *helpful_description(const Fault *fault) {
     if (fault->kind == FAULT_MISSING)
         return fault->parts ? NULL : describe_member(fault->finding, fault->name);
-    if (fault->kind == FAULT_UNKNOWN || fault->kind == FAULT_MISSPELT)
+    if (fault->kind == FAULT_UNKNOWN || fault->kind == FAULT_MISSPELT || fault_is_warning(fault))
         return NULL;
     bool is_merged = fault->kind == FAULT_EXPECTED && fault->finding->instance == fault->subject;
     const Value *description = NULL;
@@ -184,12 +194,16 @@ static void add_notes(const Page *page, LocationCache *locations, const Fault *f
 
 static void add_diagnostic(RenderContext *render, Buffer *body, const Diagnostic *diagnostic) {
     const ReportOptions *options = render->options;
-    Page page = {body, &render->scratch, options->color_results,
-                 options->width ? options->width : SIZE_MAX, 4};
+    Page page = {body,
+                 &render->scratch,
+                 &render->secrets,
+                 options->color_results,
+                 options->width ? options->width : SIZE_MAX,
+                 4};
     for (size_t line = diagnostic->place.position.line; line >= 1000; line /= 10)
         page.margin++;
     add_heading(&page, diagnostic);
-    if (diagnostic->locator || diagnostic->fault)
+    if (diagnostic->locator || diagnostic->pointer.data)
         add_source(&page, diagnostic);
     if (diagnostic->fault)
         add_notes(&page, &render->locations, diagnostic->fault);

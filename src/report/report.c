@@ -1,6 +1,10 @@
 /* The second stage: rendered instances, in input order, to the run's output. */
-#include "fault/phrase.h"
 #include "report/line.h"
+#include "report/tally.h"
+#include "report/totals.h"
+
+/* On a terminal, this many faults have scrolled past, and so the commonest kinds are repeated. */
+enum { MANY_FAULTS = 20, COMMONEST_KINDS = 5 };
 
 struct Report {
     ReportOptions options;
@@ -8,7 +12,10 @@ struct Report {
     Output *output;
     RunDocument whole;
     size_t trace_room;
-    Map comments; /* the lines that have been shown */
+    Map said; /* the lines of CHANNEL_ONCE that have been shown */
+    Tally tally;
+    InstanceCounts counts;
+    Problems problems; /* that only the end of the run brings to light */
     Arena arena;
 };
 
@@ -17,7 +24,8 @@ Report *report_new(const ReportOptions *options, Output *output) {
     report->options = *options;
     report->renderer = renderer_of(options->format);
     report->output = output;
-    report->whole.out = &output->results;
+    report->whole = (RunDocument){&output->results, &report->problems,
+                                  arena_zeroed(&report->arena, 1, report->renderer->state_size)};
     report->trace_room = options->trace_limit ? options->trace_limit : SIZE_MAX;
     return report;
 }
@@ -34,13 +42,37 @@ static void add_trace(Report *report, Text lines) {
         buffer_add(&report->output->trace, take_line(&lines));
 }
 
-static void add_comments(Report *report, Text lines) {
+static void add_once(Report *report, Text lines) {
     while (lines.length) {
         Text line = take_line(&lines);
-        if (!map_get(&report->comments, line)) {
-            *map_slot(&report->comments, arena_copy(&report->arena, line)) = report;
+        if (!map_get(&report->said, line)) {
+            *map_slot(&report->said, arena_copy(&report->arena, line)) = report;
             buffer_add(&report->output->messages, line);
         }
+    }
+}
+
+static void add_counts(Report *report, Text bytes) {
+    InstanceCounts counts;
+    memcpy(&counts, bytes.data, sizeof counts);
+    report->counts.warnings += counts.warnings;
+    for (size_t i = 0; i < ACCEPTANCE_COUNT; i++)
+        report->counts.accepted[i] += counts.accepted[i];
+}
+
+static void add_chunk(Report *report, Channel channel, Text text) {
+    switch (channel) {
+    case CHANNEL_MESSAGES: buffer_add(&report->output->messages, text); break;
+    case CHANNEL_TRACE: add_trace(report, text); break;
+    case CHANNEL_ONCE: add_once(report, text); break;
+    case CHANNEL_REJECTS: buffer_add(&report->output->rejects, text); break;
+    case CHANNEL_TALLY: tally_add(&report->tally, text); break;
+    case CHANNEL_COUNTS: add_counts(report, text); break;
+    default:
+        if (report->renderer->add)
+            report->renderer->add(&report->whole, (EntryKind)channel, text);
+        else
+            buffer_add(&report->output->results, text);
     }
 }
 
@@ -50,16 +82,7 @@ void report_add(Report *report, const Rendered *rendered) {
         memcpy(&chunk, rendered->bytes.data + at, sizeof chunk);
         Text text = {rendered->bytes.data + at + sizeof chunk, chunk.length};
         at += sizeof chunk + text.length;
-        if (chunk.channel == CHANNEL_MESSAGES)
-            buffer_add(&report->output->messages, text);
-        else if (chunk.channel == CHANNEL_TRACE)
-            add_trace(report, text);
-        else if (chunk.channel == CHANNEL_COMMENTS)
-            add_comments(report, text);
-        else if (report->renderer->add)
-            report->renderer->add(&report->whole, (EntryKind)chunk.channel, text);
-        else
-            buffer_add(&report->output->results, text);
+        add_chunk(report, (Channel)chunk.channel, text);
     }
 }
 
@@ -72,44 +95,65 @@ void report_problem(Report *report, const Problem *problem) {
     reporter_free(reporter);
 }
 
-/* "3 instances in 2 files: 2 valid, 1 invalid" */
-static void add_summary(Buffer *out, const Summary *summary, bool color) {
-    static const char *const WORDS[OUTCOME_COUNT] = {"valid", "invalid", "malformed",
-                                                     "not checked"};
-    size_t total = 0;
-    for (size_t i = 0; i < OUTCOME_COUNT; i++)
-        total += summary->instances[i];
-    line_add_style(out, summary->status == STATUS_OK ? STYLE_GREEN : STYLE_RED, color);
-    if (total != summary->files) {
-        phrase_count(out, total, "instance");
-        buffer_add(out, TEXT(" in "));
-    }
-    phrase_count(out, summary->files, "file");
-    const char *joint = ": ";
-    for (size_t i = 0; i < OUTCOME_COUNT; i++) {
-        if (summary->instances[i]) {
-            buffer_printf(out, "%s%zu %s", joint, summary->instances[i], WORDS[i]);
-            joint = ", ";
-        }
-    }
-    line_add_style(out, STYLE_OFF, color);
-    if (summary->skipped_files) {
-        buffer_add(out, TEXT("; skipped "));
-        phrase_count(out, summary->skipped_files, "file");
-        buffer_add(out, TEXT(" with no usable schema"));
-    }
-    buffer_add_byte(out, '\n');
+/* Prints the note, if there is one, and empties it. */
+static void add_note(Report *report, Buffer *note) {
+    if (note->length && !report->options.quiet)
+        line_add_note(&report->output->messages, (Place){0}, buffer_text(note),
+                      report->options.color_messages);
+    note->length = 0;
 }
 
-void report_finish(Report *report, const Summary *summary) {
+static void add_late_problems(Report *report) {
+    FOR_LIST (problem, report->problems.list)
+        problem_add_line(&report->output->messages, problem, report->options.color_messages);
+    problems_free(&report->problems);
+}
+
+static void add_tally(Report *report) {
     const ReportOptions *options = &report->options;
-    if (report->renderer->finish && !options->quiet)
-        report->renderer->finish(&report->whole, summary);
+    Tally *tally = &report->tally;
+    if (report->renderer->counts_kinds) {
+        tally_print(tally, &report->output->results, SIZE_MAX, options->color_results);
+    } else if (tally->total >= MANY_FAULTS && tally->rows.count < tally->total) {
+        buffer_printf(&report->output->messages, "The commonest of %zu faults%s:\n", tally->total,
+                      tally->rows.count > COMMONEST_KINDS ? " (-o summary lists every kind)" : "");
+        tally_print(tally, &report->output->messages, COMMONEST_KINDS, options->color_messages);
+    }
+}
+
+/* What was accepted or skipped is counted aloud, on a terminal or not. */
+static bool shows_totals(const Report *report, const Summary *summary) {
+    const ReportOptions *options = &report->options;
     bool never_began = !summary->files && !summary->skipped_files && summary->status != STATUS_OK;
-    if (!never_began && (options->verbose || (options->format == OUTPUT_PRETTY && !options->quiet)))
-        add_summary(&report->output->messages, summary, options->color_messages);
-    buffer_free(&report->whole.held);
-    map_free(&report->comments);
+    if (never_began || options->is_about_schemas || options->quiet)
+        return false;
+    return options->verbose || options->format == OUTPUT_PRETTY ||
+           (options->format == OUTPUT_SUMMARY && report->tally.total) ||
+           summary->instances[OUTCOME_SKIPPED] || totals_accepted(&report->counts);
+}
+
+Status report_finish(Report *report, const Summary *summary) {
+    const ReportOptions *options = &report->options;
+    Summary final = *summary;
+    Buffer baseline_note = {0}, status_note = {0};
+    if (options->baseline && summary->status != STATUS_BAD_USAGE)
+        baseline_finish(options->baseline, &baseline_note, &report->problems);
+    final.status = status_worst(totals_status(options, summary, &report->counts, &status_note),
+                                report->problems.worst);
+    if (report->renderer->finish && !options->quiet)
+        report->renderer->finish(&report->whole, &final);
+    add_tally(report);
+    add_late_problems(report);
+    add_note(report, &baseline_note);
+    if (shows_totals(report, &final))
+        totals_add_line(&report->output->messages, &final, &report->counts,
+                        options->color_messages);
+    add_note(report, &status_note);
+    buffer_free(&baseline_note);
+    buffer_free(&status_note);
+    tally_free(&report->tally);
+    map_free(&report->said);
     arena_free(&report->arena);
     free(report);
+    return final.status;
 }

@@ -10,14 +10,14 @@
 /* Starts an output unit, after a comma. */
 static void open_unit(RenderContext *render, Buffer *out, const Finding *finding) {
     buffer_add_string(out, finding->valid ? ",{\"valid\":true," : ",{\"valid\":false,");
-    locations_add_all_members(&render->locations, out, finding);
+    render_add_locations(render, out, finding);
 }
 
 static void add_error(RenderContext *render, Buffer *out, const Finding *finding) {
     render->scratch.length = 0;
     FOR_FAULTS (fault, choose_own_faults(&render->chooser, finding).first) {
         buffer_add_string(&render->scratch, render->scratch.length ? "; " : "");
-        wording_add_fault(&render->scratch, fault);
+        wording_add_brief(&render->scratch, fault, &render->secrets);
     }
     buffer_add(out, TEXT(",\"error\":"));
     buffer_add_quoted(out, buffer_text(&render->scratch), SIZE_MAX);
@@ -105,7 +105,7 @@ static size_t add_annotated(RenderContext *render, Buffer *out, const Finding *p
         out->length = start;
         open_unit(render, out, child);
         if (annotation_exists(child))
-            annotation_add_member(out, child);
+            annotation_add_member(render, out, child);
         if (inner) {
             open_list(out, child);
             buffer_add_array(out, buffer_text(units));
@@ -133,7 +133,7 @@ static void add_everything(RenderContext *render, Buffer *out, const Finding *pa
         if (!child->valid && is_leaf(child))
             add_error(render, out, child);
         if (annotates && child->valid && annotation_exists(child))
-            annotation_add_member(out, child);
+            annotation_add_member(render, out, child);
         if (child->first_child) {
             size_t start = open_list(out, child);
             add_everything(render, out, child, annotates);
@@ -149,15 +149,14 @@ static void add_verbose(RenderContext *render, Buffer *out, const Finding *root)
 
 static void add_flag(RenderContext *render, Buffer *out, const Instance *instance) {
     (void)render;
-    if (instance->outcome == OUTCOME_VALID) {
-        buffer_add(out, TEXT("{\"valid\":true}\n"));
-    } else if (instance->outcome != OUTCOME_NO_VERDICT) {
-        buffer_add(out, TEXT("{\"valid\":false}\n"));
-    } else {
-        buffer_add(out, TEXT("{\"valid\":false,\"error\":"));
+    buffer_add_string(out,
+                      instance->outcome == OUTCOME_VALID ? "{\"valid\":true" : "{\"valid\":false");
+    if (instance->outcome >= OUTCOME_NO_VERDICT) {
+        buffer_add(out, TEXT(",\"error\":"));
         buffer_add_quoted(out, instance->trouble, SIZE_MAX);
-        buffer_add(out, TEXT("}\n"));
     }
+    json_add_remarks(out, instance);
+    buffer_add(out, TEXT("}\n"));
 }
 
 #define ROOT_LOCATIONS "\"keywordLocation\":\"\",\"instanceLocation\":\"\""
@@ -169,7 +168,7 @@ static void add_instance(RenderContext *render, Buffer *out, const Instance *ins
             buffer_add(out, TEXT(",\"annotations\":"));
             buffer_add_array(out, instance->body.length ? instance->body : instance->annotations);
         }
-    } else if (instance->outcome == OUTCOME_INVALID) {
+    } else if (!instance->trouble.length) {
         buffer_add(out, TEXT("{\"valid\":false," ROOT_LOCATIONS ",\"errors\":"));
         buffer_add_array(out, instance->body);
     } else {
@@ -178,6 +177,7 @@ static void add_instance(RenderContext *render, Buffer *out, const Instance *ins
         buffer_add_quoted(out, instance->trouble, SIZE_MAX);
         buffer_add(out, TEXT("}]"));
     }
+    json_add_remarks(out, instance);
     buffer_add_string(out, instance->is_cut ? ",\"truncated\":true}\n" : "}\n");
 }
 
@@ -185,6 +185,8 @@ const Renderer FLAG_RENDERER = {
     .name = "flag",
     .is_line_for_each = true,
     .lists_passes = true,
+    .is_standard = true,
+    .warning = json_add_diagnostic,
     .instance = add_flag,
 };
 
@@ -192,8 +194,10 @@ const Renderer BASIC_RENDERER = {
     .name = "basic",
     .is_line_for_each = true,
     .lists_passes = true,
+    .is_standard = true,
     .has_annotations = true,
     .findings = add_basic,
+    .warning = json_add_diagnostic,
     .instance = add_instance,
 };
 
@@ -201,9 +205,11 @@ const Renderer DETAILED_RENDERER = {
     .name = "detailed",
     .is_line_for_each = true,
     .lists_passes = true,
+    .is_standard = true,
     .has_annotations = true,
-    .needs_whole_tree = true,
+    .annotates_itself = true,
     .findings = add_detailed,
+    .warning = json_add_diagnostic,
     .instance = add_instance,
 };
 
@@ -211,9 +217,11 @@ const Renderer VERBOSE_RENDERER = {
     .name = "verbose",
     .is_line_for_each = true,
     .lists_passes = true,
+    .is_standard = true,
     .has_annotations = true,
-    .needs_whole_tree = true,
+    .annotates_itself = true,
     .needs_everything = true,
     .findings = add_verbose,
+    .warning = json_add_diagnostic,
     .instance = add_instance,
 };

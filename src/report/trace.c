@@ -36,7 +36,8 @@ static void add_note(RenderContext *render, Buffer *note, const Finding *finding
     if (finding->rule->kind == RULE_IF) {
         buffer_add_string(note, passed ? "the condition holds" : "the condition does not hold");
     } else if (!finding->valid && !finding_blames_children(finding)) {
-        wording_add_fault(note, choose_own_faults(&render->chooser, finding).first);
+        wording_add_brief(note, choose_own_faults(&render->chooser, finding).first,
+                          &render->secrets);
     } else if (rule_is_reference(finding->rule) && tried) {
         buffer_add(note, TEXT("refers to "));
         buffer_add(note, locations_uri(&render->locations, finding->first_child));
@@ -45,7 +46,7 @@ static void add_note(RenderContext *render, Buffer *note, const Finding *finding
         phrase_count(note, tried, "subschema");
         buffer_add(note, TEXT(" passed"));
     } else if (finding->rule->keyword) {
-        phrase_subject(note, finding->instance);
+        wording_add_subject(note, finding->instance, &render->secrets);
         buffer_add(note, TEXT(" meets "));
         phrase_value(note, rule_operand(finding->rule));
     }
@@ -56,7 +57,7 @@ static void add_step(Tracer *tracer, const Finding *finding) {
     buffer_add(out, TEXT("{\"file\":"));
     buffer_add_quoted(out, tracer->place.file, SIZE_MAX);
     buffer_printf(out, ",\"line\":%zu,", tracer->place.position.line);
-    locations_add_all_members(&tracer->render->locations, out, finding);
+    render_add_locations(tracer->render, out, finding);
     buffer_add(out, TEXT(",\"keyword\":"));
     buffer_add_quoted(out, finding_keyword(finding), SIZE_MAX);
     bool passes = finding->rule->kind == RULE_IF && finding->first_child

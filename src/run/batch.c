@@ -52,13 +52,7 @@ void summary_add(Summary *total, const Summary *part) {
     for (size_t i = 0; i < OUTCOME_COUNT; i++)
         total->instances[i] += part->instances[i];
     total->files += part->files;
+    total->unread += part->unread;
     total->skipped_files += part->skipped_files;
     total->status = status_worst(total->status, part->status);
-}
-
-size_t summary_instances(const Summary *summary) {
-    size_t count = 0;
-    for (size_t i = 0; i < OUTCOME_COUNT; i++)
-        count += summary->instances[i];
-    return count;
 }

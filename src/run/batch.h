@@ -44,4 +44,3 @@ void batch_clear(Batch *batch);
 void batch_free(Batch *batch);
 
 void summary_add(Summary *total, const Summary *part);
-size_t summary_instances(const Summary *summary);

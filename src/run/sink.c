@@ -25,7 +25,7 @@ struct Sink {
     const RunOptions *options;
     Report *report;
     Output output;
-    Channel standard, errors, trace;
+    Channel standard, errors, trace, rejects;
     Channel *messages; /* `errors` or `standard`; NULL until the first message */
     Summary summary;
     size_t bytes_read;
@@ -84,6 +84,7 @@ static void flush_channel(Sink *sink, Channel *channel) {
 
 static void flush(Sink *sink) {
     flush_channel(sink, &sink->trace);
+    flush_channel(sink, &sink->rejects);
     flush_channel(sink, &sink->standard);
     flush_channel(sink, &sink->errors);
 }
@@ -95,9 +96,12 @@ static void move_bytes(Buffer *from, Channel *channel) {
 
 static void collect_report(Sink *sink) {
     Output *output = &sink->output;
-    bool copies = sink->options->pass != PASS_NONE || sink->options->pruning == PRUNE_ONLY;
+    bool copies = sink->options->pass != PASS_NONE || sink->options->pruning == PRUNE_ONLY ||
+                  (sink->options->report.rejects && !sink->rejects.name);
     if (output->trace.length)
         move_bytes(&output->trace, sink->trace.name ? &sink->trace : messages(sink));
+    if (output->rejects.length)
+        move_bytes(&output->rejects, sink->rejects.name ? &sink->rejects : &sink->standard);
     if (output->results.length)
         move_bytes(&output->results, copies ? messages(sink) : &sink->standard);
     if (output->messages.length)
@@ -148,23 +152,37 @@ static int create_file(const char *path) {
     return moved;
 }
 
+static void open_channel(Sink *sink, Channel *channel, const char *path) {
+    channel->name = path;
+    if ((channel->descriptor = create_file(path)) < 0)
+        fail(sink, channel, errno);
+}
+
+static void close_channel(Sink *sink, Channel *channel) {
+    if (channel->name && channel->descriptor >= 0 && close(channel->descriptor) != 0)
+        fail(sink, channel, errno);
+    buffer_free(&channel->pending);
+}
+
 Sink *sink_new(const RunOptions *options) {
     Sink *sink = NEW(Sink);
     sink->options = options;
     sink->standard = (Channel){.descriptor = STDOUT_FILENO, .name = "standard output"};
     sink->errors = (Channel){.descriptor = STDERR_FILENO, .name = "standard error"};
-    sink->trace.descriptor = -1;
     sink->report = report_new(&options->report, &sink->output);
     collect_report(sink);
     if (options->progress)
         sink->progress_due = clock_milliseconds() + PROGRESS_DELAY_MS;
-    if (options->report.trace && options->trace_path) {
-        sink->trace.name = options->trace_path;
-        sink->trace.descriptor = create_file(options->trace_path);
-        if (sink->trace.descriptor < 0)
-            fail(sink, &sink->trace, errno);
-    }
+    if (options->report.trace && options->trace_path)
+        open_channel(sink, &sink->trace, options->trace_path);
+    if (options->report.rejects && strcmp(options->report.rejects, "-") != 0)
+        open_channel(sink, &sink->rejects, options->report.rejects);
     return sink;
+}
+
+void sink_note_file(Sink *sink, const char *path) {
+    if (sink->options->report.baseline)
+        baseline_note_file(sink->options->report.baseline, text_of(path));
 }
 
 bool sink_take(Sink *sink, const Batch *batch) {
@@ -184,13 +202,13 @@ bool sink_has_failed(const Sink *sink) {
 
 Status sink_finish(Sink *sink) {
     erase_progress(sink);
-    report_finish(sink->report, &sink->summary);
+    sink->summary.status = report_finish(sink->report, &sink->summary);
     collect_report(sink);
     flush(sink);
-    if (sink->trace.descriptor >= 0 && close(sink->trace.descriptor) != 0)
-        fail(sink, &sink->trace, errno);
-    Buffer *buffers[] = {&sink->output.results,   &sink->output.messages, &sink->output.trace,
-                         &sink->standard.pending, &sink->errors.pending,  &sink->trace.pending};
+    close_channel(sink, &sink->trace);
+    close_channel(sink, &sink->rejects);
+    Buffer *buffers[] = {&sink->output.results, &sink->output.messages,  &sink->output.trace,
+                         &sink->output.rejects, &sink->standard.pending, &sink->errors.pending};
     for (size_t i = 0; i < COUNT_OF(buffers); i++)
         buffer_free(buffers[i]);
     Status status = sink->summary.status;

@@ -1,0 +1,142 @@
+/* A value knows where it starts but not where it ends. So a secret is masked all the way to the
+ * next value in the source, and only the brackets and commas before that one are kept. */
+#include "report/mask.h"
+
+#include <stdio.h>
+
+#define MASK "***"
+
+typedef struct ValueStart {
+    size_t offset;
+    bool is_secret;
+} ValueStart;
+
+typedef LIST(ValueStart) ValueStarts;
+
+static int compare_starts(const void *a, const void *b) {
+    const ValueStart *left = a, *right = b;
+    if (left->offset != right->offset)
+        return left->offset < right->offset ? -1 : 1;
+    return left->is_secret - right->is_secret;
+}
+
+/* The scalars and keys that start from `start` to `end`, after the last one that starts before.
+ * Aliases and TOML's tables put values out of the source's order, so all of them are looked at. */
+static ValueStarts starts_within(Secrets *secrets, const Document *document, size_t start,
+                                 size_t end) {
+    ValueStarts starts = {0};
+    LIST_PUSH(starts, (ValueStart){0});
+    for (size_t i = 0; i < document->count; i++) {
+        const Value *value = &document->values[i];
+        ValueStart found = {.offset = document_offset(document, value)};
+        if (value->kind & KINDS_CONTAINER || found.offset >= end ||
+            found.offset < starts.items[0].offset)
+            continue;
+        found.is_secret = secrets_hide(secrets, value);
+        if (found.offset >= start)
+            LIST_PUSH(starts, found);
+        else if (compare_starts(&found, &starts.items[0]) > 0)
+            starts.items[0] = found;
+    }
+    qsort(starts.items, starts.count, sizeof *starts.items, compare_starts);
+    return starts;
+}
+
+/* Appends MASK for each line of `secret` that has text. Punctuation after a closing quote stays, as
+ * does a comma: `"hunter2"}, ` is `***}, `. */
+static void add_masked(Buffer *out, Text secret) {
+    while (secret.length) {
+        bool has_end = text_find(secret, '\n') < secret.length;
+        Text line = text_take_line(&secret), text = text_trim(line);
+        size_t indent = text.length ? (size_t)(text.data - line.data) : 0, kept = line.length;
+        while (kept > indent && line.data[kept - 1] && strchr(",]}[{ \t\r", line.data[kept - 1]))
+            kept--;
+        if (kept == indent || line.data[kept - 1] != '"')
+            kept = indent + text.length - text_ends_with(text, TEXT(","));
+        buffer_add(out, text_slice(line, 0, indent));
+        buffer_add_string(out, kept > indent ? MASK : "");
+        buffer_add(out, text_from(line, kept));
+        buffer_add_string(out, has_end ? "\n" : "");
+    }
+}
+
+MaskedSource mask_source(Buffer *scratch, Secrets *secrets, const Document *document,
+                         const Locator *locator, size_t offset, size_t reach) {
+    MaskedSource masked = {*locator, offset, false};
+    if (!document || !secrets->values.count)
+        return masked;
+    Text source = locator->source;
+    size_t start = offset > reach ? offset - reach : 0;
+    size_t end = source.length - offset > reach ? offset + reach : source.length;
+    ValueStarts starts = starts_within(secrets, document, start, end);
+    scratch->length = 0;
+    for (size_t i = 0, at = start; i < starts.count;) {
+        bool is_secret = starts.items[i].is_secret;
+        while (++i < starts.count && starts.items[i].is_secret == is_secret)
+            continue;
+        size_t next = i < starts.count ? starts.items[i].offset : end;
+        if (offset >= at && (offset < next || next == end)) {
+            masked.offset = scratch->length + (is_secret ? 0 : offset - at);
+            masked.is_secret = is_secret;
+        }
+        (is_secret ? add_masked : buffer_add)(scratch, text_slice(source, at, next));
+        at = next;
+    }
+    free(starts.items);
+    masked.locator = locator_new(buffer_text(scratch), start ? (Position){1, 2} : locator->origin);
+    return masked;
+}
+
+static bool is_word_byte(char byte) {
+    return ascii_is_letter(byte) || ascii_is_digit(byte) || (uint8_t)byte >= 0x80;
+}
+
+/* The length of the quotation or the word that `text` starts with, or 1. */
+static size_t token_length(Text text) {
+    size_t at = 1;
+    if (text.data[0] == '"') {
+        while (at < text.length && text.data[at] != '"')
+            at += text.data[at] == '\\' ? 2 : 1;
+        return at < text.length ? at + 1 : text.length;
+    }
+    while (text.data[0] != ' ' && at < text.length && text.data[at] != ' ')
+        at++;
+    return at;
+}
+
+/* A quotation is the source's unless it is punctuation, such as ",". A bare word is if it stands at
+ * the error's place, and so is anything with a digit, but for a limit's message, which has none of
+ * the source. */
+static bool repeats_source(Text token, Text at_error) {
+    bool has_word = false, has_digit = false;
+    for (size_t i = 0; i < token.length; i++) {
+        has_word |= is_word_byte(token.data[i]);
+        has_digit |= ascii_is_digit(token.data[i]);
+    }
+    if (token.data[0] == '"')
+        return has_word || token.length > strlen("\"---\"");
+    while (token.length && !is_word_byte(token.data[token.length - 1]))
+        token.length--;
+    return has_word && ((has_digit && !ascii_is_letter(token.data[0])) ||
+                        text_contains(at_error, token) || text_starts_with(token, TEXT("(U+")));
+}
+
+void mask_syntax_error(ReadError *error, Text source) {
+    size_t start = error->offset < source.length ? error->offset : source.length, end = start;
+    while (start > 0 && is_word_byte(source.data[start - 1]))
+        start--;
+    while (end < source.length && !strchr(" \t\r\n,]}", source.data[end]))
+        end++;
+    Buffer masked = {0};
+    for (Text rest = text_of(error->message); rest.length;) {
+        Text token = text_slice(rest, 0, token_length(rest));
+        bool is_short = token.data[0] != '"' && token.length < 4 && token.length != end - start &&
+                        !ascii_is_digit(token.data[0]);
+        buffer_add(&masked, !is_short && repeats_source(token, text_slice(source, start, end))
+                                ? TEXT(MASK)
+                                : token);
+        rest = text_from(rest, token.length);
+    }
+    snprintf(error->message, sizeof error->message, "%s", buffer_string(&masked));
+    buffer_free(&masked);
+}
