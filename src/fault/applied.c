@@ -7,8 +7,8 @@ enum { MOST_MEMBERS_COUNTED = 64, REFERENCES_FOLLOWED = 16 };
 static size_t branches_reached(const Rule *rule, Reach reach) {
     if (rule_is_reference(rule))
         return rule->branch_count > 0;
-    bool is_possible = reach == REACH_POSSIBLE && rule_is_in_place(rule) &&
-                       rule->kind != RULE_NOT && rule->kind != RULE_IF;
+    bool is_test = rule->kind == RULE_NOT || rule->kind == RULE_IF;
+    bool is_possible = rule_is_in_place(rule) && reach >= (is_test ? REACH_TESTED : REACH_POSSIBLE);
     return rule->kind == RULE_ALL_OF || is_possible ? rule->branch_count : 0;
 }
 
@@ -33,11 +33,19 @@ const Rule *applied_rule(const Schema *schema, RuleKind kind) {
     return rule;
 }
 
+/* Such as {"properties": {"id": {}}}, which strict validators want beside a `required`. */
+static bool only_declares(const Rule *rule) {
+    for (size_t i = 0; rule->kind == RULE_PROPERTIES && i < rule->branch_count; i++)
+        if (rule->branches[i].schema->always_passes != KINDS_ALL)
+            return false;
+    return rule->kind == RULE_PROPERTIES;
+}
+
 const Rule *applied_sole_rule(const Schema *schema) {
     for (size_t step = 0; step < REFERENCES_FOLLOWED; step++) {
         const Rule *sole = NULL;
         FOR_RULES (rule, schema) {
-            if (rule_is_remark(rule) || (sole && rule->kind == RULE_TYPE))
+            if (rule_is_remark(rule) || only_declares(rule) || (sole && rule->kind == RULE_TYPE))
                 continue;
             if (sole && sole->kind != RULE_TYPE)
                 return NULL;
@@ -83,7 +91,7 @@ static bool choices_include(const Choices *choices, const Value *value) {
     return choices->others.count && value_table_find(&choices->others, value) != NOT_FOUND;
 }
 
-static bool lists_value(const Schema *schema, const Value *value) {
+bool applied_lists(const Schema *schema, const Value *value) {
     AppliedSchemas applied;
     applied_collect(&applied, schema, REACH_POSSIBLE);
     for (size_t i = 0; i < applied.count; i++)
@@ -93,28 +101,44 @@ static bool lists_value(const Schema *schema, const Value *value) {
     return false;
 }
 
-/* `key` is NULL for the item at `index`. */
-static bool has_tag(const AppliedSchemas *applied, const Value *key, size_t index,
-                    const Value *value) {
-    if (value->kind & KINDS_CONTAINER)
-        return false;
-    for (size_t i = 0; i < applied->count; i++) {
-        const Rule *rule =
-            schema_rule(applied->schemas[i], key ? RULE_PROPERTIES : RULE_PREFIX_ITEMS);
-        if (!rule)
-            continue;
-        size_t number = key ? name_table_find(rule->names, key) : index;
-        if (number < rule->branch_count && lists_value(rule->branches[number].schema, value))
+/* The schema's own subschema for the member `key` or, if that is NULL, for the item at `index` of a
+ * tuple. NULL if it has none. */
+static const Schema *subschema_for(const Schema *schema, const Value *key, size_t index) {
+    const Rule *rule = schema_rule(schema, key ? RULE_PROPERTIES : RULE_PREFIX_ITEMS);
+    size_t number = rule && key ? name_table_find(rule->names, key) : index;
+    return rule && number < rule->branch_count ? rule->branches[number].schema : NULL;
+}
+
+static bool has_tag(const AppliedSchemas *applied, const Value *key, const Value *value) {
+    for (size_t i = 0; i < applied->count && !(value->kind & KINDS_CONTAINER); i++) {
+        const Schema *member = subschema_for(applied->schemas[i], key, 0);
+        if (member && applied_lists(member, value))
             return true;
     }
     return false;
 }
 
-bool applied_accepts_tag(const Schema *schema, const Finding *entry) {
+bool applied_lists_member(const Schema *schema, const Value *name, const Value *value) {
     AppliedSchemas applied;
     applied_collect(&applied, schema, REACH_POSSIBLE);
-    const Value *key = entry->descent == DESCENT_MEMBER ? entry->key : NULL;
-    return has_tag(&applied, key, entry->index, entry->instance);
+    return has_tag(&applied, name, value);
+}
+
+bool applied_accepts_tag(const Schema *schema, const Finding *entry, size_t levels) {
+    if (!levels)
+        return !(entry->instance->kind & KINDS_CONTAINER) && applied_lists(schema, entry->instance);
+    const Finding *step = entry;
+    for (size_t i = 1; i < levels; i++)
+        step = finding_entry(step->parent);
+    const Value *key = step->descent == DESCENT_MEMBER ? step->key : NULL;
+    AppliedSchemas applied;
+    applied_collect(&applied, schema, REACH_POSSIBLE);
+    for (size_t i = 0; i < applied.count; i++) {
+        const Schema *inner = subschema_for(applied.schemas[i], key, step->index);
+        if (inner && applied_accepts_tag(inner, entry, levels - 1))
+            return true;
+    }
+    return false;
 }
 
 static bool is_wildcard(const Rule *rule, Kinds kind) {
@@ -147,7 +171,7 @@ Coverage applied_coverage(const Schema *schema, const Value *container) {
                 break;
             if (names_key(&applied, key)) {
                 coverage.named++;
-                coverage.tags += has_tag(&applied, key, 0, key + 1);
+                coverage.tags += has_tag(&applied, key, key + 1);
             }
         }
     }

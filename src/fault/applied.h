@@ -10,6 +10,7 @@ enum { MOST_APPLIED_SCHEMAS = 256 };
 typedef enum Reach {
     REACH_CERTAIN,  /* through `$ref` and `allOf` */
     REACH_POSSIBLE, /* through alternatives and conditions too */
+    REACH_TESTED,   /* and into `if` and `not` */
 } Reach;
 
 typedef struct AppliedSchemas {
@@ -34,9 +35,15 @@ bool applied_declares(const Schema *schema, const Value *key);
 /* Whether the schema has a subschema for members of any name, or of names that match a pattern. */
 bool applied_is_map(const Schema *schema);
 
-/* Whether the schema lists the value of the member or item that `entry` went into, in a `const` or
- * an `enum` for that member or item. */
-bool applied_accepts_tag(const Schema *schema, const Finding *entry);
+/* Whether a `const` or an `enum` of the schema lists the value. */
+bool applied_lists(const Schema *schema, const Value *value);
+
+/* Whether the schema lists `value` for the member `name`. */
+bool applied_lists_member(const Schema *schema, const Value *name, const Value *value);
+
+/* Whether the schema lists the value that `entry` went into, which is `levels` members or items
+ * below the schema's own value. */
+bool applied_accepts_tag(const Schema *schema, const Finding *entry, size_t levels);
 
 /* How much of a container a schema has something to say about. */
 typedef struct Coverage {

@@ -4,14 +4,14 @@
 
 #include "fault/applied.h"
 
-/* Where in the instance the walk is. */
-typedef struct InstancePosition {
+/* What the walk over the findings carries down. */
+typedef struct Context {
     size_t depth;
     const Value *encoded; /* the outermost string whose content it is in, or NULL */
-} InstancePosition;
+    bool is_comparing;    /* the faults are for choosing between branches */
+} Context;
 
-static FaultList collect_schema(Chooser *chooser, const Finding *finding,
-                                InstancePosition position);
+static FaultList collect_schema(Chooser *chooser, const Finding *finding, Context context);
 
 bool finding_blames_children(const Finding *finding) {
     RuleKind kind = finding->rule->kind;
@@ -54,19 +54,19 @@ static Fault fault_of_finding(const Finding *finding) {
     return fault;
 }
 
-static Fault *add_fault(Chooser *chooser, FaultList *list, Fault fault, InstancePosition position) {
-    fault.depth = position.depth;
-    fault.place = position.encoded ? position.encoded : fault.subject;
+static Fault *add_fault(Chooser *chooser, FaultList *list, Fault fault, Context context) {
+    fault.depth = context.depth;
+    fault.place = context.encoded ? context.encoded : fault.subject;
     return faults_add(list, &chooser->arena, &fault);
 }
 
 static void add_missing(Chooser *chooser, FaultList *list, Fault fault, const Value *names,
-                        InstancePosition position) {
+                        Context context) {
     fault.kind = FAULT_MISSING;
     FOR_ITEMS (name, names) {
         fault.name = name;
         if (name->kind == KIND_STRING && !speller_find_key(&chooser->speller, fault.subject, name))
-            add_fault(chooser, list, fault, position);
+            add_fault(chooser, list, fault, context);
     }
 }
 
@@ -79,7 +79,7 @@ static bool has_all_keys(Chooser *chooser, const Value *object, const Value *nam
 
 /* For `not: {required: [...]}`, which is how schemas forbid a member or a combination. */
 static void add_forbidden_keys(Chooser *chooser, FaultList *list, Fault fault, const Rule *rule,
-                               InstancePosition position) {
+                               Context context) {
     if (!rule || rule->kind != RULE_REQUIRED ||
         !has_all_keys(chooser, fault.subject, rule_operand(rule)))
         return;
@@ -91,51 +91,57 @@ static void add_forbidden_keys(Chooser *chooser, FaultList *list, Fault fault, c
         fault.kind = FAULT_CONFLICT;
         fault.name = names;
     }
-    add_fault(chooser, list, fault, position);
+    add_fault(chooser, list, fault, context);
 }
 
 /* The faults of a rule that failed by itself, and not because a subschema did. */
 static NEVER_INLINE FaultList collect_own(Chooser *chooser, const Finding *finding,
-                                          InstancePosition position) {
+                                          Context context) {
     FaultList list = {0};
     Fault fault = fault_of_finding(finding);
     const Rule *rule = finding->rule;
     if (rule->kind == RULE_REQUIRED) {
-        add_missing(chooser, &list, fault, rule_operand(rule), position);
+        add_missing(chooser, &list, fault, rule_operand(rule), context);
     } else if (rule->kind == RULE_DEPENDENT_REQUIRED) {
         FOR_MEMBERS (key, rule_operand(rule)) {
             fault.dependent = key;
             if (key[1].kind == KIND_ARRAY &&
                 speller_find_key(&chooser->speller, fault.subject, key))
-                add_missing(chooser, &list, fault, key + 1, position);
+                add_missing(chooser, &list, fault, key + 1, context);
         }
     } else if (rule->kind == RULE_NOT && fault.subject->kind == KIND_OBJECT) {
         const Rule *sole = applied_sole_rule(rule->branches[0].schema);
-        add_forbidden_keys(chooser, &list, fault, sole, position);
+        add_forbidden_keys(chooser, &list, fault, sole, context);
         for (size_t i = 0; sole && rule_is_choice(sole) && i < sole->branch_count; i++)
             add_forbidden_keys(chooser, &list, fault, applied_sole_rule(sole->branches[i].schema),
-                               position);
+                               context);
     }
     if (!list.first)
-        add_fault(chooser, &list, fault, position);
+        add_fault(chooser, &list, fault, context);
     return list;
 }
 
 /* The names in a `type` list that also has inline schemas are one more alternative. */
-static FaultList collect_alternatives(Chooser *chooser, const Finding *finding,
-                                      InstancePosition position) {
-    FaultList own = collect_own(chooser, finding, position);
+static FaultList collect_alternatives(Chooser *chooser, const Finding *finding, Context context) {
+    FaultList own = collect_own(chooser, finding, context);
     const Rule *rule = finding->rule;
     Candidate *candidates = ARENA_ARRAY(&chooser->arena, Candidate, rule->branch_count + 1);
     size_t count = 0;
     if (rule->kind == RULE_TYPE && rule->types)
         candidates[count++] = (Candidate){.finding = finding->parent, .faults = own};
+    Context comparing = context;
+    comparing.is_comparing = !chooser->all_branches;
     FOR_FINDINGS (child, finding) {
         candidates[count].finding = child;
-        candidates[count++].faults = collect_schema(chooser, child, position);
+        candidates[count++].faults = collect_schema(chooser, child, comparing);
     }
-    if (!chooser->all_branches)
-        return choose_branch(chooser, own.first, candidates, count);
+    if (!chooser->all_branches) {
+        FaultList chosen = choose_branch(chooser, own.first, candidates, count);
+        bool has_more = chosen.is_cut && chosen.first == candidates[0].faults.first;
+        return has_more && !context.is_comparing
+                   ? collect_schema(chooser, candidates[0].finding, context)
+                   : chosen;
+    }
     for (size_t i = 0; i < count; i++)
         if (candidates[i].faults.first != own.first)
             faults_append(&own, candidates[i].faults);
@@ -152,40 +158,38 @@ static bool is_explained(const Finding *unevaluated) {
     return false;
 }
 
-static FaultList collect_children(Chooser *chooser, const Finding *finding,
-                                  InstancePosition position) {
-    FaultList list = {.is_cut = finding->is_cut};
+static FaultList collect_children(Chooser *chooser, const Finding *finding, Context context) {
+    FaultList list = {0};
     bool drops_echoes = finding->rule->kind >= RULE_UNEVALUATED_PROPERTIES && is_explained(finding);
-    size_t room = rule_is_in_place(finding->rule) ? 0 : chooser->max_failures;
+    size_t most = context.is_comparing ? FAILURES_COMPARED : chooser->max_failures, count = 0;
+    most = most && !rule_is_in_place(finding->rule) ? most : SIZE_MAX;
     FOR_FINDINGS (child, finding) {
         if (child->valid)
             continue;
-        if (!(child->is_echo && drops_echoes))
-            faults_append(&list, collect_schema(chooser, child, position));
-        if (room && !child->is_echo && --room == 0) {
-            list.is_cut = true;
-            break;
-        }
+        if (count < most && !(child->is_echo && drops_echoes))
+            faults_append(&list, collect_schema(chooser, child, context));
+        count += !child->is_echo;
     }
-    list.is_cut &= list.first != NULL;
+    count = finding->is_cut && finding->count > count ? finding->count : count;
+    list.left_out += count > most ? count - most : 0;
+    list.is_cut = list.first && (list.is_cut || finding->is_cut || count >= most);
     return list;
 }
 
-static FaultList collect_schema(Chooser *chooser, const Finding *finding,
-                                InstancePosition position) {
-    position.depth += finding->descent != DESCENT_NONE;
-    if (finding->descent == DESCENT_CONTENT && !position.encoded)
-        position.encoded = finding->parent->instance;
+static FaultList collect_schema(Chooser *chooser, const Finding *finding, Context context) {
+    context.depth += finding->descent != DESCENT_NONE;
+    if (finding->descent == DESCENT_CONTENT && !context.encoded)
+        context.encoded = finding->parent->instance;
     FaultList list = {0};
     FOR_FINDINGS (child, finding) {
         if (!finding_is_failure(child))
             continue;
         if (!finding_blames_children(child))
-            faults_append(&list, collect_own(chooser, child, position));
+            faults_append(&list, collect_own(chooser, child, context));
         else if (rule_is_choice(child->rule) || child->rule->kind == RULE_TYPE)
-            faults_append(&list, collect_alternatives(chooser, child, position));
+            faults_append(&list, collect_alternatives(chooser, child, context));
         else
-            faults_append(&list, collect_children(chooser, child, position));
+            faults_append(&list, collect_children(chooser, child, context));
     }
     return list;
 }
@@ -198,7 +202,7 @@ static void start_afresh(Chooser *chooser) {
 
 FaultList choose_own_faults(Chooser *chooser, const Finding *finding) {
     start_afresh(chooser);
-    FaultList faults = collect_own(chooser, finding, (InstancePosition){0});
+    FaultList faults = collect_own(chooser, finding, (Context){0});
     FOR_FAULTS (fault, faults.first)
         fault->is_examined = true;
     return faults_tidy(chooser, faults, NULL);
@@ -209,7 +213,7 @@ FaultList choose_diagnostics(Chooser *chooser, const Finding *root, FaultList wa
     start_afresh(chooser);
     FaultList faults = {0};
     if (root && !root->valid)
-        faults = collect_schema(chooser, root, (InstancePosition){0});
+        faults = collect_schema(chooser, root, (Context){0});
     FOR_FAULTS (warning, warnings.first)
         faults_add(&faults, &chooser->arena, warning);
     faults.is_cut |= warnings.is_cut;

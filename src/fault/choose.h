@@ -36,6 +36,10 @@ FaultList choose_own_faults(Chooser *chooser, const Finding *finding);
 
 void chooser_free(Chooser *chooser);
 
+/* Branches are compared by the first so many members or items that fail each of their rules, and by
+ * a count of the others, so that the choice is the same whatever `max_failures` is. */
+enum { FAILURES_COMPARED = 201 };
+
 /* One branch of a failed `anyOf` or `oneOf`. */
 typedef struct Candidate {
     const Finding *finding; /* of its schema */

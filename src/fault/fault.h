@@ -28,6 +28,7 @@ typedef struct Fault Fault;
 struct Fault {
     FaultKind kind;
     bool is_examined;       /* a near miss has been looked for */
+    bool is_echo;           /* follow_on.c found that it follows from another */
     uint8_t answer;         /* a FilterAnswer */
     const Finding *finding; /* of the rule to blame */
     const Finding *site;    /* whose instance is at fault, or has `key` */
@@ -46,11 +47,13 @@ struct Fault {
 /* A zeroed list is empty. */
 typedef struct FaultList {
     Fault *first, *last;
-    bool is_cut; /* the engine stopped looking, so there may be more */
+    bool is_cut;     /* the engine stopped looking, so there may be more */
+    size_t left_out; /* how many failing members and items that left without faults */
 } FaultList;
 
 static inline void faults_append(FaultList *list, FaultList more) {
     list->is_cut |= more.is_cut;
+    list->left_out += more.left_out;
     if (!more.first)
         return;
     *(list->last ? &list->last->next : &list->first) = more.first;
@@ -85,6 +88,34 @@ static inline bool fault_is_mismatch(const Fault *fault) {
             return false;
     return fault->kind == FAULT_EXPECTED || fault_is_constant(fault) ||
            fault_is_rule(fault, RULE_TYPE);
+}
+
+/* Whether a fault is of constants, or a merger that has some. */
+static inline bool fault_lists_constants(const Fault *fault) {
+    FOR_FAULTS (part, fault->kind == FAULT_EXPECTED ? fault->parts : NULL)
+        if (fault_is_constant(part))
+            return true;
+    return fault_is_constant(fault);
+}
+
+/* Whether no other value of the same JSON type would cure the fault. */
+static inline bool fault_is_wrong_kind(const Fault *fault) {
+    Kinds kinds = fault->subject->kind & KINDS_NUMBER ? KINDS_NUMBER : fault->subject->kind;
+    FOR_FAULTS (part, fault->kind == FAULT_EXPECTED ? fault->parts : NULL)
+        if (!fault_is_wrong_kind(part))
+            return false;
+    if (fault_is_constant(fault))
+        return !(fault->finding->rule->choices->kinds & kinds);
+    return fault->kind == FAULT_EXPECTED || fault_is_rule(fault, RULE_TYPE);
+}
+
+/* How many constants would do, counting any other demand as one. */
+static inline size_t fault_count_constants(const Fault *fault) {
+    const Rule *rule = fault->finding->rule;
+    size_t count = fault_is_rule(fault, RULE_ENUM) ? rule_operand(rule)->length : !fault->parts;
+    FOR_FAULTS (part, fault->parts)
+        count += fault_count_constants(part);
+    return count;
 }
 
 /* What the author may have meant to write, or NULL. */

@@ -42,14 +42,6 @@ bool faults_are_same(const Fault *a, const Fault *b) {
     }
 }
 
-static size_t count_constants(const Fault *fault) {
-    const Rule *rule = fault->finding->rule;
-    size_t count = fault_is_rule(fault, RULE_ENUM) ? rule_operand(rule)->length : !fault->parts;
-    FOR_FAULTS (part, fault->parts)
-        count += count_constants(part);
-    return count;
-}
-
 static bool offers_choices(const Fault *fault) {
     return fault_is_constant(fault) || fault->kind == FAULT_EXPECTED;
 }
@@ -66,7 +58,7 @@ static bool makes_needless(const Fault *fault, const Fault *other) {
                fault_is_rule(other, RULE_NOT);
     }
     if (offers_choices(fault) && offers_choices(other))
-        return count_constants(fault) <= count_constants(other);
+        return fault_count_constants(fault) <= fault_count_constants(other);
     if (fault->kind == FAULT_UNKNOWN || fault->kind == FAULT_FORBIDDEN)
         return true;
     return fault->kind == FAULT_MISSPELT ? other->kind != FAULT_UNKNOWN

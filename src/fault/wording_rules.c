@@ -114,6 +114,28 @@ static void add_branch_label(const Message *message, const Rule *rule, size_t in
     buffer_add_byte(message->out, ')');
 }
 
+/* The one name that a branch asks for, if it asks for nothing else. */
+static const Value *sole_required_name(const Rule *choice, size_t index) {
+    const Rule *rule = applied_sole_rule(choice->branches[index].schema);
+    return rule && rule->kind == RULE_REQUIRED && rule->names->count == 1 ? rule->names->names
+                                                                          : NULL;
+}
+
+/* For a `oneOf` of `required`s, which is how schemas ask for exactly one of several members. */
+static bool add_exclusive_members(const Message *message, const Finding *finding) {
+    const Value *first = sole_required_name(finding->rule, finding->first);
+    const Value *second = sole_required_name(finding->rule, finding->second);
+    if (!first || !second || finding->instance->kind != KIND_OBJECT ||
+        value_equal(first, second, LENIENT_NONE))
+        return false;
+    message_add(message, " has both ");
+    phrase_value(message->out, first);
+    message_add(message, " and ");
+    phrase_value(message->out, second);
+    message_add(message, ", but may have only one of them");
+    return true;
+}
+
 static void add_choice(const Message *message, const Finding *finding, const Wording *wording) {
     (void)wording;
     const Rule *rule = finding->rule;
@@ -123,11 +145,15 @@ static void add_choice(const Message *message, const Finding *finding, const Wor
         phrase_count(message->out, rule->branch_count, "alternative");
         return;
     }
+    if (add_exclusive_members(message, finding))
+        return;
     message_add(message, " matches both ");
     add_branch_label(message, rule, finding->first);
     message_add(message, " and ");
     add_branch_label(message, rule, finding->second);
     message_add(message, ", but must match exactly one");
+    if (value_member(rule->owner->value, TEXT("discriminator")))
+        message_add(message, "; \"discriminator\" does not rule a branch out");
 }
 
 static void add_not(const Message *message, const Finding *finding, const Wording *wording) {
