@@ -7,23 +7,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* That of the first operand, else that of the current folder, else the current folder itself. */
-static Text repository_root(Settings *settings) {
-    Arena *arena = &settings->arena;
-    Text operand = text_of(settings->operands.count ? settings->operands.items[0] : ".");
-    Text folder = path_real_folder(arena, arena_printf(arena, "%s/", operand.data));
-    Text root = path_repository_root(folder.length ? folder
-                                                   : path_real_folder(arena, path_folder(operand)));
-    Text current = path_real_folder(arena, TEXT(""));
-    root = root.length ? root : path_repository_root(current);
-    return root.length && current.length ? path_relative(arena, current, root) : TEXT("");
-}
-
 static bool open_baseline(Settings *settings, Problems *problems) {
     ReportOptions *report = &settings->run.report;
     const char *path = settings->baseline;
     if (!path && settings->command->bit == IN_CHECK) {
-        Text root = repository_root(settings);
+        Text root = settings_repository_root(settings);
         if (settings->update_baseline || folder_holds(root, DEFAULT_BASELINE))
             path = path_join(&settings->arena, root, TEXT(DEFAULT_BASELINE)).data;
     }

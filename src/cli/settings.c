@@ -1,6 +1,8 @@
 /* The settings that follow from other settings, and from the terminal. */
 #include "cli/commands.h"
 
+#include "base/path.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <sys/ioctl.h>
@@ -105,6 +107,17 @@ void settings_fit_terminal(Settings *settings) {
     run->report.color_results = has_color(settings->color, results);
     run->report.color_messages = has_color(settings->color, messages);
     run->progress = messages.is_terminal && !run->report.quiet && !is_dumb();
+}
+
+Text settings_repository_root(Settings *settings) {
+    Arena *arena = &settings->arena;
+    Text operand = text_of(settings->operands.count ? settings->operands.items[0] : ".");
+    Text folder = path_real_folder(arena, arena_printf(arena, "%s/", operand.data));
+    Text root = path_repository_root(folder.length ? folder
+                                                   : path_real_folder(arena, path_folder(operand)));
+    Text current = path_real_folder(arena, TEXT(""));
+    root = root.length ? root : path_repository_root(current);
+    return root.length && current.length ? path_relative(arena, current, root) : TEXT("");
 }
 
 WalkOptions settings_walk(const Settings *settings, Visitor *visit, void *context) {

@@ -53,6 +53,10 @@ void settings_derive(Settings *settings);
 /* Sets the defaults that depend on whether output goes to a terminal. */
 void settings_fit_terminal(Settings *settings);
 
+/* Where the baseline and the vendored schemas are: the root of the first operand's repository, or
+ * of the current folder's, or else the current folder. It ends in "/", or is empty. */
+Text settings_repository_root(Settings *settings);
+
 /* The options for a walk over the operands. */
 WalkOptions settings_walk(const Settings *settings, Visitor *visit, void *context);
 
