@@ -5,17 +5,16 @@
 
 #include <stdio.h>
 
-enum { ALIGNMENT = 8, FIRST_CHUNK = 4096, LARGEST_CHUNK = 1 << 20 };
+enum { FIRST_CHUNK = 4096, LARGEST_CHUNK = 1 << 20 };
 
-struct ArenaChunk {
-    ArenaChunk *next;
-    size_t capacity;
-    char bytes[];
-};
-
-/* Moves on to a chunk that holds `bytes`. A kept chunk that is too small is replaced, so that an
- * arena that is reset for each record stays as large as the largest record needs, and no larger. */
-static void next_chunk(Arena *arena, size_t bytes) {
+/* A kept chunk that is too small is replaced, so that an arena that is reset for each record stays
+ * as large as the largest record needs, and no larger. A capacity is a multiple of the alignment.
+ */
+void arena_next_chunk(Arena *arena, size_t count, size_t size) {
+    size_t bytes;
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
+        out_of_memory();
+    bytes = (bytes + ARENA_ALIGNMENT - 1) / ARENA_ALIGNMENT * ARENA_ALIGNMENT;
     ArenaChunk **link = arena->current ? &arena->current->next : &arena->first;
     if (!*link || (*link)->capacity < bytes) {
         size_t capacity = arena->current ? arena->current->capacity * 2 : FIRST_CHUNK;
@@ -30,17 +29,6 @@ static void next_chunk(Arena *arena, size_t bytes) {
     }
     arena->current = *link;
     arena->used = 0;
-}
-
-void *arena_take(Arena *arena, size_t count, size_t size) {
-    size_t bytes;
-    if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
-        out_of_memory();
-    bytes = (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
-    if (!arena->current || arena->current->capacity - arena->used < bytes)
-        next_chunk(arena, bytes);
-    arena->used += bytes;
-    return arena->current->bytes + arena->used - bytes;
 }
 
 void *arena_zeroed(Arena *arena, size_t count, size_t size) {

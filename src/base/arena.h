@@ -6,7 +6,11 @@
 
 #include <stdarg.h>
 
-typedef struct ArenaChunk ArenaChunk;
+typedef struct ArenaChunk {
+    struct ArenaChunk *next;
+    size_t capacity;
+    char bytes[];
+} ArenaChunk;
 
 typedef struct Arena {
     ArenaChunk *first, *current;
@@ -18,8 +22,22 @@ typedef struct ArenaMark {
     size_t used;
 } ArenaMark;
 
-/* Padded room for `count` things of `size` bytes, aligned to 8. Only the second zeroes it. */
-__attribute__((returns_nonnull)) void *arena_take(Arena *arena, size_t count, size_t size);
+enum { ARENA_ALIGNMENT = 8 };
+
+/* For arena_take: moves on to a chunk with room for `count` things of `size` bytes. */
+void arena_next_chunk(Arena *arena, size_t count, size_t size);
+
+/* Padded and aligned room for `count` things of `size` bytes. Only the second zeroes it. */
+__attribute__((returns_nonnull)) static inline void *arena_take(Arena *arena, size_t count,
+                                                                size_t size) {
+    size_t bytes;
+    if (UNLIKELY(__builtin_mul_overflow(count, size, &bytes) || !arena->current ||
+                 arena->current->capacity - arena->used < bytes))
+        arena_next_chunk(arena, count, size);
+    char *room = arena->current->bytes + arena->used;
+    arena->used += (bytes + ARENA_ALIGNMENT - 1) / ARENA_ALIGNMENT * ARENA_ALIGNMENT;
+    return room;
+}
 __attribute__((returns_nonnull)) void *arena_zeroed(Arena *arena, size_t count, size_t size);
 
 #define ARENA_NEW(arena, type) ((type *)arena_zeroed(arena, 1, sizeof(type)))
