@@ -13,7 +13,15 @@ static char byte_at(Text text, size_t at) {
     return (char)(at < text.length ? text.data[at] : '\0');
 }
 
-/* number = ["-"] ("0" | 1-9 digit*) ["." digit+] [("e" | "E") ["+" | "-"] digit+] */
+/* exponent = ("e" | "E") ["+" | "-"] digit+ */
+static size_t skip_exponent(Text text, size_t at) {
+    if (ascii_lower(byte_at(text, at)) != 'e')
+        return at;
+    size_t digits = at + 1 + (byte_at(text, at + 1) == '+' || byte_at(text, at + 1) == '-');
+    return ascii_is_digit(byte_at(text, digits)) ? skip_digits(text, digits) : at;
+}
+
+/* number = ["-"] ("0" | 1-9 digit*) ["." digit+] [exponent] */
 size_t decimal_length(Text text) {
     size_t at = byte_at(text, 0) == '-';
     if (!ascii_is_digit(byte_at(text, at)))
@@ -21,12 +29,15 @@ size_t decimal_length(Text text) {
     at = text.data[at] == '0' ? at + 1 : skip_digits(text, at);
     if (byte_at(text, at) == '.' && ascii_is_digit(byte_at(text, at + 1)))
         at = skip_digits(text, at + 1);
-    if (ascii_lower(byte_at(text, at)) == 'e') {
-        size_t digits = at + 1 + (byte_at(text, at + 1) == '+' || byte_at(text, at + 1) == '-');
-        if (ascii_is_digit(byte_at(text, digits)))
-            at = skip_digits(text, digits);
-    }
-    return at;
+    return skip_exponent(text, at);
+}
+
+/* loose = ["+" | "-"] (digit+ ["." digit*] | "." digit+) [exponent] */
+bool decimal_is_loose_number(Text text) {
+    size_t start = byte_at(text, 0) == '-' || byte_at(text, 0) == '+';
+    size_t point = skip_digits(text, start);
+    size_t end = byte_at(text, point) == '.' ? skip_digits(text, point + 1) : point;
+    return (point > start || end > point + 1) && skip_exponent(text, end) == text.length;
 }
 
 bool decimal_in_range(Text number) {
@@ -48,8 +59,8 @@ static int64_t parse_exponent(Text text) {
 
 Decimal decimal_parse(Text number) {
     bool negative = number.data[0] == '-';
-    size_t start = negative;
-    if (!ascii_is_digit(number.data[start])) {
+    size_t start = negative || number.data[0] == '+';
+    if (number.data[start] > '9') {
         bool infinite = number.data[start] == 'I';
         return (Decimal){.negative = negative, .infinite = infinite, .not_a_number = !infinite};
     }

@@ -16,10 +16,14 @@ typedef struct Decimal {
 /* The length of the JSON number that `text` starts with, or 0 if it starts with none. */
 size_t decimal_length(Text text);
 
-/* Whether the exponent of this JSON number is short enough for decimal_parse. */
+/* Whether all of `text` is a number as people write them in forms and tables. Unlike in JSON, it
+ * may have a plus sign, leading zeros, or no digit on one side of the point: "+1", "007", ".5". */
+bool decimal_is_loose_number(Text text);
+
+/* Whether the exponent of this number is short enough for decimal_parse. */
 bool decimal_in_range(Text number);
 
-/* `number` is a JSON number in range, "Infinity", "-Infinity" or "NaN". */
+/* `number` is a JSON or loose number in range, "Infinity", "-Infinity" or "NaN". */
 Decimal decimal_parse(Text number);
 
 static inline bool decimal_is_finite(Decimal value) {

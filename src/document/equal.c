@@ -9,8 +9,7 @@ bool value_as_number(const Value *value, Leniency leniency, Value *number) {
     if (value->kind != KIND_STRING)
         return value->kind & KINDS_NUMBER;
     Text text = value_text(value);
-    if (!(leniency & LENIENT_NUMBERS) || !text.length || decimal_length(text) != text.length ||
-        !decimal_in_range(text))
+    if (!(leniency & LENIENT_NUMBERS) || !decimal_is_loose_number(text) || !decimal_in_range(text))
         return false;
     number->kind = number_kind(text);
     return true;
@@ -81,11 +80,11 @@ static bool arrays_equal(const Value *a, const Value *b, Leniency leniency) {
     return true;
 }
 
-static bool numbers_equal(const Value *a, const Value *b) {
+static bool numbers_equal(const Value *a, const Value *b, Leniency leniency) {
     if (text_equal(value_text(a), value_text(b)))
         return true;
-    /* An integer has one spelling, but for "-0". */
-    if (a->kind == KIND_INTEGER && b->kind == KIND_INTEGER && a->text[0] != '0' &&
+    /* An integer has one spelling, but for "-0" and for strings such as "007". */
+    if (!leniency && a->kind == KIND_INTEGER && b->kind == KIND_INTEGER && a->text[0] != '0' &&
         b->text[0] != '0')
         return false;
     return decimal_compare(value_decimal(a), value_decimal(b)) == 0;
@@ -94,7 +93,7 @@ static bool numbers_equal(const Value *a, const Value *b) {
 bool value_equal(const Value *a, const Value *b, Leniency leniency) {
     Value left, right;
     if (value_as_number(a, leniency, &left) && value_as_number(b, leniency, &right))
-        return numbers_equal(&left, &right);
+        return numbers_equal(&left, &right, leniency);
     if (a->kind != b->kind || a->length != b->length)
         return false;
     switch (a->kind) {

@@ -6,7 +6,7 @@
 /* Ways in which a value of one kind may stand for another. */
 typedef enum Leniency {
     LENIENT_NONE = 0,
-    LENIENT_NUMBERS = 1 << 0,  /* a string that is a JSON number */
+    LENIENT_NUMBERS = 1 << 0,  /* a string that decimal_is_loose_number() accepts */
     LENIENT_BOOLEANS = 1 << 1, /* "true", "false", 0, 1, "0" and "1" */
 } Leniency;
 

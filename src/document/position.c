@@ -46,9 +46,28 @@ static Position backward(const Locator *locator, size_t offset) {
                       (start ? 1 : locator->origin.column) + columns};
 }
 
+/* Makes sure that no cut lies between the locator's place and `offset`. */
+static void go_to_landmark(Locator *locator, size_t offset) {
+    size_t low = 0, high = locator->landmark_count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (locator->landmarks[middle].offset <= offset)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    Landmark last = low ? locator->landmarks[low - 1] : (Landmark){0, locator->origin};
+    if (locator->offset < last.offset || locator->offset > offset) {
+        locator->offset = last.offset;
+        locator->position = last.position;
+    }
+}
+
 Position locate(Locator *locator, size_t offset) {
     if (offset > locator->source.length)
         offset = locator->source.length;
+    if (locator->landmark_count)
+        go_to_landmark(locator, offset);
     locator->position =
         offset >= locator->offset ? forward(locator, offset) : backward(locator, offset);
     locator->offset = offset;

@@ -5,17 +5,25 @@
 #include "base/problem.h"
 #include "document/document.h"
 
+/* The true position of an offset, where text was cut out of the source just before it. */
+typedef struct Landmark {
+    size_t offset;
+    Position position;
+} Landmark;
+
 typedef struct Locator {
     Text source;
     Position origin; /* of the source's first byte, which may be in the middle of a file */
     size_t offset;
-    Position position; /* of `offset` */
+    Position position;         /* of `offset` */
+    const Landmark *landmarks; /* in ascending order */
+    size_t landmark_count;
 } Locator;
 
 #define FILE_START ((Position){1, 1})
 
 static inline Locator locator_new(Text source, Position origin) {
-    return (Locator){source, origin, 0, origin};
+    return (Locator){.source = source, .origin = origin, .position = origin};
 }
 
 /* A line ends with LF, CRLF or a lone CR. */

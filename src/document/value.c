@@ -21,9 +21,11 @@ const Value *value_member(const Value *object, Text name) {
 const Value *value_item(const Value *array, size_t index) {
     if (!value_is(array, KIND_ARRAY))
         return NULL;
-    FOR_ITEMS (item, array)
-        if (index-- == 0)
-            return item;
+    FOR_ITEMS (item, array) {
+        if (index < value_item_count(item))
+            return item->flags & VALUE_GAP ? NULL : item;
+        index -= value_item_count(item);
+    }
     return NULL;
 }
 
@@ -48,8 +50,8 @@ void value_add_pointer(Buffer *pointer, const Value *root, const Value *target) 
         const Value *child = root + 1;
         if (root->kind == KIND_ARRAY) {
             size_t index = 0;
-            for (; value_next(child) <= target; index++)
-                child = value_next(child);
+            for (; value_next(child) <= target; child = value_next(child))
+                index += value_item_count(child);
             pointer_add_index(pointer, index);
             root = child;
         } else {
@@ -62,7 +64,7 @@ void value_add_pointer(Buffer *pointer, const Value *root, const Value *target) 
 }
 
 Kinds number_kind(Text number) {
-    size_t at = number.data[0] == '-';
+    size_t at = number.data[0] == '-' || number.data[0] == '+';
     while (at < number.length && ascii_is_digit(number.data[at]))
         at++;
     if (at == number.length)

@@ -31,6 +31,10 @@ enum {
     VALUE_PLAIN_NUMBER = 1 << 1,
     /* A string that is a slice of the source, with no quote before it. */
     VALUE_BARE = 1 << 2,
+    /* An item of KIND_NULL that stands for `length` items, which were checked and then dropped. */
+    VALUE_GAP = 1 << 3,
+    /* A container with a gap in it, at any depth. An array's `length` counts the dropped items. */
+    VALUE_ABRIDGED = 1 << 4,
 };
 
 typedef struct Value {
@@ -62,6 +66,16 @@ static inline const Value *value_next(const Value *value) {
 #define FOR_MEMBERS(key, object)                                                    \
     for (const Value *(key) = (object) + 1, *key##_end = (object) + (object)->span; \
          (key) < key##_end; (key) = value_next((key) + 1))
+
+/* How many of an array's items this one stands for: 1, unless it is a gap. */
+static inline size_t value_item_count(const Value *item) {
+    return item->flags & VALUE_GAP ? item->length : 1;
+}
+
+/* How many values it takes up, with its keys and all that is inside it. */
+static inline size_t value_size(const Value *value) {
+    return value->kind & KINDS_CONTAINER ? value->span : 1;
+}
 
 /* Whether there is a value, and it is of one of these kinds. */
 static inline bool value_is(const Value *value, Kinds kinds) {

@@ -82,7 +82,7 @@ load ../support/verdicts
 @test "--stringy-numbers applies to type, const, enum and uniqueItems" {
     schema '{"type": "integer"}' --stringy-numbers
     accepts '"12"' '"-1e2"' 12
-    rejects '"1.5"' '" 12"' '"012"' '""'
+    rejects '"1.5"' '" 12"' '"0x12"' '"+"' '"."' '""'
     schema '{"const": 12}' --stringy-numbers
     accepts '"12.0"'
     schema '{"enum": ["1", [2], "x"]}' --stringy-numbers
