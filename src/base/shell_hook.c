@@ -4,12 +4,12 @@
 #include "base/shell_hook.h"
 
 #include "base/clock.h"
+#include "base/file.h"
+#include "base/system.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <signal.h>
-#include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -22,10 +22,11 @@ static const long FIRST_PAUSE_NS = 20000, LONGEST_PAUSE_NS = 50000000;
 typedef struct Child {
     const ShellCommand *command;
     pid_t id; /* also of its process group */
-    int input[2], output[2];
+    int input[2], output[2], errors[2];
     Text unsent;
     Buffer *printed;
     size_t printed_start;
+    Buffer held_errors, reason;
     int status; /* as waitpid gives it */
 } Child;
 
@@ -37,41 +38,33 @@ static void close_end(int *descriptor) {
     *descriptor = -1;
 }
 
-/* Returns an error number, or 0. */
-static int spawn_shell(Child *child, const char *script, const char *argument) {
-    posix_spawn_file_actions_t actions;
-    posix_spawnattr_t attributes;
-    sigset_t none;
-    sigemptyset(&none);
-    posix_spawn_file_actions_init(&actions);
-    posix_spawnattr_init(&attributes);
-    posix_spawnattr_setsigmask(&attributes, &none);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK);
-    const char *words[] = {"sh", "-c", script, "jsv", argument, NULL};
-    int error = posix_spawn_file_actions_adddup2(&actions, child->input[READ_END_OF_PIPE], 0);
-    if (!error)
-        error = posix_spawn_file_actions_adddup2(&actions, child->output[WRITE_END_OF_PIPE], 1);
-    if (!error)
-        error = posix_spawn(&child->id, "/bin/sh", &actions, &attributes, (char **)words, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    posix_spawnattr_destroy(&attributes);
-    return error;
-}
-
-/* The argument reaches the shell as "$1", so it is never read as shell syntax. */
+/* The argument reaches the shell as "$1", so it is never read as shell syntax. Returns an error
+ * number, or 0. */
 static int start(Child *child, Text argument) {
-    if (pipe2(child->input, O_CLOEXEC) || pipe2(child->output, O_CLOEXEC) ||
+    if (system_pipe(child->input) || system_pipe(child->output) ||
         fcntl(child->input[WRITE_END_OF_PIPE], F_SETFL, O_NONBLOCK))
+        return errno;
+    if (child->command->name.length &&
+        (system_pipe(child->errors) || fcntl(child->errors[READ_END_OF_PIPE], F_SETFL, O_NONBLOCK)))
         return errno;
     Buffer script = {0}, word = {0};
     buffer_add(&script, text_trim(text_of(child->command->line)));
     buffer_add_string(&script, argument.length ? " \"$1\"" : "");
     buffer_add(&word, argument);
-    int error =
-        spawn_shell(child, buffer_string(&script), argument.length ? buffer_string(&word) : NULL);
+    const char *words[] = {
+        "sh", "-c", buffer_string(&script), "jsv", argument.length ? buffer_string(&word) : NULL,
+        NULL};
+    Spawn spawn = {.program = "/bin/sh",
+                   .arguments = words,
+                   .input = child->input[READ_END_OF_PIPE],
+                   .output = child->output[WRITE_END_OF_PIPE],
+                   .errors = child->errors[WRITE_END_OF_PIPE],
+                   .has_own_group = true};
+    int error = system_spawn(&spawn, &child->id);
     buffer_free(&script);
     buffer_free(&word);
     close_end(&child->output[WRITE_END_OF_PIPE]);
+    close_end(&child->errors[WRITE_END_OF_PIPE]);
     return error;
 }
 
@@ -98,11 +91,42 @@ static Ending drain(Child *child) {
     return too_much ? ENDING_SIZE : ENDING_NONE;
 }
 
+/* The first line that is not blank, without the space around it. */
+static Text first_line(Text text) {
+    text = text_trim(text);
+    return text_trim(text_take_line(&text));
+}
+
+static void pass_errors_on(Child *child) {
+    write_all(STDERR_FILENO, buffer_text(&child->held_errors));
+    child->held_errors.length = 0;
+}
+
+/* Standard error is held back until the exit status says whether it is a reason, unless there is
+ * too much of it to hold. */
+static void drain_errors(Child *child) {
+    int *end = &child->errors[READ_END_OF_PIPE];
+    Buffer *held = &child->held_errors;
+    if (held->length >= PIECE) {
+        if (!child->reason.length)
+            buffer_add(&child->reason, first_line(buffer_text(held)));
+        pass_errors_on(child);
+    }
+    ssize_t got = read(*end, buffer_reserve(held, PIECE), PIECE);
+    if (got > 0)
+        held->length += (size_t)got;
+    else if (got == 0 || (errno != EAGAIN && errno != EINTR))
+        close_end(end);
+}
+
 static Ending serve_pipes(Child *child, long pause_ns) {
     struct pollfd ends[] = {{child->input[WRITE_END_OF_PIPE], POLLOUT, 0},
-                            {child->output[READ_END_OF_PIPE], POLLIN, 0}};
-    if (ppoll(ends, COUNT_OF(ends), &(struct timespec){.tv_nsec = pause_ns}, NULL) < 0)
+                            {child->output[READ_END_OF_PIPE], POLLIN, 0},
+                            {child->errors[READ_END_OF_PIPE], POLLIN, 0}};
+    if (system_poll(ends, COUNT_OF(ends), pause_ns) < 0)
         return errno == EINTR ? ENDING_NONE : ENDING_ERROR;
+    if (ends[2].revents)
+        drain_errors(child);
     Ending ending = ends[0].revents ? feed(child) : ENDING_NONE;
     return !ending && ends[1].revents ? drain(child) : ending;
 }
@@ -145,8 +169,30 @@ static void describe_break(const Child *child, Ending ending, int error) {
         buffer_printf(out, "exited with status %d", WEXITSTATUS(child->status));
 }
 
+static void give_reason(Child *child) {
+    Buffer *reason = &child->reason, *out = child->printed;
+    if (!reason->length)
+        buffer_add(reason, first_line(buffer_text(&child->held_errors)));
+    if (!reason->length)
+        buffer_add(reason, first_line(text_from(buffer_text(out), child->printed_start)));
+    out->length = child->printed_start;
+    buffer_add(out, buffer_text(reason));
+}
+
+static HookResult result_of(const Child *child, Ending ending) {
+    if (ending != ENDING_EXIT || !WIFEXITED(child->status) || WEXITSTATUS(child->status) > 1)
+        return HOOK_BROKE;
+    return WEXITSTATUS(child->status) ? HOOK_REJECTED : HOOK_ACCEPTED;
+}
+
 static HookResult call(const void *context, Text argument, Text input, Buffer *output) {
-    Child child = {context, 0, {-1, -1}, {-1, -1}, input, output, output->length, 0};
+    Child child = {.command = context,
+                   .input = {-1, -1},
+                   .output = {-1, -1},
+                   .errors = {-1, -1},
+                   .unsent = input,
+                   .printed = output,
+                   .printed_start = output->length};
     Ending ending = ENDING_ERROR;
     int error = start(&child, argument);
     if (!error && (ending = attend(&child)) != ENDING_EXIT) {
@@ -155,14 +201,23 @@ static HookResult call(const void *context, Text argument, Text input, Buffer *o
         while (waitpid(child.id, NULL, 0) < 0 && errno == EINTR)
             continue;
     }
+    if (!error && child.errors[READ_END_OF_PIPE] >= 0)
+        drain_errors(&child);
     for (size_t end = 0; end < 2; end++) {
         close_end(&child.input[end]);
         close_end(&child.output[end]);
+        close_end(&child.errors[end]);
     }
-    if (ending == ENDING_EXIT && WIFEXITED(child.status) && WEXITSTATUS(child.status) <= 1)
-        return WEXITSTATUS(child.status) ? HOOK_REJECTED : HOOK_ACCEPTED;
-    describe_break(&child, ending, error);
-    return HOOK_BROKE;
+    HookResult result = result_of(&child, ending);
+    if (result == HOOK_REJECTED)
+        give_reason(&child);
+    else
+        pass_errors_on(&child);
+    if (result == HOOK_BROKE)
+        describe_break(&child, ending, error);
+    buffer_free(&child.held_errors);
+    buffer_free(&child.reason);
+    return result;
 }
 
 Hook command_hook(const ShellCommand *command) {

@@ -13,6 +13,13 @@ static bool never(Engine *engine, const Rule *rule, const Value *value) {
     return rule->loop && give_up_on_loop(engine, rule->loop);
 }
 
+/* Passes, and leaves word that it cannot be relied on: see `unavailable` in evaluation.h. */
+static bool is_undecided(Engine *engine, const Rule *rule, const Value *value) {
+    (void)value;
+    note_undecided(engine, rule->unavailable);
+    return true;
+}
+
 static bool has_type(Engine *engine, const Rule *rule, const Value *value) {
     Value meant;
     if (rule->types & value->kind)
@@ -132,17 +139,6 @@ static bool matches_pattern(Engine *engine, const Rule *rule, const Value *value
     return pattern_matches(engine, rule->pattern, value);
 }
 
-bool hook_accepts(Engine *engine, const Hook *hook, Text text, Buffer *output) {
-    /* Starting a process is slow, but a document may well need that for each of its strings. */
-    if (!spend(engine, 64 + text.length / BYTES_PER_STEP))
-        return false;
-    output->length = 0;
-    HookResult result = hook->call(hook->context, TEXT(""), text, output);
-    if (result == HOOK_BROKE)
-        give_up(engine, "%s", buffer_string(output));
-    return result == HOOK_ACCEPTED;
-}
-
 /* Enough for the slowest format, which is a host name in another script. */
 enum { STEPS_PER_FORMAT_BYTE = 2 };
 
@@ -212,4 +208,5 @@ Assertion *const ASSERTIONS[RULE_REF] = {
     [RULE_UNIQUE_KEYS] = has_unique_keys,
     [RULE_REQUIRED] = has_required,
     [RULE_DEPENDENT_REQUIRED] = has_dependents,
+    [RULE_UNAVAILABLE] = is_undecided,
 };

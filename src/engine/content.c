@@ -16,10 +16,19 @@ static bool blame(Visit *visit, const Value *keyword) {
     return false;
 }
 
-static bool decode(Engine *engine, const ContentCheck *check, Text *text, Buffer *bytes) {
+static bool ask_hook(Engine *engine, const Hook *hook, Text text, Buffer *output, Visit *visit) {
+    if (hook_accepts(engine, hook, text, output))
+        return true;
+    if (visit->finding)
+        visit->finding->note = engine->hook_answers.reason;
+    return false;
+}
+
+static bool decode(Engine *engine, const ContentCheck *check, Text *text, Buffer *bytes,
+                   Visit *visit) {
     bytes->length = 0;
     bool is_sound = check->decoder ? check->decoder(*text, bytes)
-                                   : hook_accepts(engine, check->decoder_hook, *text, bytes);
+                                   : ask_hook(engine, check->decoder_hook, *text, bytes, visit);
     *text = buffer_text(bytes);
     return is_sound;
 }
@@ -46,7 +55,7 @@ static bool read_media(Engine *engine, const ContentCheck *check, Text text, Con
         return media_is_text(value_text(check->media_type + 1), text);
     if (check->media == MEDIA_JSON)
         return read_json(engine, text, content, visit);
-    if (!hook_accepts(engine, check->media_hook, text, &content->converted))
+    if (!ask_hook(engine, check->media_hook, text, &content->converted, visit))
         return false;
     if (!check->schema)
         return true;
@@ -61,7 +70,7 @@ static bool read_media(Engine *engine, const ContentCheck *check, Text text, Con
 static bool check_content(Engine *engine, const Rule *rule, Visit *visit, Content *content) {
     const ContentCheck *check = rule->content;
     Text text = value_text(visit->value);
-    if (check->encoding && !decode(engine, check, &text, &content->bytes))
+    if (check->encoding && !decode(engine, check, &text, &content->bytes, visit))
         return blame(visit, check->encoding);
     if (check->media_type && !read_media(engine, check, text, content, visit))
         return blame(visit, check->media_type);

@@ -4,13 +4,15 @@
 /* Evaluation nests by one for each schema that leads to another. */
 enum { NESTING_PER_LEVEL = 8, BASE_NESTING = 128 };
 
-/* Without --max-steps, an instance gets a base that takes a second or two to use up, and more for
- * each of its values, so that only work that outgrows the input runs out. That is worked out only
- * for one that uses up its first steps. */
-enum { FIRST_STEPS = 100000, BASE_STEPS = 100000000, STEPS_PER_VALUE = 200 };
+/* An instance starts with the steps that ordinary work takes. If it uses those up, the memo is
+ * turned on and it gets the rest. Without --max-steps that is a base that takes a second or two to
+ * use up, and more for each of its values, so that only work that outgrows the input runs out. */
+enum { FIRST_STEPS = 1000, FIRST_STEPS_PER_VALUE = 32 };
+enum { BASE_STEPS = 100000000, STEPS_PER_VALUE = 200 };
 
-/* An explanation with more findings than this has gone down branches that nobody meant. */
-enum { BASE_FINDINGS = 200, FINDINGS_PER_VALUE = 4, PATIENCE_WITHOUT_SKIMMING = 100 };
+/* An explanation with more findings than this has outgrown its instance. A caller that shows every
+ * branch is allowed some more. */
+enum { BASE_FINDINGS = 200, FINDINGS_PER_VALUE = 4, FINDINGS_WITHOUT_SKIMMING = 50000 };
 
 size_t engine_stack_size(size_t max_depth) {
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) || !defined(__OPTIMIZE__) || \
@@ -23,19 +25,20 @@ size_t engine_stack_size(size_t max_depth) {
     return (max_depth > 1000 ? max_depth : 1000) * per_level + (512 << 10);
 }
 
+static Plan *plan_if_any(Engine *engine, const Schema *schema) {
+    return engine->planner && !schema->needs_scope ? plan_of(engine->planner, schema) : NULL;
+}
+
 Engine *engine_new(const Program *program, const EngineOptions *options) {
     Engine *engine = NEW(Engine);
     engine->program = program;
     engine->options = *options;
     engine->leniency = program->options.leniency;
     engine->max_nesting = options->max_depth * NESTING_PER_LEVEL + BASE_NESTING;
-    size_t steps = options->max_steps ? options->max_steps : FIRST_STEPS;
-    engine->first_steps = steps < INT64_MAX / 2 ? (int64_t)steps : INT64_MAX / 2;
-    if (!options->no_optimize) {
-        engine->planner = planner_new(program);
-        engine->root_plan =
-            program->root->needs_scope ? NULL : plan_of(engine->planner, program->root);
-    }
+    size_t steps = options->max_steps ? options->max_steps : SIZE_MAX;
+    engine->max_steps = steps < INT64_MAX / 2 ? (int64_t)steps : INT64_MAX / 2;
+    engine->planner = options->no_optimize ? NULL : planner_new(program);
+    engine->root_plan = plan_if_any(engine, program->root);
     return engine;
 }
 
@@ -55,6 +58,9 @@ void engine_free(Engine *engine) {
     free(engine->contents.items);
     buffer_free(&engine->error);
     buffer_free(&engine->hook_output);
+    hook_answers_free(&engine->hook_answers);
+    memo_free(&engine->memo);
+    branch_catalog_free(engine->branch_catalog);
     arena_free(&engine->scratch);
     arena_free(&engine->findings);
     free(engine);
@@ -112,10 +118,12 @@ static size_t default_steps(const Value *root) {
 }
 
 bool find_more_steps(Engine *engine) {
-    if (!engine->has_given_up && !engine->was_extended && !engine->options.max_steps) {
+    if (!engine->has_given_up && !engine->memo.is_on) {
         const Value *value = engine->subject->value;
-        int64_t total = value ? (int64_t)default_steps(value) : BASE_STEPS;
-        engine->was_extended = true;
+        int64_t total = engine->options.max_steps ? engine->max_steps
+                        : value                   ? (int64_t)default_steps(value)
+                                                  : BASE_STEPS;
+        engine->memo.is_on = true;
         engine->steps += total - engine->granted;
         engine->granted = total;
         if (engine->steps >= 0)
@@ -126,10 +134,16 @@ bool find_more_steps(Engine *engine) {
 }
 
 static void begin(Engine *engine, const Subject *subject) {
-    engine->steps = engine->granted = engine->first_steps;
-    engine->has_given_up = engine->was_extended = false;
+    int64_t size = subject->value ? (int64_t)value_size(subject->value) : 0;
+    int64_t steps = FIRST_STEPS + FIRST_STEPS_PER_VALUE * size;
+    engine->steps = engine->granted = steps < engine->max_steps ? steps : engine->max_steps;
+    if (UNLIKELY(engine->memo.is_on))
+        memo_clear(&engine->memo);
+    engine->has_given_up = false;
+    engine->unavailable = NULL;
     engine->subject = subject;
     engine->special = NULL;
+    engine->is_guided = UNLIKELY(subject->profile) && profile_guides_evaluation(subject->profile);
     engine->contents_in_use = 0;
 }
 
@@ -150,9 +164,17 @@ static bool walk(Engine *engine, const Subject *subject, Finding **finding) {
 }
 
 /* The plan that settles the subject by itself, or NULL. */
-static Plan *plan_for(const Engine *engine, const Subject *subject) {
-    if (subject->schema || subject->exempt_key)
+static Plan *plan_for(Engine *engine, const Subject *subject) {
+    if (engine->is_guided || subject->exempt_key ||
+        (subject->value && subject->value->flags & VALUE_ABRIDGED))
         return NULL;
+    if (subject->schema) {
+        if (subject->schema != engine->last_schema) {
+            engine->last_schema = subject->schema;
+            engine->last_plan = plan_if_any(engine, subject->schema);
+        }
+        return subject->part == WHOLE_VALUE ? engine->last_plan : NULL;
+    }
     if (subject->part == WHOLE_VALUE)
         return engine->root_plan;
     const Items *items = subject->part == STREAMED_ITEM ? engine->streamed_items : NULL;
@@ -162,43 +184,59 @@ static Plan *plan_for(const Engine *engine, const Subject *subject) {
                                                : items->rest.plan;
 }
 
+/* For a subject that passed, but only on the strength of a schema that cannot be had. */
+static Verdict leave_undecided(Engine *engine) {
+    engine->error_status = STATUS_OK;
+    engine->error.length = 0;
+    buffer_add_string(&engine->error, "this needs a schema that is unavailable: ");
+    buffer_add(&engine->error, engine->unavailable->message);
+    return VERDICT_NONE;
+}
+
+static Verdict conclude(Engine *engine, bool valid) {
+    if (LIKELY(valid && !engine->has_given_up))
+        return UNLIKELY(engine->unavailable) ? leave_undecided(engine) : VERDICT_VALID;
+    engine->unavailable = NULL;
+    return engine->has_given_up ? VERDICT_NONE : VERDICT_INVALID;
+}
+
 Verdict engine_verdict(Engine *engine, const Subject *subject) {
     begin(engine, subject);
+    if (UNLIKELY(engine->hook_answers.bytes) && !subject->schema)
+        hook_answers_clear(&engine->hook_answers);
     if (UNLIKELY(subject->part == STREAMED_ITEM && !engine->was_asked_to_stream))
         engine_can_stream(engine);
     Plan *plan = plan_for(engine, subject);
-    bool valid = LIKELY(plan) ? follow_plan(engine, plan, subject->value, engine->max_nesting)
-                              : walk(engine, subject, NULL);
-    return engine->has_given_up ? VERDICT_NONE : valid ? VERDICT_VALID : VERDICT_INVALID;
+    return conclude(engine, LIKELY(plan)
+                                ? follow_plan(engine, plan, subject->value, engine->max_nesting)
+                                : walk(engine, subject, NULL));
 }
 
-static Finding *explain(Engine *engine, const Subject *subject, size_t most_findings) {
-    Finding *root = NULL;
-    begin(engine, subject);
-    arena_reset(&engine->findings);
-    engine->findings_left = most_findings;
-    engine->is_overgrown = false;
-    walk(engine, subject, &root);
-    return root;
+static int64_t findings_allowed(const Subject *subject, ExplainOptions options) {
+    if (options.detail == DETAIL_EVERYTHING)
+        return INT64_MAX;
+    int64_t size = subject->value ? (int64_t)value_size(subject->value) : 0;
+    return BASE_FINDINGS + FINDINGS_PER_VALUE * size +
+           (options.may_skim ? 0 : FINDINGS_WITHOUT_SKIMMING);
 }
 
 const Finding *engine_explain(Engine *engine, const Subject *subject, ExplainOptions options) {
-    bool is_failures = options.detail == DETAIL_FAILURES;
-    size_t values = subject->value ? (size_t)(value_next(subject->value) - subject->value) : 0;
-    size_t most = (BASE_FINDINGS + FINDINGS_PER_VALUE * values) *
-                  (options.may_skim ? 1 : PATIENCE_WITHOUT_SKIMMING);
+    begin(engine, subject);
+    arena_reset(&engine->findings);
     engine->explain = options;
-    engine->is_pruning = false;
-    Finding *root = explain(engine, subject, is_failures ? most : SIZE_MAX);
-    if (engine->is_overgrown) {
-        engine->is_pruning = true;
-        root = explain(engine, subject, SIZE_MAX);
-    }
-    if (is_failures && !engine->has_given_up && root->valid)
-        give_up(
-            engine,
-            "evaluating this twice gave two verdicts; if a hook is in use, it gave two different answers for the same value");
-    return engine->has_given_up ? NULL : root;
+    engine->findings_left = findings_allowed(subject, options);
+    Finding *root = NULL;
+    Verdict verdict = conclude(engine, walk(engine, subject, &root));
+    if (engine->findings_left < 0)
+        memo_clear(&engine->memo);
+    if (verdict == VERDICT_VALID && options.detail == DETAIL_FAILURES)
+        give_up(engine, "evaluating this twice gave two verdicts; if a hook is in use, it gave "
+                        "two different answers for the same value");
+    return verdict == VERDICT_NONE || engine->has_given_up ? NULL : root;
+}
+
+const Problem *engine_unavailable(const Engine *engine) {
+    return engine->unavailable;
 }
 
 Text engine_error(const Engine *engine) {

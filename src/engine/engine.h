@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/finding.h"
+#include "profile/profile.h"
 
 typedef struct EngineOptions {
     size_t max_depth; /* as in ReadOptions; evaluation may nest a few times as deep */
@@ -18,15 +19,29 @@ typedef struct Engine Engine;
 Engine *engine_new(const Program *program, const EngineOptions *options);
 void engine_free(Engine *engine);
 
+/* What was found among the items of an array with gaps, for a rule that has to see them all. */
+typedef struct ItemTally {
+    size_t offset; /* of the array */
+    const Rule *rule;
+    /* RULE_CONTAINS: the count of matches, and the indexes of the first two. RULE_UNIQUE_ITEMS and
+     * RULE_UNIQUE_KEYS: a count of 1 if the items at those indexes are alike, and otherwise 0. */
+    size_t count, first, second;
+    const Value *names; /* for RULE_UNIQUE_KEYS, in which they are alike */
+} ItemTally;
+
 /* What to evaluate. Most callers set only `value`. */
 typedef struct Subject {
     const Value *value;
     const Schema *schema; /* NULL for the program's root */
     /* A key of the object `value` that does not count as additional or unevaluated. */
     const Value *exempt_key;
+    Profile profile; /* that the document was read with */
     /* See engine_can_stream. */
     enum { WHOLE_VALUE, STREAMED_ITEM, STREAMED_END } part;
     size_t index;
+    /* One for each such rule that applies to an array in `value` that is VALUE_ABRIDGED. */
+    const ItemTally *tallies;
+    size_t tally_count;
 } Subject;
 
 /* Whether a top-level array can be judged in parts: each item as a STREAMED_ITEM with its index,
@@ -37,6 +52,7 @@ bool engine_can_stream(Engine *engine);
 
 typedef enum Verdict { VERDICT_INVALID, VERDICT_VALID, VERDICT_NONE } Verdict;
 
+/* The answers of hooks are kept for further calls, until a subject with no `schema` is judged. */
 Verdict engine_verdict(Engine *engine, const Subject *subject);
 
 typedef enum Detail {
@@ -53,18 +69,23 @@ typedef struct ExplainOptions {
     /* With DETAIL_FAILURES, a rule stops after so many members or items have failed; 0 for no
      * limit. They are taken in source order, so the first so many faults are always there. */
     size_t max_failures;
-    /* With DETAIL_FAILURES: the caller shows only the branch that was meant, so branches whose tag
-     * is wrong may be explained at their own level only. Without it, that is done only as a last
-     * resort. */
+    /* With DETAIL_FAILURES: the caller shows only the branch that was meant, so the branches of a
+     * failed choice that plainly were not (see plan/likely.h) are left out. Without it, that is
+     * done only as a last resort. */
     bool may_skim;
 } ExplainOptions;
 
 /* The root finding, which lives until the engine is next used. NULL if there is no verdict. */
 const Finding *engine_explain(Engine *engine, const Subject *subject, ExplainOptions options);
 
-/* Why there was no verdict: a limit, with the option that raises it, a hook that broke, or a `$ref`
- * loop. */
+/* Why there was no verdict: a limit, with the option that raises it, a hook that broke, a `$ref`
+ * loop, or a schema that cannot be had. */
 Text engine_error(const Engine *engine);
 
-/* STATUS_BAD_SCHEMA for a loop, and otherwise STATUS_NO_VERDICT. */
+/* STATUS_BAD_SCHEMA for a loop, STATUS_OK for a schema that cannot be had, and otherwise
+ * STATUS_NO_VERDICT. */
 Status engine_error_status(const Engine *engine);
+
+/* If there was no verdict only because it depends on a schema that cannot be had, the problem with
+ * that schema. Otherwise NULL. An instance with a fault elsewhere is simply invalid. */
+const Problem *engine_unavailable(const Engine *engine);

@@ -3,6 +3,7 @@
  *   follow.c       the verdict, by the optimized plan
  *   walk.c         the verdict or the findings, by the rules as they are written, with the rules
  *                  that hold schemas in walk_in_place.c, walk_inside.c and content.c
+ *   memo.c         results that are kept when recursive schemas reach a value in many ways
  *   engine.c       the entry points and the limits
  *
  * An engine that gives up answers "fails" to everything from then on, which unwinds it quickly.
@@ -10,6 +11,7 @@
 #pragma once
 
 #include "engine/engine.h"
+#include "plan/likely.h"
 #include "plan/plan.h"
 
 /* The bytes and the JSON that a string held. */
@@ -24,6 +26,21 @@ typedef struct Duplicate {
     const Value *names;
 } Duplicate;
 
+typedef struct HookAnswers {
+    Map by_question; /* a hook's address and a text, as bytes */
+    Buffer question;
+    size_t bytes; /* that are kept */
+    Text reason;  /* of the last rejection */
+    Arena arena;
+} HookAnswers;
+
+typedef struct Memo {
+    bool is_on;
+    Map results;
+    Buffer key;
+    Arena arena;
+} Memo;
+
 struct Engine {
     int64_t steps;    /* left for this subject */
     Planner *planner; /* NULL with --no-optimize */
@@ -31,15 +48,21 @@ struct Engine {
     /* A value that plans must not see: the stand-in for a streamed array, or an object with an
      * exempt key. */
     const Value *special;
+    /* A schema that cannot be had is taken to pass, and is noted here. So a failure is always sure,
+     * but a pass is sure only while this is NULL. A rule that can fail because a subschema passes,
+     * such as `not`, tells the three outcomes apart with try_branch(). */
+    const Problem *unavailable;
     Leniency leniency;
-    bool has_given_up, was_extended;
+    bool has_given_up;
+    bool is_guided; /* the subject's profile has a say in every rule, so no plan can be used */
     size_t max_nesting;
-    int64_t first_steps;
-    int64_t granted; /* steps in all, for the message */
+    int64_t max_steps;
+    int64_t granted; /* steps in all, so far */
 
     const Program *program;
     EngineOptions options;
-    Plan *root_plan;
+    Plan *root_plan, *last_plan;
+    const Schema *last_schema;   /* that a subject named, whose plan is `last_plan` */
     const Items *streamed_items; /* if the plan for a streamed array's items is that simple */
     bool was_asked_to_stream;
     Value stand_in;
@@ -49,17 +72,23 @@ struct Engine {
     size_t contents_in_use;
     Status error_status;
     Buffer error, hook_output;
+    HookAnswers hook_answers;
+    Memo memo;
     Arena scratch;
 
     ExplainOptions explain;
     Arena findings;
-    size_t findings_left; /* before the explanation counts as overgrown */
-    bool is_overgrown, is_pruning;
+    Finding blank_finding; /* all zeros */
+    /* When this falls below 0, the explanation has outgrown its instance: from then on it shares
+     * the findings that repeat, and leaves out unlikely branches. */
+    int64_t findings_left;
+    size_t open_choices; /* whose branches are being explained */
+    BranchCatalog *branch_catalog;
 };
 
 /* engine.c. All but the first return false. */
 
-/* For when `steps` has run out: grants more if the subject is large, and otherwise gives up. */
+/* For when `steps` has run out: turns the memo on and grants the rest, or else gives up. */
 bool find_more_steps(Engine *engine);
 bool give_up_on_depth(Engine *engine);
 bool give_up_on_loop(Engine *engine, const Problem *loop);
@@ -68,6 +97,10 @@ PRINTF_LIKE(2, 3) bool give_up(Engine *engine, const char *format, ...);
 /* A step is some nanoseconds of work: a value looked at, or a few bytes of one. */
 static inline bool spend(Engine *engine, size_t steps) {
     return LIKELY((engine->steps -= (int64_t)steps) >= 0) || find_more_steps(engine);
+}
+
+static inline int64_t steps_used(const Engine *engine) {
+    return engine->granted - engine->steps;
 }
 
 enum { BYTES_PER_STEP = 8 };
@@ -84,8 +117,17 @@ extern Assertion *const ASSERTIONS[RULE_REF];
 
 bool pattern_matches(Engine *engine, const Regex *pattern, const Value *string);
 
-/* Whether the hook accepts the text. What it printed is in `output`. */
+static inline void note_undecided(Engine *engine, const Problem *unavailable) {
+    engine->unavailable = engine->unavailable ? engine->unavailable : unavailable;
+}
+
+/* hooks.c */
+
+/* Whether the hook accepts the text. If so, what it printed is in `output`. */
 bool hook_accepts(Engine *engine, const Hook *hook, Text text, Buffer *output);
+
+void hook_answers_clear(HookAnswers *answers);
+void hook_answers_free(HookAnswers *answers);
 
 /* unique.c */
 
@@ -121,11 +163,10 @@ typedef struct Visit {
     size_t room;
     const Scope *scope;
     const DynamicRef *dynamic_refs;
-    uint8_t *marks;   /* a Mark for each member or item, or NULL if nothing will look */
-    Finding *finding; /* to add findings to, or NULL if only the verdict counts */
-    Finding *last;    /* the last that was added */
-    bool condition;   /* how `if` came out */
-    bool is_shallow;  /* containers within the value are taken to pass; see walk_in_place.c */
+    uint8_t *marks;    /* a Mark for each member or item, or NULL if nothing will look */
+    Finding *finding;  /* to add findings to, or NULL if only the verdict counts */
+    Finding *last;     /* the last that was added */
+    Verdict condition; /* how `if` came out */
 } Visit;
 
 /* Evaluates the root of the subject, and gives its finding if `finding` is not NULL. */
@@ -147,12 +188,42 @@ typedef struct Target {
 bool apply_in_place(Engine *engine, const Branch *branch, Visit *visit);
 bool apply_inside(Engine *engine, const Branch *branch, Visit *visit, const Target *target);
 
+/* Applies a branch in place or, with a target, inside. If the outcome depends on a schema that
+ * cannot be had, returns VERDICT_NONE and sets `*unavailable`, unless that is set already. */
+Verdict try_branch(Engine *engine, const Branch *branch, Visit *visit, const Target *target,
+                   const Problem **unavailable);
+
+/* Of the branches of a choice, or of the items under `contains`. */
+typedef struct Matches {
+    size_t count, first, second; /* of those that surely pass, and the indexes of the first two */
+    size_t undecided;
+    const Problem *unavailable; /* that the first undecided one needs */
+} Matches;
+
+static inline void matches_add(Matches *matches, Verdict verdict, size_t index) {
+    matches->undecided += verdict == VERDICT_NONE;
+    if (verdict == VERDICT_VALID && matches->count++ < 2)
+        *(matches->count == 1 ? &matches->first : &matches->second) = index;
+}
+
+static inline void matches_record(const Matches *matches, Finding *finding) {
+    finding->count = matches->count;
+    finding->first = matches->first;
+    finding->second = matches->second;
+}
+
+/* The subject's tally for a rule on an abridged array. */
+const ItemTally *find_tally(const Engine *engine, const Rule *rule, const Value *array);
+
 /* The visit without its findings, unless everything is wanted: for schemas whose failure is no
  * fault. The caller copies `last` back. */
 Visit quietly(const Engine *engine, const Visit *visit);
 
 /* Fresh marks for the visit's value, in the scratch arena. */
 uint8_t *new_marks(Engine *engine, const Visit *visit);
+
+/* For a schema that cannot be had, which might evaluate anything. */
+void mark_all(const Visit *visit);
 
 /* What a schema that failed has evaluated counts only as attempted. */
 void merge_marks(const Visit *into, const uint8_t *marks, bool valid);
@@ -169,3 +240,36 @@ Applicator apply_content;
 static inline bool wants_more(const Engine *engine, const Visit *visit) {
     return visit->finding && !engine->has_given_up;
 }
+
+static inline bool wants_everything(const Engine *engine) {
+    return engine->explain.detail == DETAIL_EVERYTHING;
+}
+
+/* memo.c */
+
+/* What is evaluated: a Step or a Schema for a verdict, or a Branch for a finding, on a value, in a
+ * scope or NULL. */
+typedef struct MemoKey {
+    const void *node;
+    const Value *value;
+    const Scope *scope;
+} MemoKey;
+
+typedef struct MemoResult {
+    bool valid;
+    const Problem *unavailable;
+    Finding *finding;
+} MemoResult;
+
+/* Whether results for this value can be kept: it is a container in the subject itself. */
+bool memo_covers(const Engine *engine, const Value *value);
+
+/* NULL if there is none. */
+const MemoResult *memo_find(Engine *engine, MemoKey key);
+void memo_keep(Engine *engine, MemoKey key, MemoResult result);
+
+/* The same, unless the result was quickly had since steps_used() was `steps_before`. */
+void memo_keep_if_costly(Engine *engine, MemoKey key, MemoResult result, int64_t steps_before);
+
+void memo_clear(Memo *memo);
+void memo_free(Memo *memo);

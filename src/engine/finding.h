@@ -29,16 +29,23 @@ struct Finding {
     size_t index;
     /* Under `unevaluated*`: a subschema that failed would have evaluated this member or item. */
     bool is_echo;
+    /* Where an explanation would outgrow its instance, a schema that fails on the same container
+     * twice is explained once. That finding `is_shared`, and each later one has no children but
+     * names it in `same_as`. */
+    bool is_shared;
+    const Finding *same_as;
 
     /* In a rule's finding. */
     const Value *keyword; /* the key to blame: the rule's, or one beside it such as `maxContains` */
     bool is_cut;          /* it stopped at ExplainOptions.max_failures, and more may fail */
     /* RULE_UNIQUE_ITEMS, RULE_UNIQUE_KEYS: the indexes of the two items.
-     * RULE_ONE_OF, RULE_CONTAINS: `count` of matches, and the indexes of the first two. */
+     * RULE_ONE_OF, RULE_CONTAINS: `count` of matches, and the indexes of the first two.
+     * One that `is_cut` inside an alternative: the `count` of all members or items that fail. */
     size_t count, first, second;
     /* RULE_UNIQUE_KEYS: the array of names. */
     const Value *operand;
-    /* RULE_CONTENT: why the content is malformed, or empty. */
+    /* RULE_CONTENT: why the content is malformed. With a hook, also in RULE_FORMAT: the first line
+     * of the reason for which it rejected the value. Either may be empty. */
     Text note;
 };
 

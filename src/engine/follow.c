@@ -19,6 +19,52 @@ static ALWAYS_INLINE bool follow(Engine *engine, const Link *link, const Value *
            run(engine, plan_step(engine->planner, link->plan, value->kind), value, room - 1);
 }
 
+static NEVER_INLINE bool run_by_memo(Engine *engine, const Step *step, const Value *value,
+                                     size_t room) {
+    if (!memo_covers(engine, value))
+        return run(engine, step, value, room);
+    MemoKey key = {step, value, NULL};
+    const MemoResult *known = memo_find(engine, key);
+    if (known)
+        return known->valid;
+    int64_t steps = steps_used(engine);
+    bool valid = run(engine, step, value, room);
+    memo_keep_if_costly(engine, key, (MemoResult){.valid = valid}, steps);
+    return valid;
+}
+
+static bool has_required_names(const Members *members, const Value *object) {
+    size_t missing = members->required_count;
+    FOR_MEMBERS (key, object) {
+        size_t number = name_table_find_key(&members->names, key);
+        missing -= number != NOT_FOUND && members->named[number].is_required;
+    }
+    return !missing;
+}
+
+/* A pass over the members finds out only at its end that a name is missing. A branch that may well
+ * fail is asked that first, if there is much inside the members to save. */
+static ALWAYS_INLINE bool lacks_required_name(Engine *engine, const Step *step,
+                                              const Value *value) {
+    enum { VALUES_PER_MEMBER = 4 };
+    if (!step->requiring || value->span <= VALUES_PER_MEMBER * (size_t)value->length)
+        return false;
+    engine->steps -= value->length;
+    return !has_required_names(step->requiring, value);
+}
+
+/* Follows one of several plans that are tried on the same value. */
+static ALWAYS_INLINE bool attempt(Engine *engine, const Link *link, const Value *value,
+                                  size_t room) {
+    if (link->passes & value->kind)
+        return true;
+    const Step *step = plan_step(engine->planner, link->plan, value->kind);
+    if (lacks_required_name(engine, step, value))
+        return false;
+    return UNLIKELY(engine->memo.is_on) ? run_by_memo(engine, step, value, room - 1)
+                                        : run(engine, step, value, room - 1);
+}
+
 /* What a step that leads to other plans does first. */
 static ALWAYS_INLINE bool enter(Engine *engine, size_t steps, size_t room) {
     return (LIKELY(room) || give_up_on_depth(engine)) && spend(engine, steps);
@@ -63,7 +109,7 @@ static bool run_any(Engine *engine, const Step *step, const Value *value, size_t
     if (!enter(engine, step->count, room))
         return false;
     for (size_t i = 0; i < step->count; i++)
-        if (follow(engine, &step->links[i], value, room))
+        if (attempt(engine, &step->links[i], value, room))
             return true;
     return false;
 }
@@ -73,15 +119,15 @@ static bool run_one(Engine *engine, const Step *step, const Value *value, size_t
         return false;
     size_t matches = 0;
     for (size_t i = 0; i < step->count && matches < 2; i++)
-        matches += follow(engine, &step->links[i], value, room);
+        matches += attempt(engine, &step->links[i], value, room);
     return matches == 1;
 }
 
 static bool run_if(Engine *engine, const Step *step, const Value *value, size_t room) {
     if (!enter(engine, 2, room))
         return false;
-    bool holds = follow(engine, &step->links[0], value, room);
-    return follow(engine, &step->links[holds ? 1 : 2], value, room);
+    bool holds = attempt(engine, &step->links[0], value, room);
+    return attempt(engine, &step->links[holds ? 1 : 2], value, room);
 }
 
 static bool run_keys(Engine *engine, const Step *step, const Value *value, size_t room) {
@@ -116,12 +162,12 @@ static NEVER_INLINE bool follow_patterns(Engine *engine, const Members *members,
         if (!pattern_matches(engine, members->patterns[i].pattern, key))
             continue;
         matched |= 1ULL << i;
-        if (!follow(engine, &members->patterns[i].link, key + 1, room))
+        if (!attempt(engine, &members->patterns[i].link, key + 1, room))
             return false;
     }
     for (size_t i = 0; i < members->other_count; i++)
         if (!(matched & members->others[i].unless) &&
-            !follow(engine, &members->others[i].link, key + 1, room))
+            !attempt(engine, &members->others[i].link, key + 1, room))
             return false;
     return true;
 }

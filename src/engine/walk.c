@@ -30,13 +30,8 @@ static Applicator *const APPLICATORS[RULE_ANNOTATION] = {
     [RULE_CONTAINS] = apply_contains,
 };
 
-static bool wants_everything(const Engine *engine) {
-    return engine->explain.detail == DETAIL_EVERYTHING;
-}
-
 Visit quietly(const Engine *engine, const Visit *visit) {
     Visit quiet = *visit;
-    quiet.is_shallow = false;
     if (!wants_everything(engine))
         quiet.finding = NULL;
     return quiet;
@@ -47,6 +42,11 @@ uint8_t *new_marks(Engine *engine, const Visit *visit) {
     return ARENA_ARRAY(&engine->scratch, uint8_t, visit->value->length);
 }
 
+void mark_all(const Visit *visit) {
+    if (visit->marks)
+        memset(visit->marks, EVALUATED, visit->value->length);
+}
+
 void merge_marks(const Visit *into, const uint8_t *marks, bool valid) {
     for (size_t i = 0; into->marks && i < into->value->length; i++) {
         uint8_t mark = valid ? marks[i] & EVALUATED : marks[i] != UNEVALUATED;
@@ -54,65 +54,135 @@ void merge_marks(const Visit *into, const uint8_t *marks, bool valid) {
     }
 }
 
-static Finding *new_finding(Engine *engine, Finding *parent, const Schema *schema,
-                            const Value *value) {
+const ItemTally *find_tally(const Engine *engine, const Rule *rule, const Value *array) {
+    const ItemTally *tally = engine->subject->tallies;
+    while (tally->rule != rule || tally->offset != array->offset)
+        tally++;
+    return tally;
+}
+
+static ALWAYS_INLINE Finding *new_finding(Engine *engine, Finding *parent, const Schema *schema,
+                                          const Value *value) {
+    /* A copy is a few vector moves, where gcc would clear it with a slow string instruction. */
     Finding *finding = arena_take(&engine->findings, 1, sizeof *finding);
-    *finding = (Finding){.schema = schema, .instance = value, .parent = parent};
+    *finding = engine->blank_finding;
+    finding->schema = schema;
+    finding->instance = value;
+    finding->parent = parent;
     return finding;
 }
 
-/* Adds the finding to the tree, or takes its memory back to `mark` if it is not wanted. */
-static void close_finding(Engine *engine, Visit *visit, Finding *finding, bool valid,
-                          ArenaMark mark) {
-    finding->valid = valid;
-    if (valid && !wants_everything(engine)) {
-        arena_rewind(&engine->findings, mark);
-        return;
-    }
-    *(visit->last ? &visit->last->next : &visit->finding->first_child) = finding;
-    visit->last = finding;
-    spend(engine, STEPS_PER_FINDING);
-    if (engine->findings_left-- == 0 && !engine->has_given_up) {
-        give_up(engine, "the explanation is too long");
-        engine->is_overgrown = true;
-    }
+static ALWAYS_INLINE Finding *new_rule_finding(Engine *engine, const Rule *rule,
+                                               const Visit *visit) {
+    Finding *finding = new_finding(engine, visit->finding, rule->owner, visit->value);
+    finding->rule = rule;
+    finding->keyword = rule->keyword;
+    return finding;
 }
 
-static bool evaluate_rule(Engine *engine, const Rule *rule, Visit *visit) {
-    if (rule->kind >= RULE_ANNOTATION)
-        return true;
-    if (!rule_is_assertion(rule))
-        return APPLICATORS[rule->kind](engine, rule, visit);
+static ALWAYS_INLINE void add_finding(Engine *engine, Visit *visit, Finding *finding, bool valid) {
+    finding->valid = valid;
+    *(visit->last ? &visit->last->next : &visit->finding->first_child) = finding;
+    visit->last = finding;
+    engine->findings_left--;
+    spend(engine, STEPS_PER_FINDING);
+}
+
+/* Adds the finding to the tree, or takes its memory back to `mark` if it is not wanted. */
+static ALWAYS_INLINE void close_finding(Engine *engine, Visit *visit, Finding *finding, bool valid,
+                                        ArenaMark mark) {
+    if (valid && !wants_everything(engine))
+        arena_rewind(&engine->findings, mark);
+    else
+        add_finding(engine, visit, finding, valid);
+}
+
+static bool is_about_uniqueness(const Rule *rule) {
+    return rule->kind == RULE_UNIQUE_ITEMS || rule->kind == RULE_UNIQUE_KEYS;
+}
+
+static ALWAYS_INLINE bool check_assertion(Engine *engine, const Rule *rule, const Visit *visit) {
+    if (UNLIKELY(rule->kind == RULE_UNAVAILABLE))
+        mark_all(visit);
+    if (UNLIKELY(visit->value->flags & VALUE_ABRIDGED) && is_about_uniqueness(rule)) {
+        const ItemTally *tally = find_tally(engine, rule, visit->value);
+        engine->duplicate = (Duplicate){tally->first, tally->second, tally->names};
+        return !tally->count;
+    }
     return ASSERTIONS[rule->kind](engine, rule, visit->value);
 }
 
-static NEVER_INLINE bool explain_rule(Engine *engine, const Rule *rule, Visit *visit) {
-    ArenaMark mark = arena_mark(&engine->findings);
-    Finding *outer = visit->finding, *last = visit->last;
-    Finding *finding = new_finding(engine, outer, rule->owner, visit->value);
-    finding->rule = rule;
-    finding->keyword = rule->keyword;
-    visit->finding = finding;
-    visit->last = NULL;
-    bool valid = evaluate_rule(engine, rule, visit);
-    visit->finding = outer;
-    visit->last = last;
-    if (!valid && (rule->kind == RULE_UNIQUE_ITEMS || rule->kind == RULE_UNIQUE_KEYS)) {
+static bool evaluate_rule(Engine *engine, const Rule *rule, Visit *visit) {
+    if (rule_is_assertion(rule))
+        return check_assertion(engine, rule, visit);
+    return rule->kind >= RULE_ANNOTATION || APPLICATORS[rule->kind](engine, rule, visit);
+}
+
+static NEVER_INLINE void add_assertion(Engine *engine, const Rule *rule, Visit *visit, bool valid) {
+    Finding *finding = new_rule_finding(engine, rule, visit);
+    if (!valid && is_about_uniqueness(rule)) {
         finding->first = engine->duplicate.first;
         finding->second = engine->duplicate.second;
         finding->operand = engine->duplicate.names;
     }
+    if (!valid && rule->kind == RULE_FORMAT && rule->format->hook)
+        finding->note = engine->hook_answers.reason;
+    add_finding(engine, visit, finding, valid);
+}
+
+static NEVER_INLINE bool explain_applicator(Engine *engine, const Rule *rule, Visit *visit) {
+    ArenaMark mark = arena_mark(&engine->findings);
+    Finding *outer = visit->finding, *last = visit->last;
+    Finding *finding = visit->finding = new_rule_finding(engine, rule, visit);
+    visit->last = NULL;
+    bool valid = rule->kind >= RULE_ANNOTATION || APPLICATORS[rule->kind](engine, rule, visit);
+    visit->finding = outer;
+    visit->last = last;
     close_finding(engine, visit, finding, valid, mark);
+    return valid;
+}
+
+static ALWAYS_INLINE bool explain_rule(Engine *engine, const Rule *rule, Visit *visit) {
+    if (!rule_is_assertion(rule))
+        return explain_applicator(engine, rule, visit);
+    bool valid = check_assertion(engine, rule, visit);
+    if (!valid || wants_everything(engine))
+        add_assertion(engine, rule, visit, valid);
     return valid;
 }
 
 static bool applies(const Engine *engine, const Rule *rule, const Visit *visit) {
     if (rule->kind == RULE_THEN || rule->kind == RULE_ELSE)
-        return visit->condition == (rule->kind == RULE_THEN);
+        return visit->condition == (rule->kind == RULE_THEN ? VERDICT_VALID : VERDICT_INVALID);
     if (visit->value == &engine->stand_in && engine->subject->part == STREAMED_ITEM &&
         (rule->kind == RULE_MIN_ITEMS || rule->kind == RULE_MAX_ITEMS))
         return false;
     return rule->applies_to & visit->value->kind;
+}
+
+static ALWAYS_INLINE bool apply_rule(Engine *engine, const Rule *rule, Visit *visit) {
+    if (!applies(engine, rule, visit))
+        return true;
+    return visit->finding ? explain_rule(engine, rule, visit) : evaluate_rule(engine, rule, visit);
+}
+
+/* Applies the rule to the value as the subject's profile sees it. */
+static NEVER_INLINE bool apply_guided_rule(Engine *engine, const Rule *rule, Visit *visit) {
+    Value room;
+    ProfileRule asking = {rule->owner->value, rule->keyword};
+    const Value *seen = profile_view_value(engine->subject->profile, asking, visit->value, &room);
+    if (seen == visit->value)
+        return apply_rule(engine, rule, visit);
+    if (rule->kind == RULE_IF)
+        visit->condition = VERDICT_NONE;
+    if (!seen || !(rule->applies_to & seen->kind))
+        return true;
+    if (!rule_is_assertion(rule))
+        return apply_rule(engine, rule, visit);
+    bool valid = ASSERTIONS[rule->kind](engine, rule, seen);
+    if (visit->finding && (!valid || wants_everything(engine)))
+        add_assertion(engine, rule, visit, valid);
+    return valid;
 }
 
 /* Only the outermost anchor of a name counts, so entering a resource again changes nothing. */
@@ -139,10 +209,8 @@ static bool walk_rules(Engine *engine, const Schema *schema, Visit *visit) {
         visit->marks = new_marks(engine, visit);
     bool valid = true;
     FOR_RULES (rule, schema) {
-        if (!applies(engine, rule, visit))
-            continue;
-        valid &=
-            visit->finding ? explain_rule(engine, rule, visit) : evaluate_rule(engine, rule, visit);
+        valid &= UNLIKELY(engine->is_guided) ? apply_guided_rule(engine, rule, visit)
+                                             : apply_rule(engine, rule, visit);
         if (!valid && !wants_more(engine, visit))
             break;
     }
@@ -157,7 +225,8 @@ static bool walk_rules(Engine *engine, const Schema *schema, Visit *visit) {
 
 /* The verdict on a visit that has no finding. */
 static bool passes(Engine *engine, const Schema *schema, Visit *visit) {
-    if (!engine->planner || visit->marks || schema->needs_scope || visit->value == engine->special)
+    if (!engine->planner || engine->is_guided || visit->marks || schema->needs_scope ||
+        visit->value == engine->special || visit->value->flags & VALUE_ABRIDGED)
         return walk_rules(engine, schema, visit);
     if (!visit->room)
         return give_up_on_depth(engine);
@@ -166,10 +235,10 @@ static bool passes(Engine *engine, const Schema *schema, Visit *visit) {
            follow_plan(engine, plan_of(engine->planner, schema), visit->value, visit->room - 1);
 }
 
-static ALWAYS_INLINE bool explain_schema(Engine *engine, const Branch *branch, Visit *visit,
-                                         Visit *inner, const Target *target) {
-    ArenaMark mark = arena_mark(&engine->findings);
-    Finding *finding = new_finding(engine, visit->finding, branch->schema, inner->value);
+static ALWAYS_INLINE Finding *new_branch_finding(Engine *engine, const Branch *branch,
+                                                 const Visit *visit, const Target *target) {
+    Finding *finding =
+        new_finding(engine, visit->finding, branch->schema, target ? target->value : visit->value);
     finding->branch = branch;
     if (target) {
         finding->descent = target->descent;
@@ -177,9 +246,13 @@ static ALWAYS_INLINE bool explain_schema(Engine *engine, const Branch *branch, V
         finding->index = target->index;
         finding->is_echo = target->is_echo;
     }
-    inner->finding = finding;
-    inner->last = NULL;
-    inner->is_shallow = visit->is_shallow;
+    return finding;
+}
+
+static ALWAYS_INLINE bool explain_schema(Engine *engine, const Branch *branch, Visit *visit,
+                                         Visit *inner, const Target *target) {
+    ArenaMark mark = arena_mark(&engine->findings);
+    Finding *finding = inner->finding = new_branch_finding(engine, branch, visit, target);
     bool valid = walk_rules(engine, branch->schema, inner);
     close_finding(engine, visit, finding, valid, mark);
     return valid;
@@ -203,17 +276,84 @@ static bool is_most_of(const Value *part, const Value *whole) {
            part->span > whole->span / 2 && whole->span > 1;
 }
 
+static Visit visit_inside(const Visit *visit, const Value *value) {
+    return (Visit){.value = value, .room = visit->room, .scope = visit->scope};
+}
+
+static MemoKey key_for(const void *node, const Schema *schema, const Visit *visit) {
+    return (MemoKey){node, visit->value, schema->needs_scope ? visit->scope : NULL};
+}
+
+static NEVER_INLINE bool passes_by_memo(Engine *engine, const Schema *schema, Visit *visit) {
+    MemoKey key = key_for(schema, schema, visit);
+    const MemoResult *known = memo_find(engine, key);
+    if (known) {
+        note_undecided(engine, known->unavailable);
+        return known->valid;
+    }
+    const Problem *earlier = engine->unavailable;
+    int64_t steps = steps_used(engine);
+    engine->unavailable = NULL;
+    bool valid = passes(engine, schema, visit);
+    memo_keep_if_costly(engine, key, (MemoResult){valid, engine->unavailable, NULL}, steps);
+    engine->unavailable = earlier ? earlier : engine->unavailable;
+    return valid;
+}
+
+static bool passes_inside(Engine *engine, const Schema *schema, const Visit *visit,
+                          const Value *value) {
+    Visit inner = visit_inside(visit, value);
+    return UNLIKELY(engine->memo.is_on) && memo_covers(engine, value)
+               ? passes_by_memo(engine, schema, &inner)
+               : passes(engine, schema, &inner);
+}
+
+/* Explains a schema on a container the first time, and points to that finding from then on. */
+static NEVER_INLINE bool explain_once(Engine *engine, const Branch *branch, Visit *visit,
+                                      const Target *target) {
+    Visit inner = visit_inside(visit, target->value);
+    MemoKey key = key_for(branch, branch->schema, &inner);
+    const MemoResult *known = memo_find(engine, key);
+    if (known) {
+        Finding *finding = new_branch_finding(engine, branch, visit, target);
+        finding->same_as = known->finding;
+        known->finding->is_shared = true;
+        add_finding(engine, visit, finding, false);
+        return false;
+    }
+    if (passes_inside(engine, branch->schema, visit, target->value) ||
+        explain_schema(engine, branch, visit, &inner, target))
+        return true;
+    memo_keep(engine, key, (MemoResult){.finding = visit->last});
+    return false;
+}
+
 bool apply_inside(Engine *engine, const Branch *branch, Visit *visit, const Target *target) {
-    Visit inner = {.value = target->value, .room = visit->room, .scope = visit->scope};
+    const Value *value = target->value;
     if (!visit->finding)
-        return passes(engine, branch->schema, &inner);
-    if (visit->is_shallow && target->value->kind & KINDS_CONTAINER)
+        return passes_inside(engine, branch->schema, visit, value);
+    if (UNLIKELY(engine->findings_left < 0) && memo_covers(engine, value))
+        return explain_once(engine, branch, visit, target);
+    bool is_asked_first =
+        !wants_everything(engine) && (engine->memo.is_on || !is_most_of(value, visit->value));
+    if (is_asked_first && passes_inside(engine, branch->schema, visit, value))
         return true;
-    if (!wants_everything(engine) && !is_most_of(target->value, visit->value) &&
-        passes(engine, branch->schema, &inner))
-        return true;
-    inner.room = visit->room;
+    Visit inner = visit_inside(visit, value);
     return explain_schema(engine, branch, visit, &inner, target);
+}
+
+Verdict try_branch(Engine *engine, const Branch *branch, Visit *visit, const Target *target,
+                   const Problem **unavailable) {
+    const Problem *earlier = engine->unavailable;
+    engine->unavailable = NULL;
+    bool valid = target ? apply_inside(engine, branch, visit, target)
+                        : apply_in_place(engine, branch, visit);
+    const Problem *own = engine->unavailable;
+    engine->unavailable = earlier;
+    if (!valid || !own)
+        return valid ? VERDICT_VALID : VERDICT_INVALID;
+    *unavailable = *unavailable ? *unavailable : own;
+    return VERDICT_NONE;
 }
 
 bool walk_subject(Engine *engine, const Schema *schema, const Value *value, Finding **finding) {

@@ -30,7 +30,9 @@ static NEVER_INLINE bool give_up_on_dynamic_loop(Engine *engine, const Rule *rul
     resource_add_location(&message, rule->owner->resource, rule->keyword);
     buffer_add_string(&message, " -> ");
     resource_add_location(&message, target->resource, target->value);
-    give_up_on_loop(engine, &(Problem){STATUS_BAD_SCHEMA, place, buffer_text(&message)});
+    give_up_on_loop(
+        engine,
+        &(Problem){.status = STATUS_BAD_SCHEMA, .place = place, .message = buffer_text(&message)});
     buffer_free(&message);
     return false;
 }
@@ -58,94 +60,68 @@ bool apply_dynamic_ref(Engine *engine, const Rule *rule, Visit *visit) {
     return valid;
 }
 
-/* Counts the branches that pass, as far as the count matters, and notes the first two. */
-static size_t count_matches(Engine *engine, const Rule *rule, Visit *visit, size_t found[2]) {
+/* Tries the branches for as long as the count of those that pass can matter. */
+static Matches count_matches(Engine *engine, const Rule *rule, Visit *visit) {
     size_t enough = visit->finding || visit->marks ? SIZE_MAX : rule->kind == RULE_ONE_OF ? 2 : 1;
-    size_t count = 0;
-    for (size_t i = 0; i < rule->branch_count && count < enough && !engine->has_given_up; i++)
-        if (apply_in_place(engine, &rule->branches[i], visit) && count++ < 2)
-            found[count - 1] = i;
-    return count;
+    Matches matches = {0};
+    for (size_t i = 0; i < rule->branch_count && matches.count < enough && !engine->has_given_up;
+         i++)
+        matches_add(&matches,
+                    try_branch(engine, &rule->branches[i], visit, NULL, &matches.unavailable), i);
+    return matches;
 }
 
-/* Whether a schema's finding shows that it was not the one meant: the value is of another type, or
- * a member that is no container is not the constant that it asks for. */
-static bool is_wrong_branch(const Finding *finding, bool is_member) {
-    FOR_FINDINGS (failure, finding) {
-        RuleKind kind = failure->rule->kind;
-        if (kind == RULE_CONST || kind == RULE_ENUM || kind == (is_member ? RULE_NOT : RULE_TYPE))
-            return true;
-        size_t wrong = 0, count = 0;
-        FOR_FINDINGS (child, failure) {
-            wrong += is_wrong_branch(child, is_member || child->descent != DESCENT_NONE);
-            count++;
-        }
-        bool is_choice = kind == RULE_ANY_OF || kind == RULE_ONE_OF;
-        if (wrong && (!is_choice || wrong == count))
-            return true;
-    }
-    return false;
+/* Which branches are worth explaining, in the scratch arena. NULL for all of them. */
+static const bool *branches_to_explain(Engine *engine, const Rule *rule, const Value *value) {
+    bool may_skim = engine->explain.may_skim || engine->findings_left < 0;
+    if (!may_skim || !(value->kind & KINDS_CONTAINER) || rule->kind == RULE_TYPE)
+        return NULL;
+    if (!engine->branch_catalog)
+        engine->branch_catalog = branch_catalog_new();
+    engine->steps -= value->length;
+    return likely_branches(engine->branch_catalog, rule, value, &engine->scratch);
 }
 
-/* Explaining every branch of a recursive union takes time that doubles with each level. So when an
- * explanation has outgrown its instance, each branch is first explained at this level only, and
- * then in depth unless that shows it to be a wrong one. If all are wrong, none is spared. */
-static void explain_pruned(Engine *engine, const Rule *rule, Visit *visit) {
-    bool *is_wrong = ARENA_ARRAY(&engine->scratch, bool, rule->branch_count), all_are_wrong = true;
-    for (size_t i = 0; i < rule->branch_count && !engine->has_given_up; i++) {
-        ArenaMark mark = arena_mark(&engine->findings);
-        Finding holder = {0};
-        Visit trial = {visit->value,        visit->room,        visit->scope,
-                       visit->dynamic_refs, .finding = &holder, .is_shallow = true};
-        is_wrong[i] = !apply_in_place(engine, &rule->branches[i], &trial) &&
-                      is_wrong_branch(holder.first_child, false);
-        all_are_wrong &= is_wrong[i];
-        arena_rewind(&engine->findings, mark);
-    }
-    for (size_t i = 0; i < rule->branch_count && !engine->has_given_up; i++) {
-        visit->is_shallow = is_wrong[i] && !all_are_wrong;
-        apply_in_place(engine, &rule->branches[i], visit);
-    }
-    visit->is_shallow = false;
-}
-
-/* For a choice none of whose branches passes. Returns true only in a shallow visit, where a branch
- * may show no failure: the choice then shows none either. */
-static bool explain_branches(Engine *engine, const Rule *rule, Visit *visit) {
-    size_t found[2];
-    if (engine->is_pruning && !visit->is_shallow && visit->value->kind == KIND_OBJECT) {
-        explain_pruned(engine, rule, visit);
-        return false;
-    }
-    return count_matches(engine, rule, visit, found) && visit->is_shallow;
+/* For a choice none of whose branches passes. */
+static void explain_branches(Engine *engine, const Rule *rule, Visit *visit) {
+    const bool *is_wanted = branches_to_explain(engine, rule, visit->value);
+    engine->open_choices++;
+    for (size_t i = 0; i < rule->branch_count && !engine->has_given_up; i++)
+        if (!is_wanted || is_wanted[i])
+            apply_in_place(engine, &rule->branches[i], visit);
+    engine->open_choices--;
 }
 
 bool apply_choice(Engine *engine, const Rule *rule, Visit *visit) {
     Visit trial = quietly(engine, visit);
     trial.marks = visit->marks ? new_marks(engine, visit) : NULL;
-    size_t found[2] = {0, 0}, count = count_matches(engine, rule, &trial, found);
-    bool valid = rule->kind == RULE_ONE_OF ? count == 1 : count > 0;
+    Matches matches = count_matches(engine, rule, &trial);
+    bool has_match = matches.count || matches.undecided;
+    bool valid = has_match && (rule->kind != RULE_ONE_OF || matches.count < 2);
+    if (!matches.count || rule->kind == RULE_ONE_OF || visit->marks)
+        note_undecided(engine, matches.unavailable);
     if (visit->marks)
-        merge_marks(visit, trial.marks, count > 0);
+        merge_marks(visit, trial.marks, has_match);
     if (!visit->finding)
         return valid;
     visit->last = trial.last;
-    visit->finding->count = count;
-    visit->finding->first = found[0];
-    visit->finding->second = found[1];
-    return count || trial.finding ? valid : explain_branches(engine, rule, visit);
+    matches_record(&matches, visit->finding);
+    if (!has_match && !trial.finding)
+        explain_branches(engine, rule, visit);
+    return valid;
 }
 
 bool apply_inline_types(Engine *engine, const Rule *rule, Visit *visit) {
     bool is_named = ASSERTIONS[RULE_TYPE](engine, rule, visit->value);
     if (!is_named)
         return apply_choice(engine, rule, visit);
+    if (!visit->marks)
+        return true;
     /* The schemas that pass still count for what they evaluate. */
     Visit trial = quietly(engine, visit);
-    trial.marks = visit->marks ? new_marks(engine, visit) : NULL;
-    size_t found[2];
-    if (trial.marks && count_matches(engine, rule, &trial, found))
-        merge_marks(visit, trial.marks, true);
+    trial.marks = new_marks(engine, visit);
+    note_undecided(engine, count_matches(engine, rule, &trial).unavailable);
+    merge_marks(visit, trial.marks, true);
     visit->last = trial.last;
     return true;
 }
@@ -153,18 +129,27 @@ bool apply_inline_types(Engine *engine, const Rule *rule, Visit *visit) {
 bool apply_not(Engine *engine, const Rule *rule, Visit *visit) {
     Visit trial = quietly(engine, visit);
     trial.marks = NULL;
-    bool holds = apply_in_place(engine, rule->branches, &trial);
+    const Problem *unavailable = NULL;
+    Verdict verdict = try_branch(engine, rule->branches, &trial, NULL, &unavailable);
+    note_undecided(engine, unavailable);
     visit->last = trial.last;
-    return !holds && !engine->has_given_up;
+    return verdict != VERDICT_VALID && !engine->has_given_up;
 }
 
+/* If the condition is undecided, neither `then` nor `else` is applied. */
 bool apply_if(Engine *engine, const Rule *rule, Visit *visit) {
     Visit trial = quietly(engine, visit);
     trial.marks = visit->marks ? new_marks(engine, visit) : NULL;
-    visit->condition = apply_in_place(engine, rule->branches, &trial);
+    const Problem *unavailable = NULL;
+    visit->condition = try_branch(engine, rule->branches, &trial, NULL, &unavailable);
     visit->last = trial.last;
-    if (visit->condition && visit->marks)
+    if (visit->condition == VERDICT_VALID && visit->marks)
         merge_marks(visit, trial.marks, true);
+    if (unavailable && (visit->marks || schema_rule(rule->owner, RULE_THEN) ||
+                        schema_rule(rule->owner, RULE_ELSE))) {
+        note_undecided(engine, unavailable);
+        mark_all(visit);
+    }
     return true;
 }
 

@@ -4,22 +4,50 @@
 /* The state of one rule's loop over the members or items. */
 typedef struct PartLoop {
     Visit *visit;
+    Visit quiet; /* takes over after ExplainOptions.max_failures, to count the rest */
+    Finding *cut;
     size_t failures;
     bool valid, is_over;
 } PartLoop;
 
-static void visit_part(Engine *engine, PartLoop *loop, const Branch *branch, const Target *target) {
+static void start_loop(PartLoop *loop, Visit *visit) {
+    loop->visit = visit;
+    loop->cut = NULL;
+    loop->failures = 0;
+    loop->valid = true;
+    loop->is_over = false;
+}
+
+/* Alternatives are compared by how much of each fails, so inside one the counting goes on. */
+static void cut_loop(Engine *engine, PartLoop *loop) {
+    loop->cut = loop->visit->finding;
+    loop->cut->is_cut = true;
+    loop->is_over = !engine->open_choices;
+    loop->quiet = quietly(engine, loop->visit);
+    loop->visit = &loop->quiet;
+}
+
+static NEVER_INLINE void note_failure(Engine *engine, PartLoop *loop, const Target *target) {
+    loop->valid = false;
+    loop->failures += !target->is_echo;
+    loop->is_over = loop->cut ? engine->has_given_up : !wants_more(engine, loop->visit);
+    if (!loop->is_over && !loop->cut && !wants_everything(engine) && loop->failures &&
+        loop->failures == engine->explain.max_failures)
+        cut_loop(engine, loop);
+    if (loop->cut)
+        loop->cut->count = loop->failures;
+}
+
+static ALWAYS_INLINE void visit_part(Engine *engine, PartLoop *loop, const Branch *branch,
+                                     const Target *target) {
     Visit *visit = loop->visit;
     if (visit->marks && target->descent != DESCENT_KEY)
         visit->marks[target->index] = EVALUATED;
-    if (apply_inside(engine, branch, visit, target))
+    if (branch->schema->always_passes & target->value->kind && !wants_everything(engine) &&
+        !engine->is_guided)
         return;
-    loop->valid = false;
-    loop->failures += !target->is_echo;
-    loop->is_over = !wants_more(engine, visit);
-    if (!loop->is_over && engine->explain.detail == DETAIL_FAILURES &&
-        loop->failures == engine->explain.max_failures && loop->failures)
-        loop->is_over = visit->finding->is_cut = true;
+    if (!apply_inside(engine, branch, visit, target))
+        note_failure(engine, loop, target);
 }
 
 /* Sets `is_echo` too. */
@@ -42,18 +70,24 @@ static bool is_additional(Engine *engine, const Schema *schema, const Value *key
 
 static void visit_member(Engine *engine, const Rule *rule, PartLoop *loop, Target *target) {
     const Value *key = target->key;
-    if (rule->kind == RULE_PROPERTIES) {
+    if (UNLIKELY(engine->is_guided))
+        key = profile_view_key(engine->subject->profile,
+                               (ProfileRule){rule->owner->value, rule->keyword}, key);
+    if (!key) {
+        if (loop->visit->marks)
+            loop->visit->marks[target->index] = EVALUATED;
+    } else if (rule->kind == RULE_PROPERTIES) {
         size_t number = name_table_find_key(rule->names, key);
         if (number != NOT_FOUND)
             visit_part(engine, loop, &rule->branches[number], target);
-    } else if (key == engine->subject->exempt_key) {
+    } else if (target->key == engine->subject->exempt_key) {
         return;
     } else if (rule->kind == RULE_PATTERN_PROPERTIES) {
         for (size_t i = 0; i < rule->branch_count && !loop->is_over; i++)
             if (pattern_matches(engine, rule->branches[i].pattern, key))
                 visit_part(engine, loop, &rule->branches[i], target);
     } else if (rule->kind == RULE_PROPERTY_NAMES) {
-        target->value = key;
+        target->value = target->key;
         target->descent = DESCENT_KEY;
         visit_part(engine, loop, rule->branches, target);
     } else if (rule->kind == RULE_ADDITIONAL_PROPERTIES ? is_additional(engine, rule->owner, key)
@@ -65,7 +99,8 @@ static void visit_member(Engine *engine, const Rule *rule, PartLoop *loop, Targe
 bool apply_to_members(Engine *engine, const Rule *rule, Visit *visit) {
     if (!spend(engine, visit->value->length))
         return false;
-    PartLoop loop = {visit, 0, true, false};
+    PartLoop loop;
+    start_loop(&loop, visit);
     size_t index = 0;
     FOR_MEMBERS (key, visit->value) {
         visit_member(engine, rule, &loop, &(Target){key + 1, DESCENT_MEMBER, key, index++, false});
@@ -87,51 +122,63 @@ static void visit_item(Engine *engine, const Rule *rule, PartLoop *loop, Target 
 }
 
 bool apply_to_items(Engine *engine, const Rule *rule, Visit *visit) {
-    PartLoop loop = {visit, 0, true, false};
+    PartLoop loop;
+    start_loop(&loop, visit);
     const Subject *subject = engine->subject;
     /* The stand-in for a streamed array has marks only in a branch that takes no arrays. */
     if (visit->value == &engine->stand_in && subject->part == STREAMED_ITEM && !visit->marks)
         visit_item(engine, rule, &loop,
                    &(Target){subject->value, DESCENT_ITEM, .index = subject->index});
-    size_t index = 0;
+    size_t index = 0, steps = 0;
     FOR_ITEMS (item, visit->value) {
-        visit_item(engine, rule, &loop, &(Target){item, DESCENT_ITEM, .index = index++});
+        if (!(item->flags & VALUE_GAP))
+            visit_item(engine, rule, &loop, &(Target){item, DESCENT_ITEM, .index = index});
+        index += value_item_count(item);
+        steps++;
         if (loop.is_over)
             break;
     }
-    return spend(engine, index) && loop.valid;
+    return spend(engine, steps) && loop.valid;
 }
 
-static void note_matches(Finding *finding, const Contains *contains, size_t count,
-                         const size_t found[2]) {
-    const Value *blamed = count > contains->max ? contains->max_keyword : contains->min_keyword;
-    if (blamed && (count > contains->max || count < contains->min))
-        finding->keyword = blamed;
-    finding->count = count;
-    finding->first = found[0];
-    finding->second = found[1];
-}
-
-bool apply_contains(Engine *engine, const Rule *rule, Visit *visit) {
+static Matches count_contained(Engine *engine, const Rule *rule, Visit *visit) {
     const Contains *contains = rule->contains;
     uint8_t *marks = contains->evaluates ? visit->marks : NULL;
     Visit trial = quietly(engine, visit);
     bool needs_all = marks || trial.finding || contains->max != SIZE_MAX;
-    size_t count = 0, index = 0, found[2] = {0, 0};
+    Matches matches = {0};
+    size_t index = 0;
     FOR_ITEMS (item, visit->value) {
-        if ((count >= contains->min && !needs_all) || !spend(engine, 1))
+        if ((matches.count >= contains->min && !needs_all) || !spend(engine, 1))
             break;
-        if (apply_inside(engine, rule->branches, &trial,
-                         &(Target){item, DESCENT_ITEM, .index = index})) {
-            if (count++ < 2)
-                found[count - 1] = index;
-            if (marks)
-                marks[index] = EVALUATED;
-        }
-        index++;
+        Target target = {item, DESCENT_ITEM, .index = index};
+        Verdict verdict = try_branch(engine, rule->branches, &trial, &target, &matches.unavailable);
+        if (marks && verdict != VERDICT_INVALID)
+            marks[index] = EVALUATED;
+        matches_add(&matches, verdict, index++);
     }
     visit->last = trial.last;
-    if (visit->finding)
-        note_matches(visit->finding, contains, count, found);
-    return count >= contains->min && count <= contains->max;
+    if (marks || matches.count < contains->min || matches.count + matches.undecided > contains->max)
+        note_undecided(engine, matches.unavailable);
+    return matches;
+}
+
+static Matches tallied_matches(const ItemTally *tally) {
+    return (Matches){.count = tally->count, .first = tally->first, .second = tally->second};
+}
+
+bool apply_contains(Engine *engine, const Rule *rule, Visit *visit) {
+    const Contains *contains = rule->contains;
+    Matches matches = visit->value->flags & VALUE_ABRIDGED
+                          ? tallied_matches(find_tally(engine, rule, visit->value))
+                          : count_contained(engine, rule, visit);
+    bool has_too_few = matches.count + matches.undecided < contains->min;
+    bool has_too_many = matches.count > contains->max;
+    if (visit->finding) {
+        const Value *blamed = has_too_many ? contains->max_keyword : contains->min_keyword;
+        if (blamed && (has_too_few || has_too_many))
+            visit->finding->keyword = blamed;
+        matches_record(&matches, visit->finding);
+    }
+    return !has_too_few && !has_too_many;
 }

@@ -261,6 +261,7 @@ const Step *build_members(Planner *planner, const Gathered *gathered, const Know
     if (!match_names(&draft) || !add_remainders(&draft, gathered, known))
         return NULL;
     step->kind = link_members(&draft) ? STEP_MEMBERS : STEP_PASS;
+    step->requiring = step->members.required_count ? &step->members : NULL;
     return step;
 }
 

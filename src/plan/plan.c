@@ -97,12 +97,35 @@ Step *new_step(Planner *planner, StepKind kind) {
     return step;
 }
 
+/* For a rule that the plan does not take apart. */
+static const Step *build_plain(Planner *planner, const Rule *rule, const Known *known) {
+    Step *step = new_step(planner, rule_is_assertion(rule) ? STEP_ASSERT : STEP_RULE);
+    if ((rule->kind == RULE_CONST || rule->kind == RULE_ENUM) && known->kinds == KIND_STRING &&
+        !planner->program->options.leniency && !rule->choices->strings.crowded)
+        step->kind = STEP_WORDS;
+    step->rule = rule;
+    return step;
+}
+
+/* A plan for values of one kind, whose step is built already. */
+static Link link_to_step(Planner *planner, const Step *step, Kinds kind) {
+    Plan *plan = new_plan(planner, NULL, 0, 0);
+    plan->steps[__builtin_ctz(kind)] = step;
+    return link_of(plan);
+}
+
 static const Step *build_choice(Planner *planner, const Rule *rule, const Known *known) {
-    Step *step = new_step(planner, rule->kind == RULE_ANY_OF ? STEP_ANY : STEP_ONE);
     ViableBranches live = viable_branches(planner, rule, known);
-    Link *links = ARENA_ARRAY(&planner->arena, Link, step->count = live.count);
+    const Rule *constants = take_constant_branches(planner, rule, &live, known);
+    if (constants && !live.count)
+        return build_plain(planner, constants, known);
+    Step *step = new_step(planner, rule->kind == RULE_ANY_OF ? STEP_ANY : STEP_ONE);
+    Link *links = ARENA_ARRAY(&planner->arena, Link, live.count + 1);
+    if (constants)
+        links[step->count++] =
+            link_to_step(planner, build_plain(planner, constants, known), known->kinds);
     for (size_t i = 0; i < live.count; i++)
-        links[i] = link_of(plan_of(planner, live.schemas[i]));
+        links[step->count++] = link_of(plan_of(planner, live.schemas[i]));
     step->links = links;
     return step;
 }
@@ -140,12 +163,7 @@ static const Step *build_rule(Planner *planner, const Rule *rule, const Known *k
         return build_condition(planner, rule);
     if (rule->kind == RULE_PROPERTY_NAMES)
         return build_keys(planner, rule);
-    Step *step = new_step(planner, rule_is_assertion(rule) ? STEP_ASSERT : STEP_RULE);
-    if ((rule->kind == RULE_CONST || rule->kind == RULE_ENUM) && known->kinds == KIND_STRING &&
-        !planner->program->options.leniency && !rule->choices->strings.crowded)
-        step->kind = STEP_WORDS;
-    step->rule = rule;
-    return step;
+    return build_plain(planner, rule, known);
 }
 
 static const Step *all_of(Planner *planner, const Step **steps, size_t count) {
@@ -154,6 +172,8 @@ static const Step *all_of(Planner *planner, const Step **steps, size_t count) {
     Step *step = new_step(planner, STEP_ALL);
     step->steps = steps;
     step->count = count;
+    for (size_t i = 0; i < count && !step->requiring; i++)
+        step->requiring = steps[i]->requiring;
     return step;
 }
 
@@ -219,7 +239,8 @@ static const Step *build_joined(Planner *planner, const Gathered *gathered, cons
 static const Step *build(Planner *planner, Plan *plan, Known known) {
     bool stays_as_written = planner->allowance < 0;
     for (size_t i = 0; i < plan->count; i++)
-        stays_as_written |= plan->schemas[i]->needs_scope || plan->schemas[i]->loop;
+        stays_as_written |= plan->schemas[i]->needs_scope || plan->schemas[i]->loop ||
+                            plan->schemas[i]->may_be_undecided;
     if (stays_as_written)
         return build_as_written(planner, plan);
     arena_reset(&planner->scratch);

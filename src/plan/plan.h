@@ -5,6 +5,7 @@
  * data uses, and recursive schemas need no care. Building one
  *   - follows `$ref` and `allOf`, and drops what cannot apply to the kind;
  *   - takes the branch of `anyOf`, `oneOf` or `if` where the kind already decides it;
+ *   - joins the branches of a choice that are only constants into one `enum`;
  *   - switches on a tag property where that decides it, with a step for each of the tag's values;
  *   - joins all that is left into one pass over the members or the items, or into one range.
  * Since plans change as they are used, each thread has a Planner of its own. */
@@ -87,7 +88,8 @@ typedef enum StepKind {
 
 struct Step {
     StepKind kind;
-    size_t count; /* of steps or links */
+    size_t count;             /* of steps or links */
+    const Members *requiring; /* a pass in this step that has required names, or NULL */
     union {
         const Rule *rule;
         const Schema *schema;

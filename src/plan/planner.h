@@ -3,6 +3,7 @@
  *   gather.c       lists the rules that a value has to meet, given what is known of it
  *   predict.c      says what a schema would make of a value, given what is known of it
  *   branch_index.c lists the branches of a choice that such a value might pass
+ *   constants.c    joins the branches that are constants
  *   tags.c         picks a property to switch on
  *   passes.c       joins rules into one pass over the members or the items */
 #pragma once
@@ -64,6 +65,11 @@ typedef struct ViableBranches {
 
 /* The branches of an `anyOf` or `oneOf` that predict() does not rule out. */
 ViableBranches viable_branches(Planner *planner, const Rule *rule, const Known *known);
+
+/* Takes the branches that are only a `const` or an `enum` out of `live`, and returns one `enum`
+ * that does for them all. NULL if there are fewer than two. */
+const Rule *take_constant_branches(Planner *planner, const Rule *choice, ViableBranches *live,
+                                   const Known *known);
 
 typedef struct Gathered {
     LIST(const Rule *) rules;

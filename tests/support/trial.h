@@ -85,7 +85,7 @@ static inline bool has_only_failures(const Finding *finding) {
     FOR_FINDINGS (child, finding)
         if (child->parent != finding || !has_only_failures(child))
             return false;
-    return !finding->valid && (finding->rule || finding->first_child);
+    return !finding->valid && (finding->rule || finding->first_child || finding->same_as);
 }
 
 /* What a user would be shown. The caller frees it. */
@@ -136,23 +136,24 @@ static inline const char *compare_explanations(Trial *trial, const Document *doc
     return wrong;
 }
 
-/* The second attempt of engine_explain, which small instances would never need. */
-static inline const char *check_pruned_explanation(Engine *engine, const Document *document) {
+/* Explains as for an instance that is large: with unlikely branches left out, and with findings
+ * shared from the start. */
+static inline const char *check_short_explanation(Engine *engine, const Document *document) {
     Subject subject = {.value = document->values};
     if (!engine_explain(engine, &subject, (ExplainOptions){.detail = DETAIL_FAILURES}))
         return NULL;
     Finding *root = NULL;
-    engine->is_pruning = true;
-    engine->findings_left = SIZE_MAX;
+    engine->findings_left = -1;
     walk_subject(engine, engine->program->root, subject.value, &root);
+    memo_clear(&engine->memo);
     if (engine->has_given_up)
         return NULL;
     if (!has_only_failures(root))
-        return "the pruned explanation holds more than failures";
+        return "the short explanation holds more than failures";
     Buffer lines = render(root, document, OUTPUT_TEXT);
     bool has_fault = lines.length;
     buffer_free(&lines);
-    return has_fault ? NULL : "the pruned explanation has no fault";
+    return has_fault ? NULL : "the short explanation has no fault";
 }
 
 /* Judges one part of an array into `*whole`. False if its explanation says otherwise. */
@@ -192,6 +193,6 @@ static inline const char *trial_disagreement(Trial *trial, const Document *docum
     if (!wrong && verdict == VERDICT_INVALID)
         wrong = compare_explanations(trial, document, verdict, DETAIL_FAILURES);
     if (!wrong && verdict == VERDICT_INVALID)
-        wrong = check_pruned_explanation(trial->optimized, document);
+        wrong = check_short_explanation(trial->optimized, document);
     return wrong;
 }
