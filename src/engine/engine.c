@@ -7,7 +7,7 @@ enum { NESTING_PER_LEVEL = 8, BASE_NESTING = 128 };
 /* An instance starts with the steps that ordinary work takes. If it uses those up, the memo is
  * turned on and it gets the rest. Without --max-steps that is a base that takes a second or two to
  * use up, and more for each of its values, so that only work that outgrows the input runs out. */
-enum { FIRST_STEPS = 1000, FIRST_STEPS_PER_VALUE = 32 };
+enum { FIRST_STEPS = 1000, FIRST_STEPS_PER_VALUE = 32, EFFORT_OF_EXPLAINING = 8 };
 enum { BASE_STEPS = 100000000, STEPS_PER_VALUE = 200 };
 
 /* An explanation with more findings than this has outgrown its instance. A caller that shows every
@@ -133,9 +133,10 @@ bool find_more_steps(Engine *engine) {
                    (long long)engine->granted);
 }
 
-static void begin(Engine *engine, const Subject *subject) {
+/* `effort` is how many times the work of a verdict is ordinary. */
+static void begin(Engine *engine, const Subject *subject, int64_t effort) {
     int64_t size = subject->value ? (int64_t)value_size(subject->value) : 0;
-    int64_t steps = FIRST_STEPS + FIRST_STEPS_PER_VALUE * size;
+    int64_t steps = (FIRST_STEPS + FIRST_STEPS_PER_VALUE * size) * effort;
     engine->steps = engine->granted = steps < engine->max_steps ? steps : engine->max_steps;
     if (UNLIKELY(engine->memo.is_on))
         memo_clear(&engine->memo);
@@ -201,7 +202,7 @@ static Verdict conclude(Engine *engine, bool valid) {
 }
 
 Verdict engine_verdict(Engine *engine, const Subject *subject) {
-    begin(engine, subject);
+    begin(engine, subject, 1);
     if (UNLIKELY(engine->hook_answers.bytes) && !subject->schema)
         hook_answers_clear(&engine->hook_answers);
     if (UNLIKELY(subject->part == STREAMED_ITEM && !engine->was_asked_to_stream))
@@ -221,7 +222,7 @@ static int64_t findings_allowed(const Subject *subject, ExplainOptions options) 
 }
 
 const Finding *engine_explain(Engine *engine, const Subject *subject, ExplainOptions options) {
-    begin(engine, subject);
+    begin(engine, subject, EFFORT_OF_EXPLAINING);
     arena_reset(&engine->findings);
     engine->explain = options;
     engine->findings_left = findings_allowed(subject, options);

@@ -28,6 +28,7 @@ typedef struct Property {
     const BranchList *named_by;
     const BranchList *bound_by; /* the branches that take nothing but constants for it */
     size_t bound_count;
+    const BranchList *open_in; /* the other branches, if they take the kinds of all the constants */
     size_t room, room_for_others; /* in `values`: for all, and for those that are no strings */
     Choices values;
     Constant *constants; /* by the number that `values` gives */
@@ -45,6 +46,7 @@ typedef struct Mention {
     size_t branch;
     const Value *name;
     const Choices *constants;
+    Kinds kinds; /* that it takes for the property, if this mention is in `properties` */
 } Mention;
 
 typedef struct Indexer {
@@ -54,8 +56,9 @@ typedef struct Indexer {
     int fuel;
 } Indexer;
 
-static void add_mention(Indexer *indexer, const Value *name, const Choices *constants) {
-    LIST_PUSH(indexer->mentions, (Mention){indexer->branch, name, constants});
+static void add_mention(Indexer *indexer, const Value *name, const Choices *constants,
+                        Kinds kinds) {
+    LIST_PUSH(indexer->mentions, (Mention){indexer->branch, name, constants, kinds});
 }
 
 static bool may_go_on(Indexer *indexer) {
@@ -72,7 +75,7 @@ static bool may_apply_branches(const Rule *rule) {
 static void find_constants(Indexer *indexer, const Value *name, const Schema *schema) {
     FOR_RULES (rule, schema) {
         if (rule->kind == RULE_CONST || rule->kind == RULE_ENUM)
-            add_mention(indexer, name, rule->choices);
+            add_mention(indexer, name, rule->choices, 0);
         for (size_t i = 0; may_apply_branches(rule) && i < rule->branch_count; i++)
             if (rule->branches[i].schema->may_pass & ~KINDS_CONTAINER && may_go_on(indexer))
                 find_constants(indexer, name, rule->branches[i].schema);
@@ -92,11 +95,11 @@ static void find_mentions(Indexer *indexer, const Schema *schema) {
         indexer->index->takes_any_key[indexer->branch] |= takes_any_key(rule);
         indexer->index->is_unknown[indexer->branch] |= rule->kind == RULE_DYNAMIC_REF;
         for (size_t i = 0; rule->kind == RULE_REQUIRED && i < rule->names->count; i++)
-            add_mention(indexer, &rule->names->names[i], NULL);
+            add_mention(indexer, &rule->names->names[i], NULL, 0);
         for (size_t i = 0; i < rule->branch_count; i++) {
             const Branch *branch = &rule->branches[i];
             if (rule->kind == RULE_PROPERTIES && branch->schema->may_pass) {
-                add_mention(indexer, branch->name, NULL);
+                add_mention(indexer, branch->name, NULL, branch->schema->may_pass);
                 find_constants(indexer, branch->name, branch->schema);
             } else if (may_apply_branches(rule) && branch->schema->may_pass & KIND_OBJECT &&
                        may_go_on(indexer)) {
@@ -171,6 +174,15 @@ static void index_constants(Arena *arena, const Indexer *indexer, const Rule *ch
     }
 }
 
+static void index_open_branches(Arena *arena, const Indexer *indexer, const Rule *choice) {
+    FOR_LIST (mention, indexer->mentions) {
+        Property *property = property_named(indexer->index, mention->name);
+        if (property->bound_count && !(property->values.kinds & ~mention->kinds) &&
+            !is_bound(choice->branches[mention->branch].schema, mention->name, &property->values))
+            add_branch(arena, &property->open_in, mention->branch);
+    }
+}
+
 static const ChoiceIndex *index_of(BranchCatalog *catalog, const Rule *choice) {
     ChoiceIndex *index = map_get(&catalog->indexes, map_address(choice));
     if (index)
@@ -190,6 +202,7 @@ static const ChoiceIndex *index_of(BranchCatalog *catalog, const Rule *choice) {
     index_names(arena, &indexer);
     index_values(arena, &indexer);
     index_constants(arena, &indexer, choice);
+    index_open_branches(arena, &indexer, choice);
     free(indexer.mentions.items);
     return index;
 }
@@ -198,10 +211,29 @@ typedef struct Score {
     uint32_t names, tags; /* of the object's keys that a branch names, and its tags that it lists */
 } Score;
 
-/* Returns how many members are tags: they have a value that some branch lists and another refuses.
+/* The branches that a member's value points to, or NULL if it is no tag. A tag has a value that
+ * some branch lists and another refuses, or one that is left to the branches that are open to it.
  */
+static const BranchList *branches_for_tag(const Property *property, const Value *value,
+                                          const Score *scores, size_t member_count) {
+    size_t number =
+        value->kind & KINDS_CONTAINER ? NOT_FOUND : choices_find(&property->values, value);
+    if (number != NOT_FOUND) {
+        const Constant *constant = &property->constants[number];
+        return constant->bound_count < property->bound_count ? constant->listed_by : NULL;
+    }
+    for (const BranchList *list = property->open_in; list; list = list->next)
+        if (scores[list->branch].names == member_count)
+            return property->open_in;
+    return NULL;
+}
+
+/* Returns how many members are tags. */
 static size_t score_branches(const ChoiceIndex *index, const Value *object, Score *scores) {
-    size_t tags = 0;
+    enum { MOST_TAGS = 8 };
+    const Property *properties[MOST_TAGS];
+    const Value *values[MOST_TAGS];
+    size_t count = 0, tags = 0;
     FOR_MEMBERS (key, object) {
         size_t number = name_table_find_key(&index->names, key);
         if (number == NOT_FOUND)
@@ -209,14 +241,15 @@ static size_t score_branches(const ChoiceIndex *index, const Value *object, Scor
         const Property *property = &index->properties[number];
         for (const BranchList *list = property->named_by; list; list = list->next)
             scores[list->branch].names++;
-        if (!property->bound_count || key[1].kind & KINDS_CONTAINER)
-            continue;
-        number = choices_find(&property->values, key + 1);
-        if (number == NOT_FOUND || property->constants[number].bound_count == property->bound_count)
-            continue;
-        tags++;
-        for (const BranchList *list = property->constants[number].listed_by; list;
-             list = list->next)
+        if (property->bound_count && count < MOST_TAGS) {
+            properties[count] = property;
+            values[count++] = key + 1;
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        const BranchList *list = branches_for_tag(properties[i], values[i], scores, object->length);
+        tags += list != NULL;
+        for (; list; list = list->next)
             scores[list->branch].tags++;
     }
     return tags;
