@@ -2,9 +2,11 @@
 
 #include "syntax/radix.h"
 
-ReadStatus document_add_radix(Document *document, size_t offset, Text digits, unsigned radix,
-                              ReadError *error) {
+ReadStatus document_add_radix(Document *document, size_t offset, bool negative, Text digits,
+                              unsigned radix, ReadError *error) {
     Buffer decimal = {0};
+    if (negative)
+        buffer_add_byte(&decimal, '-');
     ReadStatus status = radix_to_decimal(digits, radix, &decimal)
                             ? document_add_number(document, offset, buffer_text(&decimal), error)
                             : read_fail(error, READ_OVER_LIMIT, offset,

@@ -4,5 +4,5 @@
 #include "document/document.h"
 
 /* `digits` are as radix_to_decimal takes them. Fails if there are too many. */
-ReadStatus document_add_radix(Document *document, size_t offset, Text digits, unsigned radix,
-                              ReadError *error);
+ReadStatus document_add_radix(Document *document, size_t offset, bool negative, Text digits,
+                              unsigned radix, ReadError *error);

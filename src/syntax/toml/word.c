@@ -138,8 +138,8 @@ static bool add_number(TomlScanner *scanner, size_t start, Text number) {
 static bool read_radix(TomlScanner *scanner, size_t start, Word word, unsigned radix) {
     if (!copy_digits(&word, radix) || word.rest.length)
         return refuse(scanner, start, "is not a valid number");
-    scanner->status =
-        document_add_radix(scanner->document, start, buffer_text(word.out), radix, scanner->error);
+    scanner->status = document_add_radix(scanner->document, start, false, buffer_text(word.out),
+                                         radix, scanner->error);
     return scanner->status == READ_OK;
 }
 

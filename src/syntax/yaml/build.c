@@ -1,10 +1,9 @@
-/* An alias is a copy of its anchor's values, paid for from an allowance that also counts their
- * text, so that neither the copying nor any later walk can run away. An anchor finds its values by
- * their index in the document, and gets a copy of its own only when they are about to move. */
+/* Nodes that have an anchor or a tag, and aliases. An alias is a copy of its anchor's values, paid
+ * for from an allowance that also counts their text, so that neither the copying nor any later walk
+ * can run away. An anchor finds its values by their index in the document. */
 #include "syntax/yaml/build.h"
 
 #include "base/quote.h"
-#include "syntax/yaml/yaml.h"
 
 enum {
     /* The allowance is this fraction of the size limit, since a value's 16 bytes stand for about
@@ -14,29 +13,27 @@ enum {
     /* What each byte of a later document gives back, so that a long stream cannot spend the whole
      * allowance over and over. */
     REFUND_FOR_BYTE = 256,
-    /* Marks a "<<" key until its mapping closes. */
-    VALUE_MERGE_KEY = 1 << 7,
-};
-
-struct YamlAnchor {
-    YamlScalar scalar; /* of TYPE_NONE for a collection */
-    size_t index;
-    const Value *saved;
-    bool is_open;
 };
 
 void yaml_build_start(YamlBuilder *builder, Document *document, size_t size, ReadError *error) {
     builder->document = document;
     builder->error = error;
-    builder->open.count = builder->placed.count = 0;
-    map_free(&builder->anchors);
+    builder->status = READ_OK;
+    builder->innermost = NULL;
+    builder->depth = builder->placed.count = 0;
+    if (builder->anchors.count)
+        map_free(&builder->anchors);
     arena_reset(&builder->arena);
     builder->spent -=
         size < builder->spent / REFUND_FOR_BYTE ? size * REFUND_FOR_BYTE : builder->spent;
+    /* A document has fewer collections than bytes, so the serial cannot wrap round inside one. */
+    if (builder->serial > UINT32_MAX - size) {
+        builder->serial = 0;
+        memset(builder->stamps, 0, sizeof builder->stamps);
+    }
 }
 
 void yaml_build_free(YamlBuilder *builder) {
-    free(builder->open.items);
     free(builder->placed.items);
     free(builder->ends.items);
     map_free(&builder->anchors);
@@ -50,74 +47,120 @@ size_t yaml_alias_allowance(const ReadOptions *options) {
     return allowance;
 }
 
-static ReadStatus spend(YamlBuilder *builder, size_t offset, uint64_t bytes) {
+bool yaml_build_spend(YamlBuilder *builder, size_t offset, uint64_t bytes) {
     size_t allowance = yaml_alias_allowance(&builder->options);
     if (bytes > allowance - builder->spent)
-        return read_fail(builder->error, READ_OVER_LIMIT, offset,
-                         "aliases expand to more than the limit of %zu bytes; --max-size raises it",
-                         allowance);
+        return yaml_build_ends(
+            builder,
+            read_fail(builder->error, READ_OVER_LIMIT, offset,
+                      "aliases expand to more than the limit of %zu bytes; --max-size raises it",
+                      allowance));
     builder->spent += (size_t)bytes;
-    return READ_OK;
+    return true;
 }
 
-static YamlOpen *innermost(const YamlBuilder *builder) {
-    return builder->open.count ? &builder->open.items[builder->open.count - 1] : NULL;
+static size_t offset_of(const YamlBuilder *builder, const char *at) {
+    return (size_t)(at - builder->document->source.data);
 }
 
-static bool wants_key(const YamlBuilder *builder) {
-    const YamlOpen *open = innermost(builder);
-    return open && open->children % 2 == 0 &&
-           builder->document->values[open->index].kind == KIND_OBJECT;
+static bool refuse(YamlBuilder *builder, size_t offset, const char *message) {
+    return yaml_build_ends(builder,
+                           read_fail(builder->error, READ_MALFORMED, offset, "%s", message));
 }
 
-/* How many levels around the next node a merge will take away. */
-static size_t merge_levels(const YamlBuilder *builder) {
-    const YamlOpen *open = innermost(builder);
-    return open ? open->merge_levels + open->after_merge_key : 0;
+/* The message is `before`, the user's `text`, and `after`. */
+static bool refuse_text(YamlBuilder *builder, size_t offset, const char *before, Text text,
+                        const char *after) {
+    enum { LONGEST_NAME = 24, LONGEST_TAG = 40 };
+    Buffer message = {0};
+    buffer_add_string(&message, before);
+    if (text_starts_with(text, TEXT("!")) && text.length <= LONGEST_TAG)
+        buffer_add_safe(&message, text);
+    else
+        buffer_add_quoted(&message, text, LONGEST_NAME);
+    buffer_add_string(&message, after);
+    refuse(builder, offset, buffer_string(&message));
+    buffer_free(&message);
+    return false;
 }
 
-/* Counts a node in its collection, if it may stand there. */
-static ReadStatus admit(YamlBuilder *builder, size_t offset, Kinds kind) {
-    if (kind & KINDS_CONTAINER && wants_key(builder))
-        return read_fail(builder->error, READ_MALFORMED, offset, "a key must be a scalar, not a %s",
-                         kind == KIND_ARRAY ? "list" : "mapping");
-    YamlOpen *open = innermost(builder);
-    if (!open)
-        return READ_OK;
-    if (merge_levels(builder) && kind != KIND_OBJECT && (kind != KIND_ARRAY || open->merge_levels))
-        return read_fail(builder->error, READ_MALFORMED, offset,
-                         "\"<<\" can only merge a mapping or a list of mappings");
-    open->children++;
-    open->after_merge_key = false;
-    return READ_OK;
+static bool refuse_tag(YamlBuilder *builder, const YamlProperties *properties) {
+    return refuse_text(builder, offset_of(builder, properties->start),
+                       "this value is not what its tag ", properties->tag.text, " says");
 }
 
-static YamlAnchor *define(YamlBuilder *builder, Text name) {
+bool yaml_refuse_key(YamlBuilder *builder, const char *start, Kind kind) {
+    return refuse(builder, offset_of(builder, start),
+                  kind == KIND_ARRAY ? "a key must be a scalar, not a list"
+                                     : "a key must be a scalar, not a mapping");
+}
+
+static YamlAnchor *define(YamlBuilder *builder, Text name, YamlAnchor meaning) {
     YamlAnchor *anchor = ARENA_NEW(&builder->arena, YamlAnchor);
+    *anchor = meaning;
     *map_slot(&builder->anchors, name) = anchor;
     return anchor;
 }
 
-ReadStatus yaml_build_scalar(YamlBuilder *builder, size_t offset, Text name, YamlScalar scalar) {
+/* How many levels around the next node a merge will take away: 1 after "<<", 2 in a list there. */
+static size_t merged_levels(const YamlBuilder *builder) {
+    const YamlCollection *open = builder->innermost;
+    const Value *values = builder->document->values;
+    if (!open || open->kind == KIND_OBJECT)
+        return open && values[builder->document->count - 1].flags & VALUE_MERGE_KEY;
+    return open->index && values[open->index - 1].flags & VALUE_MERGE_KEY ? 2 : 0;
+}
+
+static bool keeps_tag(const YamlBuilder *builder, const YamlProperties *properties) {
+    return builder->rules.keeps_tags && properties->tag.is_local && !merged_levels(builder);
+}
+
+bool yaml_build_properties(YamlBuilder *builder, YamlCollection *collection,
+                           const YamlProperties *properties) {
     Document *document = builder->document;
-    if (name.length)
-        define(builder, name)->scalar =
-            (YamlScalar){arena_copy(&builder->arena, scalar.text), scalar.type};
-    bool is_key = wants_key(builder);
-    ReadStatus status = admit(builder, offset, KIND_STRING);
-    if (status != READ_OK || !is_key)
-        return status != READ_OK ? status
-                                 : yaml_add_scalar(document, offset, scalar, builder->error);
-    if (scalar.type == TYPE_NULL && !scalar.text.length)
-        return read_fail(builder->error, READ_MALFORMED, offset,
-                         "a key is missing here; write \"\" for an empty one");
-    document_add_key(document, offset, scalar.text);
-    if (scalar.type == TYPE_MERGE) {
-        YamlOpen *open = innermost(builder);
-        open->has_merge = open->after_merge_key = true;
+    YamlType type = properties->tag.type;
+    if (type != TYPE_NONE && type != TYPE_BY_KIND &&
+        type != (collection->kind == KIND_OBJECT ? TYPE_MAPPING : TYPE_SEQUENCE))
+        return refuse_tag(builder, properties);
+    if (properties->anchor.length) {
+        collection->anchor = define(builder, properties->anchor,
+                                    (YamlAnchor){.index = document->count, .is_open = true});
+        LIST_PUSH(builder->placed, collection->anchor);
+    }
+    if (keeps_tag(builder, properties)) {
+        document_open(document, offset_of(builder, properties->start), KIND_OBJECT);
+        document_add_key(document, offset_of(builder, properties->tag.text.data),
+                         properties->tag.text);
+        document->values[document->count - 1].flags |= VALUE_YAML_TAG;
+        collection->index = document->count;
+        collection->is_in_tag = true;
+    }
+    return true;
+}
+
+void yaml_close_properties(YamlBuilder *builder, const YamlCollection *collection) {
+    if (collection->anchor)
+        collection->anchor->is_open = false;
+    if (collection->is_in_tag) {
+        size_t index = collection->index - 2;
+        builder->document->values[index].length = 1;
+        builder->document->values[index].span = (uint32_t)(builder->document->count - index);
+    }
+}
+
+static bool add_typed(YamlBuilder *builder, size_t offset, Text text, YamlType type, bool is_key) {
+    Document *document = builder->document;
+    if (!is_key)
+        return yaml_build_ends(builder, yaml_add_scalar(document, offset, text, type,
+                                                        builder->rules.types, builder->error));
+    if (type == TYPE_NULL && !text.length)
+        return refuse(builder, offset, "a key is missing here; write \"\" for an empty one");
+    document_add_key(document, offset, text);
+    if (type == TYPE_MERGE) {
+        builder->innermost->has_merge = true;
         document->values[document->count - 1].flags |= VALUE_MERGE_KEY;
     }
-    return READ_OK;
+    return true;
 }
 
 /* The bytes that `root` and its text take. Sets `*height` to its levels of nesting. */
@@ -137,152 +180,100 @@ static uint64_t measure(YamlBuilder *builder, const Value *root, size_t *height)
     return bytes;
 }
 
-static ReadStatus copy_collection(YamlBuilder *builder, size_t offset, const Value *collection) {
-    size_t height;
-    ReadStatus status = spend(builder, offset, measure(builder, collection, &height));
-    if (status != READ_OK)
-        return status;
-    if (builder->open.count + height - merge_levels(builder) > builder->options.max_depth)
-        return read_too_deep(builder->error, offset, &builder->options);
-    Kinds kind = collection->kind;
-    if (merge_levels(builder) && kind == KIND_ARRAY)
-        FOR_ITEMS (item, collection)
-            kind = item->kind == KIND_OBJECT ? kind : KIND_STRING;
-    status = admit(builder, offset, kind);
-    if (status != READ_OK)
-        return status;
-    size_t index = builder->document->count;
+static bool copy_collection(YamlBuilder *builder, size_t offset, const Value *collection) {
+    size_t height, index = builder->document->count;
+    if (!yaml_build_spend(builder, offset, measure(builder, collection, &height)))
+        return false;
+    if (builder->depth + height - merged_levels(builder) > builder->options.max_depth)
+        return yaml_build_ends(builder, read_too_deep(builder->error, offset, &builder->options));
     document_add_shared(builder->document, collection);
     builder->document->values[index].offset = (uint32_t)offset;
-    return READ_OK;
+    return true;
 }
 
-static ReadStatus refuse_alias(YamlBuilder *builder, size_t offset, Text name, const char *reason) {
-    Buffer quoted = {0};
-    buffer_add_quoted(&quoted, name, 24);
-    read_fail(builder->error, READ_MALFORMED, offset, "the alias to %s %s", buffer_string(&quoted),
-              reason);
-    buffer_free(&quoted);
-    return READ_MALFORMED;
-}
-
-ReadStatus yaml_build_alias(YamlBuilder *builder, size_t offset, Text name) {
-    const YamlAnchor *anchor = map_get(&builder->anchors, name);
-    if (!anchor)
-        return refuse_alias(builder, offset, name,
-                            "has no anchor before it in this document; text that starts with "
-                            "\"*\" needs quotes");
-    if (anchor->is_open)
-        return refuse_alias(builder, offset, name, "is inside the value that it stands for");
-    if (anchor->scalar.type == TYPE_NONE)
-        return copy_collection(builder, offset,
-                               anchor->saved ? anchor->saved
-                                             : &builder->document->values[anchor->index]);
+static bool add_alias(YamlBuilder *builder, const YamlScalar *alias, bool is_key) {
+    size_t offset = offset_of(builder, alias->start);
+    const YamlAnchor *anchor = map_get(&builder->anchors, alias->text);
+    if (!anchor || anchor->is_open)
+        return refuse_text(builder, offset, "the alias to ", alias->text,
+                           anchor ? " is inside the value that it stands for"
+                                  : " has no anchor before it in this document; text that starts "
+                                    "with \"*\" needs quotes");
+    if (anchor->type == TYPE_NONE) {
+        const Value *collection =
+            anchor->saved ? anchor->saved : &builder->document->values[anchor->index];
+        return is_key ? yaml_refuse_key(builder, alias->start, collection->kind)
+                      : copy_collection(builder, offset, collection);
+    }
     /* A hexadecimal number takes quadratic time to convert. */
-    uint64_t length = anchor->scalar.text.length;
-    uint64_t work = anchor->scalar.type == TYPE_INTEGER ? length * length / 64 : 0;
-    ReadStatus status = spend(builder, offset, sizeof(Value) + length + work);
-    return status == READ_OK ? yaml_build_scalar(builder, offset, TEXT(""), anchor->scalar)
-                             : status;
+    uint64_t length = anchor->text.length;
+    uint64_t work = anchor->type == TYPE_INTEGER ? length * length / 64 : 0;
+    return yaml_build_spend(builder, offset, sizeof(Value) + length + work) &&
+           add_typed(builder, offset, anchor->text, anchor->type, is_key);
 }
 
-ReadStatus yaml_build_open(YamlBuilder *builder, size_t offset, Text name, Kind kind) {
-    if (builder->open.count >= builder->options.max_depth)
-        return read_too_deep(builder->error, offset, &builder->options);
-    YamlOpen open = {.merge_levels = kind == KIND_ARRAY && merge_levels(builder) ? 2 : 0};
-    ReadStatus status = admit(builder, offset, (Kinds)kind);
-    if (status != READ_OK)
-        return status;
-    open.index = document_open(builder->document, offset, kind);
-    if (name.length) {
-        open.anchor = define(builder, name);
-        *open.anchor = (YamlAnchor){.index = open.index, .is_open = true};
-        LIST_PUSH(builder->placed, open.anchor);
+bool yaml_build_scalar(YamlBuilder *builder, const YamlProperties *properties,
+                       const YamlScalar *scalar, bool is_key) {
+    size_t offset = offset_of(builder, properties->start ? properties->start : scalar->start);
+    if (scalar->style == STYLE_ALIAS)
+        return properties->start ? refuse(builder, offset_of(builder, scalar->start),
+                                          "an alias cannot have an anchor or a tag; text that "
+                                          "starts with \"*\" needs quotes")
+                                 : add_alias(builder, scalar, is_key);
+    if (!is_key && keeps_tag(builder, properties)) {
+        YamlCollection holder = {0};
+        yaml_build_properties(builder, &holder, properties);
+        document_add_string(builder->document, offset, scalar->text);
+        yaml_close_properties(builder, &holder);
+        return true;
     }
-    LIST_PUSH(builder->open, open);
-    return READ_OK;
+    YamlType type = yaml_scalar_type(scalar->text, scalar->style == STYLE_PLAIN,
+                                     properties->tag.type, builder->rules.types);
+    if (type == TYPE_NONE)
+        return refuse_tag(builder, properties);
+    if (properties->anchor.length)
+        define(builder, properties->anchor,
+               (YamlAnchor){.text = arena_copy(&builder->arena, scalar->text), .type = type});
+    return add_typed(builder, offset, scalar->text, type, is_key);
 }
 
-/* Before the values in `mapping` move, pays for that and saves the anchors among them. */
-static ReadStatus prepare_to_move(YamlBuilder *builder, const Value *mapping) {
-    ReadStatus status = spend(builder, mapping->offset, mapping->span);
-    for (; status == READ_OK && builder->placed.count; builder->placed.count--) {
-        YamlAnchor *anchor = builder->placed.items[builder->placed.count - 1];
-        const Value *values = &builder->document->values[anchor->index];
-        if (values <= mapping)
-            break;
-        size_t bytes = values->span * sizeof(Value);
-        status = spend(builder, values->offset, bytes);
-        anchor->saved = memcpy(arena_take(&builder->arena, bytes, 1), values, bytes);
+/* The kind of a number that has no exponent and is spelt as in JSON, or 0. */
+static Kinds plain_number_kind(Text text) {
+    size_t first = text.data[0] == '-', at = first;
+    while (at < text.length && ascii_is_digit(text.data[at]))
+        at++;
+    if (at == first || (text.data[first] == '0' && at > first + 1))
+        return 0;
+    if (at == text.length)
+        return KIND_INTEGER;
+    if (text.data[at++] != '.' || at == text.length)
+        return 0;
+    Kinds kind = KIND_WHOLE;
+    for (; at < text.length && ascii_is_digit(text.data[at]); at++)
+        kind = text.data[at] == '0' ? kind : KIND_FRACTION;
+    return at == text.length ? kind : 0;
+}
+
+/* Settles the words and numbers that JSON has too, and the short strings that start unlike any. */
+bool yaml_build_plain(YamlBuilder *builder, const YamlScalar *scalar) {
+    Text text = scalar->text;
+    if (builder->rules.types != YAML_TYPES_CORE)
+        return yaml_build_scalar(builder, &YAML_NO_PROPERTIES, scalar, false);
+    Value value = {.span = 1, .offset = (uint32_t)offset_of(builder, scalar->start)};
+    if (!ascii_is_letter(text.data[0])) {
+        value = (Value){plain_number_kind(text), VALUE_PLAIN_NUMBER,
+                        .length = (uint32_t)text.length, .text = text.data};
+    } else if (text_equal(text, TEXT("true")) || text_equal(text, TEXT("false"))) {
+        value.kind = KIND_BOOLEAN;
+        value.length = text.data[0] == 't';
+    } else if (text_equal(text, TEXT("null"))) {
+        value.kind = KIND_NULL;
+    } else if (text.length < 4 || !strchr("TFN", text.data[0])) {
+        yaml_add_slice(builder->document, scalar, 0);
+        return true;
     }
-    return status;
-}
-
-/* A mapping that is being rewritten in place. Its members only ever move towards its start. */
-typedef struct Merge {
-    Value *mapping, *end;
-    Map names;
-} Merge;
-
-static bool claim_name(Merge *merge, const Value *key) {
-    void **slot = map_slot(&merge->names, value_text(key));
-    bool was_free = !*slot;
-    *slot = merge;
-    return was_free;
-}
-
-static void keep_member(Merge *merge, const Value *key, const Value *next) {
-    memmove(merge->end, key, (size_t)(next - key) * sizeof *key);
-    merge->end += next - key;
-    merge->mapping->length++;
-}
-
-/* `sources` is a mapping or a list of them. */
-static void merge_from(Merge *merge, const Value *sources) {
-    const Value *end = value_next(sources);
-    for (const Value *at = sources + (sources->kind == KIND_ARRAY); at < end;) {
-        for (const Value *source_end = value_next(at++), *next; at < source_end; at = next) {
-            next = value_next(at + 1);
-            if (claim_name(merge, at))
-                keep_member(merge, at, next);
-        }
-    }
-}
-
-/* Puts, in the place of "<<", those of its members that the mapping does not have yet. */
-static void merge_into(Document *document, Value *mapping) {
-    Merge merge = {.mapping = mapping, .end = mapping + 1};
-    FOR_MEMBERS (key, mapping)
-        if (!(key->flags & VALUE_MERGE_KEY))
-            claim_name(&merge, key);
-    mapping->length = 0;
-    for (const Value *key = mapping + 1, *next; key < mapping + mapping->span; key = next) {
-        next = value_next(key + 1);
-        if (key->flags & VALUE_MERGE_KEY)
-            merge_from(&merge, key + 1);
-        else
-            keep_member(&merge, key, next);
-    }
-    mapping->span = (uint32_t)(merge.end - mapping);
-    document->count = (size_t)(merge.end - document->values);
-    map_free(&merge.names);
-}
-
-ReadStatus yaml_build_close(YamlBuilder *builder) {
-    Document *document = builder->document;
-    YamlOpen open = builder->open.items[--builder->open.count];
-    if (open.anchor)
-        open.anchor->is_open = false;
-    Value *collection = &document->values[open.index];
-    collection->span = (uint32_t)(document->count - open.index);
-    collection->length = (uint32_t)(open.children / 2);
-    bool will_move = open.has_merge || (builder->options.allow_duplicate_keys &&
-                                        builder->placed.count && collection->kind == KIND_OBJECT &&
-                                        document_has_duplicate_keys(document, collection));
-    ReadStatus status = will_move ? prepare_to_move(builder, collection) : READ_OK;
-    if (status == READ_OK)
-        status = document_close(document, open.index, &builder->options, builder->error);
-    if (status == READ_OK && open.has_merge)
-        merge_into(document, collection);
-    return status;
+    if (!value.kind)
+        return yaml_build_scalar(builder, &YAML_NO_PROPERTIES, scalar, false);
+    *yaml_next_value(builder->document) = value;
+    return true;
 }

@@ -1,166 +1,187 @@
-/* A number is cut into its parts once to recognise it, and again to spell it as JSON does. */
-#include "syntax/yaml/scalar.h"
+/* Plain and quoted scalars. One that is on one line and has no escape is a slice of the source; the
+ * text of any other is put together in the parser's scratch buffer. */
+#include "syntax/yaml/parser.h"
 
-#include "syntax/radix_value.h"
-#include "syntax/yaml/split.h"
+#include "base/utf8.h"
 
-#define TAG_PREFIX "tag:yaml.org,2002:"
+/* Passes the line break at `at`, the empty lines after it and the next line's indentation. Each
+ * empty line adds a line feed to the text; if there is none, the break adds `joint`. */
+static const char *fold_break(YamlParser *parser, const char *at, Text joint) {
+    for (;; joint = TEXT("")) {
+        parser->line = yaml_past_break(parser, at);
+        at = yaml_past_blanks(parser, parser->line);
+        if (at == parser->end || !is_at(parser, at, IS_BREAK))
+            break;
+        buffer_add_byte(&parser->scratch, '\n');
+    }
+    buffer_add(&parser->scratch, joint);
+    return at;
+}
 
+/* Whether the next token is more of the plain scalar whose text so far ends at `end`. */
+static bool continues_plain(const YamlParser *parser, const char *end, Indent parent) {
+    bool in_flow = parent == INDENT_END;
+    size_t comments = parser->comments.count;
+    return parser->indent > parent && parser->indent != INDENT_MID_LINE &&
+           (!comments || parser->comments.items[comments - 1].data < end) &&
+           !at_indicator(parser, ':', in_flow ? IS_SEPARATOR : IS_SPACE) &&
+           !(in_flow && is_at(parser, parser->at, IS_FLOW));
+}
+
+void yaml_fold_plain(YamlParser *parser, YamlScalar *scalar, Indent parent) {
+    Text line = scalar->text;
+    if (!continues_plain(parser, line.data + line.length, parent))
+        return;
+    parser->scratch.length = 0;
+    buffer_add(&parser->scratch, line);
+    do {
+        fold_break(parser, yaml_past_blanks(parser, line.data + line.length), TEXT(" "));
+        line = read_plain_line(parser, parent == INDENT_END);
+        buffer_add(&parser->scratch, line);
+    } while (continues_plain(parser, line.data + line.length, parent));
+    scalar->text = buffer_text(&parser->scratch);
+}
+
+/* What follows the backslash, and the character that it stands for or its count of digits. */
 static const struct {
-    const char *name;
-    YamlType type;
-} TAGS[] = {
-    {"null", TYPE_NULL},   {"bool", TYPE_BOOLEAN}, {"int", TYPE_INTEGER},
-    {"float", TYPE_FLOAT}, {"str", TYPE_STRING},   {"binary", TYPE_STRING},
-    {"merge", TYPE_MERGE}, {"seq", TYPE_SEQUENCE}, {"timestamp", TYPE_STRING},
-    {"map", TYPE_MAPPING},
+    char letter;
+    uint8_t digits;
+    uint16_t code_point;
+} ESCAPES[] = {
+    {'n', 0, '\n'},   {'"', 0, '"'},   {'\\', 0, '\\'}, {' ', 0, ' '},  {'t', 0, '\t'},
+    {'r', 0, '\r'},   {'u', 4, 0},     {'x', 2, 0},     {'U', 8, 0},    {'/', 0, '/'},
+    {'0', 0, 0},      {'a', 0, '\a'},  {'b', 0, '\b'},  {'v', 0, '\v'}, {'f', 0, '\f'},
+    {'e', 0, 0x1B},   {'\t', 0, '\t'}, {'N', 0, 0x85},  {'_', 0, 0xA0}, {'L', 0, 0x2028},
+    {'P', 0, 0x2029},
 };
 
-static const struct {
-    const char *spellings[3];
-    YamlType type;
-    const char *number;
-} WORDS[] = {
-    {{"true", "True", "TRUE"}, TYPE_BOOLEAN, NULL},
-    {{"false", "False", "FALSE"}, TYPE_BOOLEAN, NULL},
-    {{"null", "Null", "NULL"}, TYPE_NULL, NULL},
-    {{".inf", ".Inf", ".INF"}, TYPE_FLOAT, "Infinity"},
-    {{"+.inf", "+.Inf", "+.INF"}, TYPE_FLOAT, "Infinity"},
-    {{"-.inf", "-.Inf", "-.INF"}, TYPE_FLOAT, "-Infinity"},
-    {{".nan", ".NaN", ".NAN"}, TYPE_FLOAT, "NaN"},
-};
+static bool read_digits(const YamlParser *parser, const char *at, size_t count, uint32_t *number) {
+    for (size_t i = 0; i < count; i++) {
+        int digit = ascii_hex_value(peek(parser, at + i));
+        if (digit < 0)
+            return false;
+        *number = *number << 4 | (uint32_t)digit;
+    }
+    return true;
+}
 
-/* The row of WORDS that `text` is in, or their count. It is not empty. */
-static size_t find_word(Text text) {
-    if (text.length < 4 || text.length > 5)
-        return COUNT_OF(WORDS);
+/* Adds the character of the escape at `at`, and returns its end, or NULL. As in JSON, two escapes
+ * may spell a surrogate pair. */
+static const char *read_escape(YamlParser *parser, const char *at) {
     size_t row = 0;
-    for (; row < COUNT_OF(WORDS); row++)
-        for (size_t i = 0; i < COUNT_OF(WORDS[row].spellings); i++)
-            if (text.data[0] == WORDS[row].spellings[i][0] &&
-                text_is(text, WORDS[row].spellings[i]))
-                return row;
-    return row;
+    while (row < COUNT_OF(ESCAPES) && ESCAPES[row].letter != peek(parser, at + 1))
+        row++;
+    if (row == COUNT_OF(ESCAPES)) {
+        yaml_fail(parser, at, "unknown escape; write \\\\ for a backslash, or use single quotes");
+        return NULL;
+    }
+    uint32_t code_point = ESCAPES[row].code_point, low = 0;
+    const char *digits = at + 2, *end = digits + ESCAPES[row].digits;
+    if (!read_digits(parser, digits, ESCAPES[row].digits, &code_point)) {
+        yaml_fail(parser, digits,
+                  "this escape lacks hexadecimal digits; write \\\\ for a backslash, or use single "
+                  "quotes");
+        return NULL;
+    }
+    if (at[1] == 'u' && peek(parser, end) == '\\' && peek(parser, end + 1) == 'u' &&
+        read_digits(parser, end + 2, 4, &low) && join_surrogates(&code_point, low))
+        end += 6;
+    if (is_surrogate(code_point) || code_point > CODE_POINT_MAX) {
+        yaml_fail(parser, digits, "this escape is not a Unicode character");
+        return NULL;
+    }
+    buffer_add_code_point(&parser->scratch, code_point);
+    return end;
 }
 
-typedef struct Number {
-    unsigned radix; /* 0 if the text is no number */
-    bool negative, has_point;
-    Text whole, fraction, exponent;
-} Number;
-
-static Text take_digits(Text text, size_t *at, unsigned radix) {
-    size_t start = *at;
-    while ((unsigned)ascii_hex_value(yaml_byte(text, *at)) < radix)
-        ++*at;
-    return text_slice(text, start, *at);
-}
-
-static bool take_one_of(Text text, size_t *at, const char *bytes) {
-    bool found = yaml_is_one_of(yaml_byte(text, *at), bytes);
-    *at += found;
-    return found;
-}
-
-/* number = "0o" 1*octal / "0x" 1*hexadecimal
- *        / [ sign ] ( "." 1*DIGIT / 1*DIGIT [ "." *DIGIT ] ) [ "e" [ sign ] 1*DIGIT ] */
-static Number split_number(Text text) {
-    Number number = {.radix = 10, .negative = yaml_byte(text, 0) == '-'};
-    size_t at = 0;
-    if (text_starts_with(text, TEXT("0o")) || text_starts_with(text, TEXT("0x"))) {
-        number.radix = text.data[1] == 'o' ? 8 : 16;
-        at = 2;
-        number.whole = take_digits(text, &at, number.radix);
-    } else {
-        take_one_of(text, &at, "+-");
-        number.whole = take_digits(text, &at, 10);
-        number.has_point = take_one_of(text, &at, ".");
-        number.fraction = take_digits(text, &at, 10);
-        number.exponent = text_from(text, at);
-        if (take_one_of(text, &at, "eE")) {
-            take_one_of(text, &at, "+-");
-            if (!take_digits(text, &at, 10).length)
-                return (Number){0};
+/* The next quote, line break or, between double quotes, backslash; or the end. */
+static const char *find_quoted_stop(const YamlParser *parser, const char *at, char quote) {
+    signed char escape = (signed char)(quote == '"' ? '\\' : quote);
+    for (; at < parser->end; at += BYTES_AT_ONCE) {
+        Bytes bytes = bytes_load(at);
+        BytesMask stops = bytes_mask((bytes == (signed char)quote) | (bytes == escape) |
+                                     (bytes == '\n') | (bytes == '\r'));
+        if (stops) {
+            at += bytes_first(stops);
+            break;
         }
     }
-    return at == text.length && number.whole.length + number.fraction.length ? number : (Number){0};
+    return at < parser->end ? at : parser->end;
 }
 
-static YamlType plain_type(Text text) {
-    if (!text.length || text_is(text, "~"))
-        return TYPE_NULL;
-    if (text_is(text, "<<"))
-        return TYPE_MERGE;
-    size_t word = find_word(text);
-    if (word < COUNT_OF(WORDS))
-        return WORDS[word].type;
-    Number number = ascii_is_letter(text.data[0]) ? (Number){0} : split_number(text);
-    if (!number.radix)
-        return TYPE_STRING;
-    return number.has_point || number.exponent.length ? TYPE_FLOAT : TYPE_INTEGER;
+static bool closes(const YamlParser *parser, const char *at, char quote) {
+    return peek(parser, at) == quote && (quote == '"' || peek(parser, at + 1) != quote);
 }
 
-YamlType yaml_tag_type(const char *tag) {
-    if (!tag || !text_starts_with(text_of(tag), TEXT(TAG_PREFIX)))
-        return TYPE_NONE;
-    for (size_t i = 0; i < COUNT_OF(TAGS); i++)
-        if (strcmp(tag + strlen(TAG_PREFIX), TAGS[i].name) == 0)
-            return TAGS[i].type;
-    return TYPE_NONE;
-}
-
-ReadStatus yaml_refuse_tag(ReadError *error, size_t offset, const char *tag) {
-    return read_fail(error, READ_MALFORMED, offset, "this value is not what its tag !!%s says",
-                     tag + strlen(TAG_PREFIX));
-}
-
-YamlType yaml_scalar_type(Text text, bool is_plain, const char *tag) {
-    YamlType wanted = yaml_tag_type(tag);
-    if (wanted == TYPE_STRING || (tag && strcmp(tag, "!") == 0))
-        return TYPE_STRING;
-    if (wanted == TYPE_NONE)
-        return is_plain ? plain_type(text) : TYPE_STRING;
-    YamlType found = plain_type(text);
-    bool widens = wanted == TYPE_FLOAT && found == TYPE_INTEGER && split_number(text).radix == 10;
-    return found == wanted || widens ? wanted : TYPE_NONE;
-}
-
-static void spell_decimal(Buffer *out, Number number, YamlType type) {
-    while (yaml_byte(number.whole, 0) == '0')
-        number.whole = text_from(number.whole, 1);
-    if (number.negative)
-        buffer_add_byte(out, '-');
-    buffer_add(out, number.whole.length ? number.whole : TEXT("0"));
-    if (number.has_point || (type == TYPE_FLOAT && !number.exponent.length)) {
-        buffer_add_byte(out, '.');
-        buffer_add(out, number.fraction.length ? number.fraction : TEXT("0"));
+/* Puts the text after the quote at `opening` in the scratch buffer. Returns the closing quote, or
+ * NULL. As in most parsers, later lines need no indentation. */
+static NEVER_INLINE const char *decode_quoted(YamlParser *parser, const char *opening) {
+    parser->scratch.length = 0;
+    for (const char *at = opening + 1; at;) {
+        const char *stop = find_quoted_stop(parser, at, *opening), *end = stop;
+        if (stop == parser->end || (*stop == '\\' && stop + 1 == parser->end)) {
+            yaml_fail(parser, opening, "this quote is never closed");
+            break;
+        }
+        while (is_at(parser, stop, IS_BREAK) && end > at && is_at(parser, end - 1, IS_BLANK))
+            end--;
+        buffer_add(&parser->scratch, text_between(at, end));
+        if (closes(parser, stop, *opening))
+            return stop;
+        if (*stop == '\'') {
+            buffer_add_byte(&parser->scratch, '\'');
+            at = stop + 2;
+        } else if (*stop != '\\') {
+            at = fold_break(parser, stop, TEXT(" "));
+        } else {
+            at = is_at(parser, stop + 1, IS_BREAK) ? fold_break(parser, stop + 1, TEXT(""))
+                                                   : read_escape(parser, stop);
+        }
     }
-    buffer_add(out, number.exponent);
+    return NULL;
 }
 
-static ReadStatus add_number(Document *document, size_t offset, YamlScalar scalar,
-                             ReadError *error) {
-    Number number = split_number(scalar.text);
-    if (!number.radix)
-        return document_add_number(document, offset, text_of(WORDS[find_word(scalar.text)].number),
-                                   error);
-    if (number.radix != 10)
-        return document_add_radix(document, offset, number.whole, number.radix, error);
-    Buffer spelling = {0};
-    spell_decimal(&spelling, number, scalar.type);
-    ReadStatus status = document_add_number(document, offset, buffer_text(&spelling), error);
-    buffer_free(&spelling);
-    return status;
+static bool read_quoted(YamlParser *parser, YamlScalar *scalar) {
+    const char *opening = parser->at, *closing = find_quoted_stop(parser, opening + 1, *opening);
+    scalar->style = STYLE_QUOTED;
+    scalar->text = text_between(opening + 1, closing);
+    bool is_slice = closes(parser, closing, *opening);
+    if (!is_slice)
+        closing = decode_quoted(parser, opening);
+    if (UNLIKELY(parser->needs_quotes) && parser->needs_quotes > opening &&
+        (!closing || parser->needs_quotes < closing))
+        parser->needs_quotes = closing ? yaml_find_needing_quotes(parser, closing) : NULL;
+    if (!closing)
+        return false;
+    if (!is_slice)
+        scalar->text = buffer_text(&parser->scratch);
+    if (parser->line > opening) {
+        parser->opening_quote = opening;
+        parser->closing_quote = closing;
+    }
+    next_token(parser, closing + 1);
+    return true;
 }
 
-ReadStatus yaml_add_scalar(Document *document, size_t offset, YamlScalar scalar, ReadError *error) {
-    if (scalar.type == TYPE_INTEGER || scalar.type == TYPE_FLOAT)
-        return add_number(document, offset, scalar, error);
-    if (scalar.type == TYPE_NULL)
-        document_add_null(document, offset);
-    else if (scalar.type == TYPE_BOOLEAN)
-        document_add_boolean(document, offset, ascii_lower(scalar.text.data[0]) == 't');
-    else
-        document_add_string(document, offset, scalar.text);
-    return READ_OK;
+/* As in most parsers, "[-]" is a list of one string. */
+static bool starts_plain(const YamlParser *parser, bool in_flow) {
+    char first = *parser->at;
+    if (first != '-' && first != '?' && first != ':')
+        return !is_at(parser, parser->at, IS_INDICATOR);
+    return !is_at(parser, parser->at + 1, in_flow && first != '-' ? IS_SEPARATOR : IS_SPACE);
+}
+
+bool yaml_read_scalar(YamlParser *parser, YamlScalar *scalar, Indent parent) {
+    bool in_flow = parent == INDENT_END;
+    scalar->start = parser->at;
+    if (*parser->at == '"' || *parser->at == '\'')
+        return read_quoted(parser, scalar);
+    if (*parser->at == '*')
+        return yaml_read_alias(parser, scalar, in_flow);
+    if (!starts_plain(parser, in_flow))
+        return yaml_fail_scalar_start(parser, in_flow);
+    scalar->style = STYLE_PLAIN;
+    scalar->text = read_plain_line(parser, in_flow);
+    yaml_fold_plain(parser, scalar, parent);
+    return true;
 }

@@ -87,6 +87,7 @@ YamlRecord yaml_record_at(Text source, size_t start) {
             break;
         record.has_start_marker |= line == LINE_START;
         record.has_end_marker = line == LINE_END;
+        record.end_marker = at;
         if (line == LINE_START || line == LINE_END)
             record.has_content |= has_content(source, at + 3);
         else

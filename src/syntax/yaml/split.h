@@ -9,6 +9,7 @@ typedef struct YamlRecord {
     size_t start; /* of the comments and directives that come first */
     size_t body;  /* of the "---" or, if there is none, of the first line of content */
     size_t end;   /* after the "..." line, if there is one */
+    size_t end_marker;
     size_t first_directive, directive_bytes;
     bool has_start_marker, has_content, has_end_marker;
 } YamlRecord;
@@ -36,11 +37,6 @@ static inline bool yaml_is_space(char byte) {
 
 static inline bool yaml_is_one_of(char byte, const char *bytes) {
     return byte && strchr(bytes, byte);
-}
-
-/* Whether a byte ends an anchor's name, or makes an indicator of the ":" or "?" before it. */
-static inline bool yaml_is_separator(char byte) {
-    return yaml_is_one_of(byte, " \t\r\n,[]{}");
 }
 
 /* Each takes an offset and returns one. A line ends before its line break. */

@@ -100,20 +100,43 @@ static void every_key_and_value_has_its_true_place(void) {
                 "1:1 | 3:1 3:2 3:6 3:23 5:2 5:3 5:5 5:8");
 }
 
-static void what_libyaml_would_misread_is_read_as_YAML_says(void) {
+static void what_YAML_1_1_reads_otherwise_is_read_as_1_2_says(void) {
     CHECK_READS(YAML, "[?x, {?k: ?v}]", "[\"?x\",{\"?k\":\"?v\"}]");
     CHECK_READS(YAML, "[&a :b]", "[\":b\"]");
     CHECK_READS(YAML, "[&x:y 1, *x:y]", "[1,1]");
     CHECK_READS(YAML, "[\"a\302\205b\", c\u2028d]", "[\"a\\u0085b\",\"c\\u2028d\"]");
     CHECK_READS(YAML, "# a\u2028b: 1\nc", "\"c\"");
     CHECK_READS(YAML, "[\U00010085, \302\205]", "[\"\U00010085\",\"\\u0085\"]");
-    CHECK_READS(YAML, "[?, : a]", "1:4: a key is missing here...");
-    CHECK_READS(YAML, "|\n\t\n a", "2:1: a tab cannot indent...");
-    CHECK_READS(YAML, "&a: x", "1:3: an anchor's name cannot have this character...");
-    CHECK_READS(YAML, "--- |\n# text", "1:5: the lines of this block of text must be indented");
+    CHECK_READS(YAML, "[?, : a]", "1:3: a key is missing here...");
+    CHECK_READS(YAML, "&a: x", "\"x\"");
+    CHECK_READS(YAML, "- &a: x\n- *a:\n- &b y\n- *b: 1", "[\"x\",\"x\",\"y\",{\"y\":1}]");
 }
 
-static void what_libyaml_would_wrongly_refuse_is_read(void) {
+static void a_block_of_text_keeps_or_folds_its_lines(void) {
+    CHECK_READS(YAML, "- |\n a\n\n  b\n\n- |-\n a\n\n- |+\n a\n\n- |\n a",
+                "[\"a\\n\\n b\\n\",\"a\",\"a\\n\\n\",\"a\"]");
+    CHECK_READS(YAML, ">\n a\n b\n\n c\n  d\n e\n", "\"a b\\nc\\n d\\ne\\n\"");
+    CHECK_READS(YAML, "a:\r\n  b: |1- # c\r\n    x\r\n   y\r\n", "{\"a\":{\"b\":\" x\\ny\"}}");
+    CHECK_READS(YAML, "--- |\n# text", "\"# text\"");
+    CHECK_READS(YAML, "a: |\n  \tb", "{\"a\":\"\\tb\"}");
+    CHECK_READS(YAML, "a: |+\n  b\n  ", "{\"a\":\"b\\n\\n\"}");
+    CHECK_READS(YAML, "a: |\n\t\nb: 1", "2:1: a tab cannot indent...");
+    CHECK_READS(YAML, "a: > b", "1:4: a block of text starts on the line after...");
+}
+
+static void a_key_in_braces_may_span_lines(void) {
+    CHECK_READS(YAML, "{long\n key\n : 1, \"b\"\n :2}", "{\"long key\":1,\"b\":2}");
+    CHECK_READS(YAML, "a: {b\n: 1}", "2:1: this \":\" needs its key before it on its line, or...");
+    CHECK_READS(YAML, "[b\n : 1]", "2:2: expected \",\" or \"]\"...");
+}
+
+static void slips_that_most_parsers_accept_are_accepted(void) {
+    CHECK_READS(YAML, "a: [\n1,\n]\nb: \"c\nd\"#e\nf:\n|\n g",
+                "{\"a\":[1],\"b\":\"c d\",\"f\":\"g\"}");
+    CHECK_READS(YAML, "[-, {a:[1]}]", "[\"-\",{\"a\":[1]}]");
+}
+
+static void what_YAML_1_1_refuses_is_read(void) {
     CHECK_READS(YAML, "[::1, {a: :b}, {\"c\" :d}]", "[\"::1\",{\"a\":\":b\"},{\"c\":\"d\"}]");
     CHECK_READS(YAML, "- {a:, b:}\n- c:,d", "[{\"a\":null,\"b\":null},\"c:,d\"]");
     CHECK_READS(YAML, "[&a.b 1, !t &a_b 2, &é 3, *a.b, *é, rm *.js]", "[1,2,3,1,3,\"rm *.js\"]");
@@ -130,8 +153,6 @@ static void errors_say_what_was_done_wrong(void) {
     CHECK_READS(YAML, "a:\n\tb: 1", "2:1: a tab cannot indent YAML; use spaces");
     CHECK_READS(YAML, "-\ta: 1", "1:2: a tab cannot indent...");
     CHECK_READS(YAML, "a: b\n\t--- c\n\t\n", "2:1: a tab cannot indent...");
-    CHECK_READS(YAML, "a: |\n  \tb",
-                "2:3: a tab cannot indent YAML; use spaces or, if the text...");
     CHECK_READS(
         YAML, "a: \"x\nb: \"y\"",
         "1:4: this quote is not closed on its line, so its text runs on to the quote at line 2, column 4");
@@ -186,13 +207,16 @@ static void aliases_cannot_grow_without_bound(void) {
     buffer_free(&text);
 }
 
-static void deep_brackets_cannot_take_long(void) {
-    Buffer source = {0};
+static void deep_brackets_cost_no_more_than_shallow_ones(void) {
+    Buffer source = {0}, json = {0};
     add_repeated(&source, "[", 1000);
-    add_repeated(&source, "\n1,", 1000000);
-    CHECK_READS(YAML, buffer_string(&source),
-                "limit 133722:1: more values lie over 64 levels deep...");
+    add_repeated(&source, "1,", 200000);
+    buffer_add_byte(&source, '1');
+    add_repeated(&source, "]", 1000);
+    add_outcomes(&json, YAML, buffer_text(&source));
+    CHECK(text_equal(buffer_text(&json), buffer_text(&source)));
     buffer_free(&source);
+    buffer_free(&json);
 }
 
 int main(void) {
@@ -206,12 +230,15 @@ int main(void) {
     RUN(own_keys_win_over_merges_and_earlier_merges_over_later);
     RUN(an_alias_means_the_nearest_anchor_before_it);
     RUN(every_key_and_value_has_its_true_place);
-    RUN(what_libyaml_would_misread_is_read_as_YAML_says);
-    RUN(what_libyaml_would_wrongly_refuse_is_read);
+    RUN(what_YAML_1_1_reads_otherwise_is_read_as_1_2_says);
+    RUN(what_YAML_1_1_refuses_is_read);
+    RUN(a_block_of_text_keeps_or_folds_its_lines);
+    RUN(a_key_in_braces_may_span_lines);
+    RUN(slips_that_most_parsers_accept_are_accepted);
     RUN(errors_say_what_was_done_wrong);
     RUN(nesting_is_limited_also_through_aliases);
     RUN(the_size_limit_is_for_each_document);
     RUN(aliases_cannot_grow_without_bound);
-    RUN(deep_brackets_cannot_take_long);
+    RUN(deep_brackets_cost_no_more_than_shallow_ones);
     return check_finish();
 }
