@@ -118,6 +118,11 @@ static inline size_t fault_count_constants(const Fault *fault) {
     return count;
 }
 
+/* For a fault whose subject is a key: a finding of the object that has it. */
+static inline const Finding *fault_object(const Fault *fault) {
+    return fault->key ? fault->site : finding_entry(fault->site)->parent;
+}
+
 /* What the author may have meant to write, or NULL. */
 static inline const Value *fault_suggestion(const Fault *fault) {
     return fault->kind == FAULT_MISSING || fault->kind == FAULT_CONFLICT ? NULL : fault->name;

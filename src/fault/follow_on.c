@@ -12,7 +12,7 @@ typedef struct FaultyMember {
     const Value *value;                 /* NULL if it is missing or its key is misspelt */
     const Value *names[DEEPEST_MEMBER]; /* its own, then those of the objects around it */
     size_t levels;
-    bool is_unknown_tag; /* its fault was found in the `else` of an `if` that tests it */
+    bool is_unknown_tag; /* see the function of this name */
     size_t number;       /* in the list */
     const struct FaultyMember *next;
 } FaultyMember;
@@ -73,15 +73,21 @@ static const Finding *own_condition(const Finding *at_object, const FaultyMember
     return NULL;
 }
 
+/* Whether a fault shows that the condition which brought it in had nothing to go by: the member
+ * that it tests is missing, or meets neither the `if` nor the `else`. All else that the condition
+ * brought in is then a guess. Any other fault that a condition brought in says nothing of that
+ * condition. */
+static bool is_unknown_tag(const Finding *consequence, const Fault *fault) {
+    return fault->kind == FAULT_MISSING || fault->kind == FAULT_MISSPELT ||
+           (consequence->rule->kind == RULE_ELSE && fault_is_mismatch(fault));
+}
+
 /* Lists the member under the object that has it, and under the next few objects around that. */
 static void note_member(Chooser *chooser, Map *objects, const Finding *at_object,
                         FaultyMember member) {
     for (;;) {
-        /* A value that meets neither the `if` nor its `else` is an unknown tag, which makes all
-         * else in that `else` a guess. Any other fault that a condition brought in says nothing of
-         * it. */
         const Finding *own = own_condition(at_object, &member);
-        if (own && !(own->rule->kind == RULE_ELSE && fault_is_mismatch(member.fault)))
+        if (own && !is_unknown_tag(own, member.fault))
             return;
         member.is_unknown_tag |= own != NULL;
         void **slot = map_slot(objects, map_address(at_object->instance));
@@ -113,18 +119,47 @@ static void note_fault(Chooser *chooser, Map *objects, Fault *fault) {
         note_member(chooser, objects, at_object, member);
 }
 
-/* Whether a condition on a faulty member led to the fault. Unknown tags do not drop one another. */
+/* Unknown tags do not drop themselves, or one another. */
+static bool is_spared(const FaultyMember *member, const Fault *fault) {
+    if (!member->is_unknown_tag || fault->depth != member->fault->depth)
+        return false;
+    return member->value ? fault->subject == member->value || fault_lists_constants(fault)
+                         : fault->name && value_equal(fault->name, member->names[0], LENIENT_NONE);
+}
+
+/* Whether a condition on a faulty member led to the fault. */
 static bool is_follow_on(const Map *objects, const Fault *fault) {
     for (const Finding *at = fault->finding; at; at = at->parent) {
         const FaultyMember *member =
             deciding_schema(at) ? map_get(objects, map_address(at->instance)) : NULL;
         for (; member; member = member->next)
-            if (!(member->is_unknown_tag &&
-                  (fault->subject == member->value ||
-                   (fault_lists_constants(fault) && fault->depth == member->fault->depth))) &&
-                is_decided_by(at, member))
+            if (!is_spared(member, fault) && is_decided_by(at, member))
                 return true;
     }
+    return false;
+}
+
+/* The name whose presence forbids a member under `dependentSchemas`, or NULL. */
+static const Value *excluding_name(const Fault *fault) {
+    if (fault->kind != FAULT_FORBIDDEN || fault->subject == fault->site->instance)
+        return NULL;
+    const Finding *object = fault_object(fault);
+    for (const Finding *at = object; at->parent && at->instance == object->instance;
+         at = at->parent)
+        if (!at->rule && at->parent->rule->kind == RULE_DEPENDENT_SCHEMAS)
+            return at->branch->name;
+    return NULL;
+}
+
+/* Of two members that forbid each other, only the later is at fault. */
+static bool is_excluded_by_later(const Fault *fault, const Fault *faults) {
+    const Value *name = excluding_name(fault);
+    for (size_t i = 0; name && faults && i < MOST_COMPARED; i++, faults = faults->next)
+        if (faults->subject > fault->subject && excluding_name(faults) &&
+            fault_object(faults)->instance == fault_object(fault)->instance &&
+            value_equal(faults->subject, name, LENIENT_NONE) &&
+            value_equal(excluding_name(faults), fault->subject, LENIENT_NONE))
+            return true;
     return false;
 }
 
@@ -167,8 +202,9 @@ FaultList faults_without_follow_ons(Chooser *chooser, FaultList faults) {
         if (!fault_is_warning(fault))
             note_fault(chooser, &objects, fault);
     FOR_FAULTS (fault, faults.first) {
-        fault->is_echo =
-            (objects.count && is_follow_on(&objects, fault)) || is_settled_tie(fault, faults.first);
+        fault->is_echo = (objects.count && is_follow_on(&objects, fault)) ||
+                         is_settled_tie(fault, faults.first) ||
+                         is_excluded_by_later(fault, faults.first);
         keeps_an_error |= !fault->is_echo && !fault_is_warning(fault);
     }
     map_free(&objects);

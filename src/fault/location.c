@@ -46,10 +46,6 @@ static void add_pointer(const PointerWriter *writer, const Finding *finding, con
         add_name(writer, finding, key);
 }
 
-void location_add_instance(Buffer *out, const Finding *finding, const Finding *base, size_t limit) {
-    add_pointer(&(PointerWriter){out, base, NULL, limit}, finding, NULL);
-}
-
 void location_add_fault(Buffer *out, const Fault *fault, const Finding *base, size_t limit) {
     location_add_shown_from(out, fault, base, NULL, limit);
 }
@@ -165,14 +161,6 @@ void locations_add_members(LocationCache *locations, Buffer *out, const Finding 
     buffer_add_quoted(out, buffer_text(&locations->scratch), SIZE_MAX);
     buffer_add(out, TEXT(",\"absoluteKeywordLocation\":"));
     buffer_add_quoted(out, locations_uri(locations, finding), SIZE_MAX);
-}
-
-void locations_add_all_members(LocationCache *locations, Buffer *out, const Finding *finding) {
-    locations_add_members(locations, out, finding);
-    locations->scratch.length = 0;
-    location_add_instance(&locations->scratch, finding, NULL, SIZE_MAX);
-    buffer_add(out, TEXT(",\"instanceLocation\":"));
-    buffer_add_quoted(out, buffer_text(&locations->scratch), SIZE_MAX);
 }
 
 void locations_free(LocationCache *locations) {

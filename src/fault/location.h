@@ -4,12 +4,9 @@
 #include "fault/fault.h"
 #include "fault/secret.h"
 
-/* Appends the JSON Pointer to a finding's value from that of `base`, one of its ancestors, or NULL
- * for the root. It stops at a string whose content the value is in. A name longer than `limit`
- * bytes is cut short; SIZE_MAX keeps it whole. */
-void location_add_instance(Buffer *out, const Finding *finding, const Finding *base, size_t limit);
-
-/* The same, to the value or member at fault. */
+/* Appends the JSON Pointer to the value or member at fault, from the value of `base`, which is one
+ * of its findings' ancestors or NULL for the root. It stops at a string whose content the value is
+ * in. A name longer than `limit` bytes is cut short; SIZE_MAX keeps it whole. */
 void location_add_fault(Buffer *out, const Fault *fault, const Finding *base, size_t limit);
 
 /* The pointer from the root to a finding's value, and on to its member `key` if that is not NULL,
@@ -46,8 +43,5 @@ Place locations_place(LocationCache *locations, const Finding *finding);
 
 /* Appends the members `keywordLocation` and `absoluteKeywordLocation` of a JSON object. */
 void locations_add_members(LocationCache *locations, Buffer *out, const Finding *finding);
-
-/* Appends those, and `instanceLocation`. */
-void locations_add_all_members(LocationCache *locations, Buffer *out, const Finding *finding);
 
 void locations_free(LocationCache *locations);

@@ -73,8 +73,7 @@ void message_add_found(const Message *message, const Value *value, Kinds expecte
 }
 
 bool message_hides_key(const Message *message, const Fault *fault) {
-    const Finding *object = fault->key ? fault->site : finding_entry(fault->site)->parent;
-    return secrets_hide_key(message->secrets, object, fault->subject);
+    return secrets_hide_key(message->secrets, fault_object(fault), fault->subject);
 }
 
 void message_add_property(const Message *message, const Fault *fault) {

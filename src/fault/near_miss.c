@@ -173,18 +173,30 @@ static const Value *property_meant(Speller *speller, const Fault *fault) {
     return search.best;
 }
 
+/* A number means the string with its digits, such as "1.0" where YAML needed quotes. */
+static void try_constants(Speller *speller, NearMiss *search, const Fault *fault) {
+    const NameTable *strings = &fault->finding->rule->choices->strings;
+    if (fault->subject->kind == KIND_STRING) {
+        near_miss_try_table(speller, search, strings);
+        return;
+    }
+    size_t number = strings->count ? name_table_find(strings, fault->subject) : NOT_FOUND;
+    if (number != NOT_FOUND)
+        search->best = &strings->names[number];
+}
+
 static const Value *constant_meant(Speller *speller, const Fault *fault) {
-    if (fault->subject->kind != KIND_STRING)
+    if (!(fault->subject->kind & (KIND_STRING | KINDS_NUMBER)))
         return NULL;
     NearMiss search = {.word = value_text(fault->subject)};
     const Finding *entry = finding_entry(fault->site);
     if (entry->descent == DESCENT_KEY)
         search.taken = entry->parent->instance;
     if (fault_is_constant(fault))
-        near_miss_try_table(speller, &search, &fault->finding->rule->choices->strings);
+        try_constants(speller, &search, fault);
     FOR_FAULTS (part, fault->parts)
         if (fault_is_constant(part))
-            near_miss_try_table(speller, &search, &part->finding->rule->choices->strings);
+            try_constants(speller, &search, part);
     return search.best;
 }
 

@@ -180,8 +180,12 @@ void series_add_rule(Series *series, const Rule *rule) {
     } else if (rule->kind == RULE_ENUM) {
         series_add_all(series, rule_operand(rule));
     } else if (series_begin_entry(series)) {
-        add_demand(series->out, rule);
+        if (rule->kind == RULE_PATTERN && series->count && series->patterns_end == series->count)
+            phrase_pattern(series->out, rule_operand(rule));
+        else
+            add_demand(series->out, rule);
         series_end_entry(series);
+        series->patterns_end = rule->kind == RULE_PATTERN ? series->count : 0;
     }
 }
 
@@ -223,11 +227,4 @@ bool phrase_branch_name(Buffer *out, const Schema *schema) {
         return false;
     buffer_add_quoted(out, name, VALUE_LENGTH);
     return true;
-}
-
-void phrase_subject(Buffer *out, const Value *value) {
-    if (value->kind & KINDS_CONTAINER)
-        buffer_add_string(out, value->kind == KIND_ARRAY ? "the array" : "the object");
-    else
-        phrase_value(out, value);
 }

@@ -29,6 +29,8 @@ typedef struct Series {
     Buffer *out;
     const char *conjunction; /* with its spaces */
     size_t count, left_out;
+    size_t
+        patterns_end; /* the count after the last pattern, so that the next can share its words */
     size_t starts[SERIES_LONGEST + 1], ends[SERIES_LONGEST + 1];
 } Series;
 
@@ -55,6 +57,3 @@ bool phrase_schema(Buffer *out, const Schema *schema);
 /* A name for a branch: its title, or what it refers to. False, with nothing added, if it has none.
  */
 bool phrase_branch_name(Buffer *out, const Schema *schema);
-
-/* What a sentence is about: "the object", "the array", or a scalar itself. */
-void phrase_subject(Buffer *out, const Value *value);

@@ -10,6 +10,11 @@ static void add_condition(const Message *message, const Fault *fault, const Find
     if (trigger && fault->kind == FAULT_FORBIDDEN &&
         value_equal(trigger, fault->subject, LENIENT_NONE))
         return;
+    bool misses_tag = !trigger && fault->kind == FAULT_MISSING && !fault->parts &&
+                      fault->subject == finding->instance &&
+                      applied_declares(rule_condition(rule), fault->name);
+    if (misses_tag)
+        return;
     message_add(message, " (because ");
     if (trigger) {
         phrase_value(message->out, trigger);

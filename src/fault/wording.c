@@ -1,6 +1,8 @@
 /* The sentence for each kind of fault. */
 #include "fault/message.h"
 
+#include "fault/choose.h"
+
 static void add_forbidden(const Message *message, const Fault *fault) {
     const Finding *entry = finding_entry(fault->site);
     const Rule *rule = fault->finding->rule;
@@ -67,6 +69,13 @@ static void add_constants(Series *series, const Fault *fault, Kinds types) {
             series_add_rule(series, part->finding->rule);
 }
 
+static bool is_repeat(const Fault *first, const Fault *part) {
+    for (size_t i = 0; first != part && i < SERIES_LONGEST; i++, first = first->next)
+        if (faults_are_same(first, part))
+            return true;
+    return false;
+}
+
 /* Constants come first, unless they are so many that they would crowd out the rest. */
 static void add_expected(const Message *message, const Fault *fault) {
     Kinds types = 0, kinds_expected = 0;
@@ -87,7 +96,7 @@ static void add_expected(const Message *message, const Fault *fault) {
         message->out->length = start;
     }
     FOR_FAULTS (part, fault->parts)
-        if (!fault_is_mismatch(part))
+        if (!fault_is_mismatch(part) && !is_repeat(fault->parts, part))
             series_add_rule(&series, part->finding->rule);
     series_add_rule(&series, &(Rule){.kind = RULE_TYPE, .types = types});
     if (is_crowded)

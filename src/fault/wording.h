@@ -17,11 +17,3 @@ void wording_add_subject(Buffer *out, const Value *value, const Secrets *secrets
 
 /* What the author may have meant, or NULL. A near miss of a hidden value would give it away. */
 const Value *wording_suggestion(const Fault *fault, const Secrets *secrets);
-
-static inline void wording_add_fault(Buffer *out, const Fault *fault) {
-    wording_add_brief(out, fault, &(Secrets){0});
-}
-
-static inline void wording_add_message(Buffer *out, const Fault *fault, bool all_branches) {
-    wording_add_full(out, fault, &(Secrets){0}, all_branches);
-}

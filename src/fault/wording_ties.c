@@ -69,6 +69,32 @@ static void add_alternative(const Message *message, const Fault *branch, const F
         buffer_printf(message->out, " (and %zu more)", others);
 }
 
+/* Branches that come to the same words are told once. */
+static void add_alternatives(const Message *message, const Fault *tie) {
+    Buffer *out = message->out;
+    size_t starts[MOST_ALTERNATIVES + 1], ends[MOST_ALTERNATIVES + 1], count = 0, left_out = 0;
+    FOR_FAULTS (branch, tie->parts) {
+        if (count == MOST_ALTERNATIVES) {
+            left_out++;
+            continue;
+        }
+        message_add(message, count ? "; or " : "");
+        starts[count] = out->length;
+        add_alternative(message, branch, tie->site);
+        ends[count] = out->length;
+        Text all = buffer_text(out), words = text_from(all, starts[count]);
+        size_t same = 0;
+        while (!text_equal(text_slice(all, starts[same], ends[same]), words))
+            same++;
+        if (same == count)
+            count++;
+        else
+            out->length = ends[count - 1];
+    }
+    if (left_out)
+        buffer_printf(out, "; or %zu more, which --all-branches shows", left_out);
+}
+
 void message_add_tie(const Message *message, const Fault *tie) {
     if (needs_only_members(tie)) {
         add_needs(message, tie);
@@ -78,16 +104,7 @@ void message_add_tie(const Message *message, const Fault *tie) {
         add_exclusion(message, tie);
         return;
     }
-    size_t count = 0;
     message_add_subject(message, tie->subject);
     message_add(message, " matches no alternative: ");
-    FOR_FAULTS (branch, tie->parts) {
-        if (++count > MOST_ALTERNATIVES)
-            continue;
-        message_add(message, count > 1 ? "; or " : "");
-        add_alternative(message, branch, tie->site);
-    }
-    if (count > MOST_ALTERNATIVES)
-        buffer_printf(message->out, "; or %zu more, which --all-branches shows",
-                      count - MOST_ALTERNATIVES);
+    add_alternatives(message, tie);
 }
