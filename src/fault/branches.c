@@ -100,6 +100,23 @@ static const Fault *narrow_by_tag(Choice *choice) {
     return NULL;
 }
 
+/* A scalar inside the choice's value that every candidate wants otherwise, and one lists. */
+static const Fault *find_refused_value(const Choice *choice) {
+    const Fault *tags[MOST_TAGS];
+    size_t count = find_tags(choice, 1, tags);
+    for (size_t i = 0; i < count; i++) {
+        bool is_refused = !(tags[i]->subject->kind & KINDS_CONTAINER), differ = false;
+        FOR_CANDIDATES (candidate, choice) {
+            const Fault *expected = candidate_expectation(candidate, tags[i]->subject);
+            is_refused = is_refused && expected;
+            differ = differ || (expected && !faults_are_same(expected, tags[i]));
+        }
+        if (is_refused && differ)
+            return tags[i];
+    }
+    return NULL;
+}
+
 /* Narrows as far as it can, or until it meets a tag that no candidate accepts, which it returns. */
 static const Fault *narrow(Choice *choice) {
     for (size_t before = 0; choice->count > 1 && choice->count != before;) {
@@ -110,7 +127,7 @@ static const Fault *narrow(Choice *choice) {
         if (choice->count == before)
             choice_narrow_by_closeness(choice);
     }
-    return NULL;
+    return choice->count > 1 ? find_refused_value(choice) : NULL;
 }
 
 /* Takes the faults of an unknown tag out of the candidates. One scores 1 if it lists `meant`. */

@@ -176,7 +176,7 @@ static FaultList collect_children(Chooser *chooser, const Finding *finding, Cont
     return list;
 }
 
-static FaultList collect_schema(Chooser *chooser, const Finding *finding, Context context) {
+static FaultList collect_rules(Chooser *chooser, const Finding *finding, Context context) {
     context.depth += finding->descent != DESCENT_NONE;
     if (finding->descent == DESCENT_CONTENT && !context.encoded)
         context.encoded = finding->parent->instance;
@@ -194,7 +194,53 @@ static FaultList collect_schema(Chooser *chooser, const Finding *finding, Contex
     return list;
 }
 
+/* Two ways to one shared finding give the same faults twice, which would double at each level. */
+static FaultList without_copies(Chooser *chooser, FaultList faults) {
+    FaultList kept = {.is_cut = faults.is_cut, .left_out = faults.left_out};
+    Map met = {0};
+    FOR_FAULTS (fault, faults.first) {
+        const void **identity = ARENA_ARRAY(&chooser->arena, const void *, 3);
+        identity[0] = fault->finding;
+        identity[1] = fault->subject;
+        identity[2] = fault->name;
+        void **slot = map_slot(&met, (Text){(const char *)identity, 3 * sizeof *identity});
+        if (!*slot)
+            *slot = faults_add(&kept, &chooser->arena, fault);
+    }
+    map_free(&met);
+    return kept;
+}
+
+/* The faults of a finding that others refer to are collected once, and copied for each. */
+static NEVER_INLINE FaultList collect_shared(Chooser *chooser, const Finding *finding,
+                                             Context context) {
+    Map *known = &chooser->shared[context.is_comparing];
+    FaultList *faults = map_get(known, map_address(finding));
+    if (!faults) {
+        faults = ARENA_NEW(&chooser->arena, FaultList);
+        *faults = without_copies(chooser, collect_rules(chooser, finding, context));
+        *map_slot(known, map_address(finding)) = faults;
+    }
+    FaultList copies = {.is_cut = faults->is_cut, .left_out = faults->left_out};
+    FOR_FAULTS (fault, faults->first)
+        faults_add(&copies, &chooser->arena, fault);
+    return copies;
+}
+
+static FaultList collect_schema(Chooser *chooser, const Finding *finding, Context context) {
+    if (UNLIKELY(finding->same_as || finding->is_shared))
+        return collect_shared(chooser, finding->same_as ? finding->same_as : finding, context);
+    return collect_rules(chooser, finding, context);
+}
+
+static void forget_shared(Chooser *chooser) {
+    for (size_t i = 0; i < COUNT_OF(chooser->shared); i++)
+        if (chooser->shared[i].count)
+            map_free(&chooser->shared[i]);
+}
+
 static void start_afresh(Chooser *chooser) {
+    forget_shared(chooser);
     arena_reset(&chooser->arena);
     speller_reset(&chooser->speller);
     chooser->speller.arena = &chooser->arena;
@@ -227,6 +273,7 @@ FaultList choose_faults(Chooser *chooser, const Finding *root, const Document *d
 }
 
 void chooser_free(Chooser *chooser) {
+    forget_shared(chooser);
     speller_reset(&chooser->speller);
     arena_free(&chooser->arena);
 }

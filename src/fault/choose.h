@@ -19,6 +19,7 @@ typedef struct Chooser {
     FaultFilter filter;
     Arena arena;
     Speller speller;
+    Map shared[2]; /* a shared finding to its faults: in full, and for comparing branches */
 } Chooser;
 
 /* The faults of a root that failed, in the order of the file: at least one, unless the filter

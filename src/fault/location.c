@@ -25,9 +25,8 @@ static void add_name(const PointerWriter *writer, const Finding *object, const V
 
 /* Returns false once it has met decoded content. */
 static bool add_steps(const PointerWriter *writer, const Finding *finding) {
-    while (finding != writer->base && (finding->rule || finding->descent == DESCENT_NONE))
-        finding = finding->parent;
-    if (finding == writer->base)
+    finding = finding_entry(finding);
+    if (!finding->parent || (writer->base && finding->instance == writer->base->instance))
         return true;
     if (!add_steps(writer, finding->parent) || finding->descent == DESCENT_CONTENT)
         return false;

@@ -4,8 +4,8 @@
 #include "fault/fault.h"
 #include "fault/secret.h"
 
-/* Appends the JSON Pointer to the value or member at fault, from the value of `base`, which is one
- * of its findings' ancestors or NULL for the root. It stops at a string whose content the value is
+/* Appends the JSON Pointer to the value or member at fault, from the value of `base`, a finding
+ * of a value around it or NULL for the root. It stops at a string whose content the value is
  * in. A name longer than `limit` bytes is cut short; SIZE_MAX keeps it whole. */
 void location_add_fault(Buffer *out, const Fault *fault, const Finding *base, size_t limit);
 

@@ -27,6 +27,19 @@ bool choice_all_reject(const Choice *choice, const Value *subject) {
     return true;
 }
 
+/* Adds a fault of the choice's own rule at the place of `model`. */
+static void add_merged(const Choice *choice, FaultList *list, const Fault *model, FaultKind kind,
+                       Fault *parts) {
+    faults_add(list, &choice->chooser->arena,
+               &(Fault){.kind = kind,
+                        .finding = choice->whole->finding,
+                        .site = model->site,
+                        .subject = model->subject,
+                        .place = model->place,
+                        .depth = model->depth,
+                        .parts = parts});
+}
+
 void choice_add_expected(const Choice *choice, FaultList *list, const Fault *model) {
     Arena *arena = &choice->chooser->arena;
     FaultList parts = {0};
@@ -44,14 +57,7 @@ void choice_add_expected(const Choice *choice, FaultList *list, const Fault *mod
         faults_add(list, arena, parts.first);
         return;
     }
-    Fault *merged = faults_add(list, arena, model);
-    *merged = (Fault){.kind = FAULT_EXPECTED,
-                      .finding = choice->whole->finding,
-                      .site = model->site,
-                      .subject = model->subject,
-                      .place = model->place,
-                      .depth = model->depth,
-                      .parts = parts.first};
+    add_merged(choice, list, model, FAULT_EXPECTED, parts.first);
 }
 
 static bool has_fault(const Candidate *candidate, const Fault *wanted) {
@@ -170,25 +176,43 @@ static const Fault *only_wrong_key(const Choice *choice) {
     return best;
 }
 
+/* Leaves out a branch that asks for the same as an earlier one. */
+static void add_branch(FaultList *branches, Arena *arena, const Fault *branch) {
+    if (!has_fault(&(Candidate){.faults = *branches}, branch))
+        faults_add(branches, arena, branch);
+}
+
+/* The first fault, if every fault is with the same value. Otherwise the choice's own. */
+static const Fault *tie_place(const Choice *choice) {
+    const Fault *first = choice->candidates[0].faults.first;
+    FOR_CANDIDATES (candidate, choice)
+        FOR_FAULTS (fault, candidate->faults.first)
+            if (fault->subject != first->subject || fault->subject != fault->site->instance)
+                return choice->whole;
+    return first;
+}
+
+/* A branch whose one fault is a tie at the same place gives its alternatives to this one. */
 static void add_tie(const Choice *choice, FaultList *list) {
     Arena *arena = &choice->chooser->arena;
+    FOR_CANDIDATES (candidate, choice)
+        candidate->faults = faults_tidy(choice->chooser, candidate->faults, NULL);
+    const Fault *place = tie_place(choice);
     FaultList branches = {0};
     FOR_CANDIDATES (candidate, choice) {
-        Fault *first = faults_tidy(choice->chooser, candidate->faults, NULL).first;
-        if (first->kind == FAULT_TIE && !first->next && first->subject == choice->whole->subject) {
+        Fault *first = candidate->faults.first;
+        if (first->kind == FAULT_TIE && !first->next && first->subject == place->subject) {
             FOR_FAULTS (branch, first->parts)
-                faults_add(&branches, arena, branch);
+                add_branch(&branches, arena, branch);
         } else {
-            Fault branch = {.kind = FAULT_BRANCH,
-                            .finding = candidate->finding,
-                            .depth = choice->whole->depth,
-                            .parts = first};
-            faults_add(&branches, arena, &branch);
+            add_branch(&branches, arena,
+                       &(Fault){.kind = FAULT_BRANCH,
+                                .finding = candidate->finding,
+                                .depth = place->depth,
+                                .parts = first});
         }
     }
-    Fault *tie = faults_add(list, arena, choice->whole);
-    tie->kind = FAULT_TIE;
-    tie->parts = branches.first;
+    add_merged(choice, list, place, FAULT_TIE, branches.first);
 }
 
 FaultList choice_merge_tie(Choice *choice) {

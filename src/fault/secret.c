@@ -38,11 +38,11 @@ static void find_in_members(Secrets *secrets, SchemaSet *set, const Value *objec
 /* Where an object was expected, each item of a list is taken for that object. */
 static void find_in_items(Secrets *secrets, SchemaSet *set, const Value *array) {
     size_t index = 0;
-    FOR_ITEMS (item, array)
-        find_in(secrets,
-                set->containers & KIND_ARRAY ? schema_set_for_item(&secrets->sets, set, index++)
-                                             : set,
-                item);
+    FOR_ITEMS (item, array) {
+        bool has_items = set->containers & KIND_ARRAY;
+        find_in(secrets, has_items ? schema_set_for_item(&secrets->sets, set, index) : set, item);
+        index += value_item_count(item);
+    }
 }
 
 static void find_in(Secrets *secrets, SchemaSet *set, const Value *value) {

@@ -92,8 +92,10 @@ static void find_in_members(Suspects *suspects, SchemaSet *set, const Value *obj
 static void find_in_items(Suspects *suspects, SchemaSet *set, const Value *array) {
     const ItemSets *items = set->items ? set->items : schema_set_items(&suspects->sets, set);
     const Value *item = array + 1, *end = value_next(array);
-    for (size_t i = 0; i < items->tuple_length && item < end; i++, item = value_next(item))
+    for (size_t i = 0; i < items->tuple_length && item < end; item = value_next(item)) {
         suspects_find(suspects, schema_set_for_item(&suspects->sets, set, i), item);
+        i += value_item_count(item);
+    }
     SchemaSet *rest = items->sets[items->tuple_length];
     rest = rest ? rest : schema_set_for_item(&suspects->sets, set, items->tuple_length);
     Kinds watched = watched_kinds(rest);
@@ -103,7 +105,7 @@ static void find_in_items(Suspects *suspects, SchemaSet *set, const Value *array
 }
 
 void suspects_find(Suspects *suspects, SchemaSet *set, const Value *value) {
-    if (UNLIKELY(set->is_deprecated))
+    if (UNLIKELY(set->is_deprecated) && !(value->flags & VALUE_GAP))
         LIST_PUSH(suspects->values, value);
     if (set->containers & value->kind & KIND_OBJECT)
         find_in_members(suspects, set, value);

@@ -97,8 +97,11 @@ static void take_in_place(WarningFinder *finder, Finding *parent, const Rule *ru
 static bool passes(WarningFinder *finder, const Schema *schema, const Value *value) {
     if (!(schema->may_pass & value->kind) || value == &finder->stand_in)
         return schema->may_pass & value->kind;
-    const Value *exempt = value == finder->subject->value ? finder->subject->exempt_key : NULL;
-    Subject subject = {.value = value, .schema = schema, .exempt_key = exempt};
+    Subject subject = *finder->subject;
+    subject.exempt_key = value == subject.value ? subject.exempt_key : NULL;
+    subject.value = value;
+    subject.schema = schema;
+    subject.part = WHOLE_VALUE;
     return engine_verdict(finder->engine, &subject) == VERDICT_VALID;
 }
 
@@ -304,9 +307,11 @@ static void check_value(WarningFinder *finder, Level level) {
     if (take_suspect(finder, value))
         check_deprecation(finder, &level);
     if (value->kind == KIND_ARRAY) {
-        FOR_ITEMS (item, value)
+        FOR_ITEMS (item, value) {
             check_inner(finder, &level,
-                        (Finding){.instance = item, .descent = DESCENT_ITEM, .index = index++});
+                        (Finding){.instance = item, .descent = DESCENT_ITEM, .index = index});
+            index += value_item_count(item);
+        }
     } else if (value->kind == KIND_OBJECT) {
         FOR_MEMBERS (key, value) {
             if (take_suspect(finder, key))

@@ -8,7 +8,7 @@ load ../support/faults
     says '{"type": ["integer", "null"]}' 1.5 'expected an integer or null, found the number 1.5'
     says '{"const": {"a": 1}}' true 'expected {"a": 1}, found true'
     says '{"enum": ["debug", "info"]}' '"INFO"' 'expected "debug" or "info", found "INFO"; did you mean "info"?'
-    says '{"enum": ["1.0", "2.0"]}' 1.0 'expected "1.0" or "2.0", found the number 1.0'
+    says '{"enum": ["1.0", "2.0"]}' 1.0 'expected "1.0" or "2.0", found the number 1.0; did you mean "1.0"?'
     says '{"type": ["null", {"type": "string"}]}' 1 'expected a string or null, found the number 1' --extensions
 }
 
