@@ -45,6 +45,9 @@ Status run_compile(Settings *settings, Problems *problems) {
     Loader *loader = loader_new(resolver);
     const Program *program = load(loader, resolver, settings, problems);
     Buffer out = {0};
+    if (program && settings->command->bit != IN_BUNDLE &&
+        !program_check_constrains(program, problems))
+        program = NULL;
     if (!program || !write_target(&out, program, settings, resolver, problems))
         out.length = 0;
     else if (!text_ends_with(buffer_text(&out), TEXT("\n")))

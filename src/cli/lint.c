@@ -7,6 +7,7 @@
 
 typedef struct Linting {
     Settings *settings;
+    Resolver *resolver;
     Loader *loader;
     Problems *problems;
     Map said; /* since several schemas may refer to one file */
@@ -18,21 +19,45 @@ static void add_once(Linting *linting, const Problem *problem) {
                              problem->place.position.column, TEXT_ARGS(problem->message));
     void **slot = map_slot(&linting->said, line);
     if (!*slot)
-        problems_add(linting->problems, problem->status, problem->place, "%.*s",
-                     TEXT_ARGS(problem->message));
+        problems_add_copy(linting->problems, problem);
     *slot = linting;
 }
 
-static bool lint_schema(void *context, const char *operand, bool is_named) {
+/* An example of a request may lack a property that is required and `readOnly`, so an OpenAPI
+ * document is also loaded for each direction. */
+static void load_and_lint(const Linting *linting, Source *source, Text fragment, Problems *found) {
+    SchemaOptions options = linting->settings->schema;
+    options.examples = true;
+    const Program *program = loader_load(linting->loader, source, fragment, &options, found);
+    if (!program)
+        return;
+    LintPrograms programs = {{program}};
+    if (program->resources.items[0]->is_api && !options.direction) {
+        Problems repeats = {0};
+        for (Direction way = DIRECTION_REQUEST; way <= DIRECTION_RESPONSE; way++) {
+            options.direction = way;
+            programs.by_direction[way] =
+                loader_load(linting->loader, source, fragment, &options, &repeats);
+        }
+        problems_free(&repeats);
+    }
+    lint(&programs, &linting->settings->run.engine, found);
+}
+
+static bool lint_operand(void *context, const char *operand, bool is_named) {
     Linting *linting = context;
-    const Settings *settings = linting->settings;
     (void)is_named;
     Problems found = {0};
-    const Program *program = loader_open(linting->loader, operand, &settings->schema, &found);
-    if (program)
-        lint(program, &settings->run.engine, STATUS_OK, &found);
+    Text fragment;
+    Source *source = resolver_open(linting->resolver, operand, &fragment, &found);
+    if (source)
+        load_and_lint(linting, source, fragment, &found);
     FOR_LIST (problem, found.list) {
-        if (settings->strict && !problem->status)
+        /* What has a place in a file is a finding. A rule makes it a result in SARIF. */
+        if (!problem->rule.length && problem->place.position.line &&
+            problem->status != STATUS_NO_VERDICT)
+            problem->rule = problem->status ? TEXT("invalid-schema") : TEXT("doubtful-schema");
+        if (linting->settings->strict && !problem->status)
             problem->status = STATUS_BAD_SCHEMA;
         add_once(linting, problem);
     }
@@ -46,8 +71,9 @@ static bool choose_format(OutputFormat *format, Problems *problems) {
     if (*format == OUTPUT_PRETTY)
         *format = OUTPUT_TEXT;
     return *format == OUTPUT_TEXT || *format == OUTPUT_GITHUB || *format == OUTPUT_SARIF ||
-           *format == OUTPUT_JUNIT ||
-           usage_error(problems, "`jsv lint` has only the outputs text, github, sarif and junit");
+           *format == OUTPUT_JUNIT || *format == OUTPUT_GITLAB ||
+           usage_error(problems,
+                       "`jsv lint` has only the outputs text, github, gitlab, sarif and junit");
 }
 
 Status run_lint(Settings *settings, Problems *problems) {
@@ -56,12 +82,12 @@ Status run_lint(Settings *settings, Problems *problems) {
     Resolver *resolver = resolver_new(&settings->resolver, problems);
     if (!resolver)
         return STATUS_BAD_USAGE;
-    Linting linting = {settings, loader_new(resolver), problems, {0}};
-    WalkOptions walk = settings_walk(settings, lint_schema, &linting);
+    Linting linting = {settings, resolver, loader_new(resolver), problems, {0}};
+    WalkOptions walk = settings_walk(settings, lint_operand, &linting);
     FOR_LIST (operand, settings->operands) {
         /* A query or a fragment may look like a glob. */
         if (strstr(*operand, "://") || strchr(*operand, '#'))
-            lint_schema(&linting, *operand, true);
+            lint_operand(&linting, *operand, true);
         else
             walk_operands(operand, 1, &walk, problems);
     }

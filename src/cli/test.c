@@ -66,9 +66,10 @@ static void report_test(Tester *tester, Engine *engine, const Value *group, cons
         if (verdict == VERDICT_INVALID)
             add_first_fault(&message, engine, &(Subject){.value = value_member(test, TEXT("data"))},
                             tester->source);
-        problem_add_line(&tester->results,
-                         &(Problem){STATUS_BAD_DATA, place, buffer_text(&message)},
-                         tester->settings->run.report.color_results);
+        problem_add_line(
+            &tester->results,
+            &(Problem){.status = STATUS_BAD_DATA, .place = place, .message = buffer_text(&message)},
+            tester->settings->run.report.color_results);
     }
     buffer_free(&message);
 }

@@ -49,12 +49,14 @@ static void lint_unknown(Linter *linter, const Schema *schema, const Value *key)
         /* Beside "description", "descriptions" or "description_fr" is a variant and no slip. */
         bool is_variant =
             !bears_on_verdict(keyword) && value_member(schema->value, value_text(trial.best));
-        if (!is_variant && could_mean(keyword, key, trial.distance))
+        bool is_obsolete = keyword->until == DRAFT_3 && schema->resource->dialect != DRAFT_3;
+        if (!is_variant && !is_obsolete && could_mean(keyword, key, trial.distance))
             search = trial;
     }
     if (search.best)
         LINT_WARN(linter, schema, key, "unknown keyword %s; did you mean %s?",
-                  lint_show(linter, key), lint_show(linter, search.best));
+                  lint_show(linter, key), lint_show(linter, search.best))
+            ->rule = TEXT("unknown-keyword");
 }
 
 static const char *counterpart(const Keyword *keyword, Dialect dialect) {
@@ -63,6 +65,11 @@ static const char *counterpart(const Keyword *keyword, Dialect dialect) {
     } COUNTERPARTS[] = {
         {"id", "\"$id\""},
         {"$id", "\"id\""},
+        {"extends", "\"allOf\""},
+        {"disallow", "\"not\""},
+        {"divisibleBy", "\"multipleOf\""},
+        {"allOf", "\"extends\""},
+        {"multipleOf", "\"divisibleBy\""},
         {"const", "\"enum\""},
         {"prefixItems", "\"items\" with an array"},
         {"additionalItems", "\"items\" beside \"prefixItems\""},
@@ -89,15 +96,21 @@ static void lint_foreign(Linter *linter, const Schema *schema, const Value *key,
                         text_ends_with(value_text(key), TEXT("id"));
     if (!bears_on_verdict(keyword) && (!is_name || is_second_id))
         return;
+    /* Other tools use these words too, as in `"extends": "base.json"`. */
+    if (keyword->until == DRAFT_3 && !(keyword->operand & key[1].kind))
+        return;
     bool is_newer = resource->dialect < keyword->since;
-    const char *instead = counterpart(keyword, resource->dialect);
-    LINT_WARN(linter, schema, key, "\"%s\" is a keyword %s draft %s, so in draft %s %s%s%s",
-              keyword->name, is_newer ? "only since" : "only up to",
-              dialect_name(is_newer ? keyword->since : keyword->until),
-              dialect_name(resource->dialect),
+    const char *instead = is_name && dialect_is_openapi(resource->dialect)
+                              ? NULL
+                              : counterpart(keyword, resource->dialect);
+    LINT_WARN(linter, schema, key, "\"%s\" is a keyword %s %s, so in %s %s%s%s", keyword->name,
+              is_newer ? "only since" : "only up to",
+              dialect_title(is_newer ? keyword->since : keyword->until),
+              dialect_title(resource->dialect),
               keyword_in_effect(linter->program, key, resource) ? "other validators may ignore it"
                                                                 : "it is ignored",
-              instead ? "; use " : "", instead ? instead : "");
+              instead ? "; use " : "", instead ? instead : "")
+        ->rule = TEXT("foreign-keyword");
 }
 
 /* Nothing is lost if the keyword would not be checked anyway, or if the target says the same. */
@@ -105,6 +118,7 @@ static void lint_beside_ref(Linter *linter, const Schema *schema, const Value *k
                             const Keyword *keyword) {
     const SchemaOptions *options = &linter->program->options;
     if (!bears_on_verdict(keyword) || keyword->rule == RULE_REF ||
+        (keyword->rule == RULE_REQUIRED && schema->resource->dialect == DRAFT_3) ||
         (keyword->rule == RULE_FORMAT && !options->assert_formats) ||
         (keyword->rule == RULE_CONTENT && !options->assert_content))
         return;
@@ -114,8 +128,16 @@ static void lint_beside_ref(Linter *linter, const Schema *schema, const Value *k
     const Value *same = value_member(target->value, value_text(key));
     if (!same || !value_equal(same, key + 1, LENIENT_NONE))
         LINT_WARN(linter, schema, key,
-                  "\"%s\" is ignored beside \"$ref\" in draft %s; put the \"$ref\" in an \"allOf\"",
-                  keyword->name, dialect_name(schema->resource->dialect));
+                  "\"%s\" is ignored beside \"$ref\" in %s; put the \"$ref\" in an \"%s\"",
+                  keyword->name, dialect_title(schema->resource->dialect),
+                  schema->resource->dialect == DRAFT_3 ? "extends" : "allOf")
+            ->rule = TEXT("ignored-beside-ref");
+}
+
+/* Loading has warned of a schema whose dialect is inferred, and later keywords count in it. */
+static bool is_borrowed(const Linter *linter, const Schema *schema, const Value *key) {
+    return schema->resource->is_dialect_inferred &&
+           keyword_in_effect(linter->program, key, schema->resource);
 }
 
 void lint_keywords(Linter *linter, const Schema *schema) {
@@ -128,7 +150,7 @@ void lint_keywords(Linter *linter, const Schema *schema) {
         const Keyword *any = keyword_named(linter->program, key, DIALECT_NONE);
         if (own && is_hidden)
             lint_beside_ref(linter, schema, key, own);
-        else if (own || value_member(custom, value_text(key)))
+        else if (own || is_borrowed(linter, schema, key) || value_member(custom, value_text(key)))
             continue;
         else if (any)
             lint_foreign(linter, schema, key, any);

@@ -1,9 +1,7 @@
-/* Visits the schemas in the order of their files, and sorts each file's warnings by place. Defaults
- * and examples are judged here, by the engine that would judge an instance. */
+/* Visits the schemas in the order of their files, and sorts each file's warnings by place. */
 #include "lint/linter.h"
 
 #include "document/writer.h"
-#include "report/report.h"
 #include "transform/portable.h"
 
 enum { LONGEST_SHOWN = 60 };
@@ -16,39 +14,11 @@ const char *lint_show(Linter *linter, const Value *value) {
     return kept.data;
 }
 
-static void lint_sample(Linter *linter, Engine *engine, const Schema *schema, const Value *sample,
-                        const char *noun) {
-    Subject subject = {.value = sample, .schema = schema};
-    if (engine_verdict(engine, &subject) == VERDICT_VALID)
-        return;
-    const Finding *root =
-        engine_explain(engine, &subject, (ExplainOptions){.detail = DETAIL_FAILURES});
-    if (root)
-        findings_to_problems(root, schema->resource->source, linter->status,
-                             arena_printf(&linter->arena, "%s fails its own schema: ", noun).data,
-                             &linter->found);
-    else
-        problems_add(&linter->found, engine_error_status(engine),
-                     source_place(schema->resource->source, sample),
-                     "%s could not be checked: %.*s", noun, TEXT_ARGS(engine_error(engine)));
-}
-
-static void lint_samples(Linter *linter, Engine *engine, const Schema *schema) {
-    const Value *fallback = value_member(schema->value, TEXT("default"));
-    const Value *examples = value_member(schema->value, TEXT("examples"));
-    if (fallback)
-        lint_sample(linter, engine, schema, fallback, "the default");
-    if (value_is(examples, KIND_ARRAY))
-        FOR_ITEMS (example, examples)
-            lint_sample(linter, engine, schema, example, "an example");
-}
-
 /* Validation lets these be until a value gets to one. */
 static void lint_loops(Linter *linter, const Schema *schema) {
     FOR_RULES (rule, schema)
         if (rule->kind == RULE_FALSE && rule->loop)
-            problems_add(&linter->found, rule->loop->status, rule->loop->place, "%.*s",
-                         TEXT_ARGS(rule->loop->message));
+            problems_add_copy(&linter->found, rule->loop)->rule = TEXT("endless-reference");
 }
 
 static int compare_sizes(size_t a, size_t b) {
@@ -70,8 +40,7 @@ static void flush(Linter *linter, Problems *problems) {
         qsort(found, linter->found.list.count, sizeof *found, compare_problems);
     FOR_LIST (problem, linter->found.list)
         if (problem == found || compare_problems(problem - 1, problem) != 0)
-            problems_add(problems, problem->status, problem->place, "%.*s",
-                         TEXT_ARGS(problem->message));
+            problems_add_copy(problems, problem);
     linter->found.list.count = 0;
 }
 
@@ -85,26 +54,38 @@ static int compare_schemas(const void *left, const void *right) {
     return order ? order : (a->value > b->value) - (a->value < b->value);
 }
 
-void lint(const Program *program, const EngineOptions *options, Status status, Problems *problems) {
-    Linter linter = {.program = program, .status = status};
+static void lint_schema(Linter *linter, const Schema *schema) {
+    const Resource *resource = schema->resource;
+    if (schema->value->kind != KIND_OBJECT || schema->is_implied || resource->unavailable ||
+        resource->source->origin == ORIGIN_BUILT_IN ||
+        (resource->is_api && schema->value == resource->root))
+        return;
+    lint_loops(linter, schema);
+    lint_keywords(linter, schema);
+    lint_openapi(linter, schema);
+    lint_bounds(linter, schema);
+    lint_samples(linter, schema);
+}
+
+void lint(const LintPrograms *programs, const EngineOptions *options, Problems *problems) {
+    const Program *program = programs->by_direction[DIRECTION_NONE];
+    Linter linter = {.program = program, .programs = programs};
     size_t count = program->schemas.count;
     const Schema **schemas = ARENA_ARRAY(&linter.arena, const Schema *, count);
     memcpy(schemas, program->schemas.items, count * sizeof *schemas);
     qsort(schemas, count, sizeof *schemas, compare_schemas);
-    Engine *engine = engine_new(program, options);
+    for (size_t i = 0; i < COUNT_OF(linter.engines); i++)
+        if (programs->by_direction[i])
+            linter.engines[i] = engine_new(programs->by_direction[i], options);
+    FOR_LIST (example, program->examples)
+        lint_api_example(&linter, example);
     for (size_t i = 0; i < count; i++) {
-        const Schema *schema = schemas[i];
-        if (schema->value->kind == KIND_OBJECT &&
-            schema->resource->source->origin != ORIGIN_BUILT_IN) {
-            lint_loops(&linter, schema);
-            lint_keywords(&linter, schema);
-            lint_bounds(&linter, schema);
-            lint_samples(&linter, engine, schema);
-        }
-        if (i + 1 == count || document_number(schemas[i + 1]) != document_number(schema))
+        lint_schema(&linter, schemas[i]);
+        if (i + 1 == count || document_number(schemas[i + 1]) != document_number(schemas[i]))
             flush(&linter, problems);
     }
-    engine_free(engine);
+    for (size_t i = 0; i < COUNT_OF(linter.engines); i++)
+        engine_free(linter.engines[i]);
     problems_free(&linter.found);
     joiner_free(&linter.joiner);
     map_free(&linter.blamed);

@@ -3,6 +3,11 @@
 
 #include "engine/engine.h"
 
-/* Adds them with `status`, and an error for each `$ref` loop. The program was compiled with
- * SchemaOptions.unused. */
-void lint(const Program *program, const EngineOptions *options, Status status, Problems *problems);
+/* One schema, compiled with SchemaOptions.unused and .examples, by Direction. The first is as the
+ * user asked. The others may be NULL; they are for the examples of an OpenAPI document. */
+typedef struct LintPrograms {
+    const Program *by_direction[DIRECTION_RESPONSE + 1];
+} LintPrograms;
+
+/* Adds the warnings, each with a Problem.rule, and an error for each `$ref` loop. */
+void lint(const LintPrograms *programs, const EngineOptions *options, Problems *problems);

@@ -3,7 +3,7 @@
 #include "load/load.h"
 
 #include "base/uri.h"
-#include "report/report.h"
+#include "load/meta_check.h"
 
 struct Loader {
     Resolver *resolver;
@@ -43,7 +43,7 @@ static void copy_problems(Problems *to, const Problems *from) {
                                          place.position.line, place.position.column,
                                          TEXT_ARGS(problem->message)));
         if (!*is_said)
-            problems_add(to, problem->status, place, "%.*s", TEXT_ARGS(problem->message));
+            problems_add_copy(to, problem);
         *is_said = to;
     }
     to->worst = status_worst(to->worst, from->worst);
@@ -77,6 +77,7 @@ static Engine *meta_engine(Loader *loader, const Resource *resource, const Schem
     }
     SchemaOptions plain = {.dialect = resource->dialect,
                            .ignore_unknown_vocabularies = true,
+                           .strict_patterns = options->strict_patterns,
                            .inline_types = options->inline_types,
                            .max_depth = options->max_depth};
     Buffer pointer = {0}, fragment = {0};
@@ -103,89 +104,16 @@ static Engine *meta_engine(Loader *loader, const Resource *resource, const Schem
     return engine;
 }
 
-/* Copies `value`, leaving out what the program has set aside: a schema becomes an empty one, and
- * anything else goes with its key. */
-static void copy_for_check(Document *copy, const Value *value, const Map *set_aside, bool is_root) {
-    if (!(value->kind & KINDS_CONTAINER)) {
-        document_add_shared(copy, value);
-        return;
-    }
-    size_t index = document_open(copy, value->offset, value->kind);
-    if (value->kind == KIND_ARRAY) {
-        FOR_ITEMS (item, value)
-            copy_for_check(copy, item, set_aside, false);
-    } else if (is_root || !map_get(set_aside, map_address(value))) {
-        FOR_MEMBERS (key, value) {
-            if (key[1].kind != KIND_OBJECT && map_get(set_aside, map_address(key + 1)))
-                continue;
-            document_add_shared(copy, key);
-            copy_for_check(copy, key + 1, set_aside, false);
-        }
-    }
-    ReadError unused;
-    document_close(copy, index, &READ_DEFAULTS, &unused);
-}
-
-/* Whether a fault is one that a sound schema of an older dialect would have. */
-static bool suits_older_dialect(const Finding *finding) {
-    Text key = finding->key ? value_text(finding->key) : TEXT("");
-    if (finding->instance->kind == KIND_ARRAY && text_is(key, "items"))
-        return true;
-    if (finding->instance->kind == KIND_BOOLEAN && text_starts_with(key, TEXT("exclusiveM")))
-        return true;
-    FOR_FINDINGS (child, finding)
-        if (suits_older_dialect(child))
-            return true;
-    return false;
-}
-
-static void suggest_dialect(const Program *program, const MetaCheck *check, Problems *problems) {
-    const Resource *resource = check->resource;
-    if (resource == program->resources.items[0] && check->value == resource->root &&
-        !program->options.dialect && !program->options.required_dialect &&
-        !value_member(resource->root, TEXT("$schema")))
-        problems_add(problems, STATUS_OK, (Place){.file = resource->source->name},
-                     "this has no \"$schema\", so it was read as draft %s; --dialect names another",
-                     dialect_name(resource->dialect));
-}
-
-static void check_against(Engine *engine, const Program *program, const MetaCheck *check,
-                          Problems *problems) {
-    const Map *set_aside = &program->set_aside;
-    Source *source = check->resource->source;
-    Subject subject = {.value = check->value};
-    Verdict verdict = engine_verdict(engine, &subject);
-    Document copy = {0};
-    if (verdict != VERDICT_VALID && set_aside->count) {
-        document_start(&copy, source->document.source);
-        copy_for_check(&copy, check->value, set_aside, true);
-        subject.value = copy.values;
-        verdict = engine_verdict(engine, &subject);
-    }
-    ExplainOptions explain = {.detail = DETAIL_FAILURES, .max_failures = 200};
-    const Finding *findings =
-        verdict == VERDICT_INVALID ? engine_explain(engine, &subject, explain) : NULL;
-    if (findings)
-        findings_to_problems(findings, source, STATUS_BAD_SCHEMA, "invalid schema: ", problems);
-    else if (verdict != VERDICT_VALID)
-        problems_add(problems, engine_error_status(engine), source_place(source, check->value),
-                     "cannot check this against its meta-schema: %.*s",
-                     TEXT_ARGS(engine_error(engine)));
-    if (findings && suits_older_dialect(findings))
-        suggest_dialect(program, check, problems);
-    document_free(&copy);
-}
-
 static void check_program(Loader *loader, const Program *program, Problems *problems) {
     Problems own = {0};
     FOR_LIST (check, program->meta_checks) {
         /* The compiler has said so if there is no meta-schema, or no schema to check. */
-        if (!check->resource->meta_schema.length ||
+        if (!check->resource->meta_schema.length || check->resource->unavailable ||
             !value_is(check->value, KIND_OBJECT | KIND_BOOLEAN))
             continue;
         Engine *engine = meta_engine(loader, check->resource, &program->options, &own);
         if (engine)
-            check_against(engine, program, check, &own);
+            run_meta_check(engine, program, check, &own);
     }
     copy_problems(problems, &own);
     if (!own.worst)

@@ -94,7 +94,8 @@ static void add_fragments(Buffer *out, const Value *root, const Value *named) {
 static const Value *find_foreign_keyword(const Program *program, const Schema *schema) {
     FOR_MEMBERS (key, schema->value) {
         const Keyword *row = keyword_named(program, key, DIALECT_NONE);
-        if (row && row->rule < RULE_ANNOTATION && row->rule != RULE_FORMAT)
+        if (row && row->rule < RULE_ANNOTATION && row->rule != RULE_FORMAT &&
+            row->operand & key[1].kind)
             return key;
     }
     return NULL;

@@ -172,8 +172,9 @@ static const Problem *describe_loop(Search *search, const Schema *start, const R
     if (program->loops.count < MOST_LOOPS_SHOWN)
         add_loop_path(&text, search, start, home);
     Problem *loop = ARENA_NEW(arena, Problem);
-    *loop = (Problem){STATUS_BAD_SCHEMA, source_place(home, rule_operand(reference)),
-                      arena_copy(arena, buffer_text(&text))};
+    *loop = (Problem){.status = STATUS_BAD_SCHEMA,
+                      .place = source_place(home, rule_operand(reference)),
+                      .message = arena_copy(arena, buffer_text(&text))};
     buffer_free(&text);
     return loop;
 }
@@ -288,13 +289,14 @@ static void spread(Compiler *compiler, const Dependent **dependents, FlagOf *fla
     }
 }
 
-void analyse(Compiler *compiler) {
+bool analyse(Compiler *compiler) {
     const Program *program = compiler->program;
     Search search = {
         compiler, {0}, ARENA_ARRAY(&compiler->scratch, size_t, program->schemas.count)};
-    bool needs_scope = false;
+    bool needs_scope = false, is_within_limit = true;
     FOR_LIST (schema, program->schemas) {
-        if (!search.heights[(*schema)->number] && !search_from(&search, *schema))
+        is_within_limit = search.heights[(*schema)->number] || search_from(&search, *schema);
+        if (!is_within_limit)
             break;
         needs_scope |= (*schema)->needs_scope;
     }
@@ -307,4 +309,5 @@ void analyse(Compiler *compiler) {
         spread(compiler, dependents, needs_scope_of);
         spread(compiler, dependents, may_be_undecided_of);
     }
+    return is_within_limit;
 }

@@ -30,8 +30,9 @@ static void add_named_branches(RuleDraft *draft) {
     bool may_hold_names = text_is(value_text(draft->rule->keyword), "dependencies");
     draft->rule->branches = ARENA_ARRAY(arena_of(draft), Branch, draft->operand->length);
     FOR_MEMBERS (key, draft->operand) {
-        Branch *branch =
-            may_hold_names && key[1].kind == KIND_ARRAY ? NULL : add_branch(draft, key + 1);
+        Branch *branch = may_hold_names && is_name_dependency(draft, key + 1)
+                             ? NULL
+                             : add_branch(draft, key + 1);
         if (branch)
             branch->name = key;
     }
@@ -58,8 +59,12 @@ bool compile_pattern_properties(RuleDraft *draft) {
 }
 
 bool compile_old_items(RuleDraft *draft) {
-    if (draft->operand->kind == KIND_ARRAY)
-        draft->rule->kind = RULE_PREFIX_ITEMS;
+    if (draft->operand->kind != KIND_ARRAY)
+        return compile_items(draft);
+    /* Both are keywords only where the dialect is inferred. */
+    if (schema_rule(draft->rule->owner, RULE_PREFIX_ITEMS))
+        return malformed(draft, draft->operand, "one schema, beside \"prefixItems\",");
+    draft->rule->kind = RULE_PREFIX_ITEMS;
     return compile_branches(draft);
 }
 
@@ -70,7 +75,9 @@ bool compile_items(RuleDraft *draft) {
 }
 
 bool compile_additional_items(RuleDraft *draft) {
-    return schema_rule(draft->rule->owner, RULE_PREFIX_ITEMS) && compile_items(draft);
+    const Schema *owner = draft->rule->owner;
+    return schema_rule(owner, RULE_PREFIX_ITEMS) && !schema_rule(owner, RULE_ITEMS) &&
+           compile_items(draft);
 }
 
 bool compile_contains(RuleDraft *draft) {

@@ -3,23 +3,55 @@
 
 static Kinds kinds_named(Text name, Dialect dialect) {
     if (text_is(name, "integer"))
-        return dialect == DRAFT_4 ? KIND_INTEGER : KIND_INTEGER | KIND_WHOLE;
+        return dialect < DRAFT_6 ? KIND_INTEGER : KIND_INTEGER | KIND_WHOLE;
     if (text_is(name, "number"))
         return KINDS_NUMBER;
     for (unsigned kind = KIND_OBJECT; kind; kind >>= 1)
         if (text_is(name, kind_name((Kinds)kind)))
             return (Kinds)kind;
-    return 0;
+    if (dialect == SWAGGER_2 && text_is(name, "file"))
+        return KIND_STRING;
+    return dialect == DRAFT_3 && text_is(name, "any") ? KINDS_ALL : 0;
+}
+
+/* Draft 3 lets a schema make up names of types, which every value then has. It is more often a
+ * misspelling, so it is accepted only from a schema that is known to be draft 3. */
+static bool add_own_type(RuleDraft *draft, const Value *name) {
+    const Resource *resource = draft->resource;
+    if (name->kind != KIND_STRING || resource->dialect != DRAFT_3 ||
+        resource->is_dialect_inferred || draft->rule->owner->is_implied)
+        return malformed(draft, name, "the name of a type");
+    complain(draft->compiler, slip_status(draft->compiler), resource, name,
+             "%s is not a standard type, so draft 3 lets every value have it",
+             quoted(draft->compiler, value_text(name)));
+    draft->rule->types = KINDS_ALL;
+    return true;
 }
 
 static bool add_type(RuleDraft *draft, const Value *name) {
     Kinds kinds =
         name->kind == KIND_STRING ? kinds_named(value_text(name), draft->resource->dialect) : 0;
     draft->rule->types |= kinds;
-    return kinds || malformed(draft, name, "the name of a type");
+    return kinds || add_own_type(draft, name);
+}
+
+/* `nullable` adds null to the `type` beside it, and does nothing else: an `enum` has to list null
+ * too. Swagger 2.0 has no such keyword, but its tools agree on `x-nullable`. */
+static void add_nullable(RuleDraft *draft) {
+    const Value *nullable = value_member(draft->object, TEXT("nullable"));
+    if (!nullable && draft->resource->dialect == SWAGGER_2)
+        nullable = value_member(draft->object, TEXT("x-nullable"));
+    if (nullable && nullable->kind != KIND_BOOLEAN)
+        problems_add(&draft->compiler->program->malformed, STATUS_BAD_SCHEMA,
+                     source_place(draft->resource->source, nullable),
+                     "\"%.*s\" needs true or false here", TEXT_ARGS(value_text(nullable - 1)));
+    if (value_is_true(nullable))
+        draft->rule->types |= KIND_NULL;
 }
 
 bool compile_type(RuleDraft *draft) {
+    if (dialect_is_openapi(draft->resource->dialect) || draft->compiler->options->kubernetes)
+        add_nullable(draft);
     if (draft->operand->kind == KIND_STRING)
         return add_type(draft, draft->operand);
     FOR_ITEMS (item, draft->operand) {
@@ -69,11 +101,17 @@ bool compile_draft_4_bound(RuleDraft *draft) {
     bool is_minimum = draft->rule->kind == RULE_MINIMUM;
     const Value *exclusive = value_member(draft->object, is_minimum ? TEXT("exclusiveMinimum")
                                                                     : TEXT("exclusiveMaximum"));
-    if (exclusive && exclusive->kind != KIND_BOOLEAN)
+    if (exclusive && exclusive->kind != KIND_BOOLEAN &&
+        !dialect_is_openapi(draft->resource->dialect))
         return malformed(draft, exclusive, "true or false, in draft 4,");
     if (value_is_true(exclusive))
         draft->rule->kind = is_minimum ? RULE_EXCLUSIVE_MINIMUM : RULE_EXCLUSIVE_MAXIMUM;
     return compile_number(draft);
+}
+
+/* A boolean goes with the bound beside it. A number is a slip, which load/slips.c reports. */
+bool compile_openapi_exclusive(RuleDraft *draft) {
+    return draft->operand->kind != KIND_BOOLEAN && compile_number(draft);
 }
 
 bool read_count(RuleDraft *draft, const Value *value, size_t *count) {
@@ -131,7 +169,8 @@ static FormatEdition edition_of(Dialect dialect) {
 bool compile_format(RuleDraft *draft) {
     Compiler *compiler = draft->compiler;
     bool is_demanded = draft->resource->vocabularies & VOCAB_FORMAT_ASSERTION;
-    bool is_asserted = is_demanded || compiler->options->assert_formats;
+    bool is_asserted =
+        is_demanded || compiler->options->assert_formats || draft->resource->dialect == V1;
     if (draft->operand->kind != KIND_STRING)
         return is_asserted && malformed(draft, draft->operand, "a string");
     Text name = value_text(draft->operand);
@@ -203,6 +242,9 @@ bool compile_required(RuleDraft *draft) {
 
 bool compile_dependent_required(RuleDraft *draft) {
     bool may_hold_schemas = text_is(value_text(draft->rule->keyword), "dependencies");
+    if (draft->resource->dialect == DRAFT_3 && may_hold_schemas)
+        draft->rule->operand = draft->operand =
+            dependencies_as_lists(draft->compiler, draft->operand);
     size_t capacity = 0;
     FOR_MEMBERS (key, draft->operand)
         capacity += key[1].kind == KIND_ARRAY ? 1 + key[1].length : 0;

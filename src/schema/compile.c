@@ -36,6 +36,14 @@ bool is_first_mention(Compiler *compiler, Text topic) {
     return is_first;
 }
 
+Text resource_key(Compiler *compiler, const Resource *resource, Text name) {
+    size_t length = sizeof resource->number + name.length;
+    char *key = arena_take(&compiler->scratch, length, 1);
+    memcpy(key, &resource->number, sizeof resource->number);
+    memcpy(key + sizeof resource->number, name.data, name.length);
+    return (Text){key, length};
+}
+
 Schema *schema_at(Compiler *compiler, const Resource *resource, const Value *value) {
     Program *program = compiler->program;
     uint32_t *state = state_of(compiler, resource, value);
@@ -92,7 +100,7 @@ static void list_keywords(const Program *program, const Schema *schema, KeywordL
         }
         insert_keyword(list, row, key);
         const Keyword *second = row->holds == HOLDS_MAP ? keyword_next_row(row) : NULL;
-        if (second)
+        if (second && (second->until == row->until || schema->resource->dialect <= second->until))
             insert_keyword(list, second, key);
     }
 }
@@ -101,10 +109,12 @@ static const char *describe_operand(Kinds kinds) {
     if (kinds == (KIND_STRING | KIND_ARRAY))
         return "a string or an array";
     if (kinds & KIND_OBJECT)
-        return kinds & KIND_BOOLEAN ? "a schema" : "an object";
+        return kinds == KIND_OBJECT ? "an object" : "a schema";
+    if (kinds & KIND_BOOLEAN)
+        return "true or false";
     if (kinds & KINDS_NUMBER)
         return "a number";
-    return kinds == KIND_ARRAY ? "an array" : kinds == KIND_STRING ? "a string" : "true or false";
+    return kinds == KIND_ARRAY ? "an array" : "a string";
 }
 
 static void add_rule(Compiler *compiler, Schema *schema, const Keyword *row, const Value *key) {
@@ -143,19 +153,42 @@ static void add_annotations(const Program *program, Schema *schema) {
     }
 }
 
+/* Only its meta-schema can say what a schema's keywords mean, so without that none is used. */
+static void compile_without_dialect(Compiler *compiler, Schema *schema) {
+    if (!schema->value->length)
+        return;
+    const Value *declared = value_member(schema->value, TEXT("$schema"));
+    const Value *key = declared ? declared - 1 : schema->value + 1;
+    schema->rules = ARENA_NEW(&compiler->program->arena, Rule);
+    schema->rules[schema->rule_count++] = (Rule){.kind = RULE_UNAVAILABLE,
+                                                 .applies_to = KINDS_ALL,
+                                                 .keyword = key,
+                                                 .operand = key + 1,
+                                                 .owner = schema,
+                                                 .unavailable = schema->resource->unavailable};
+    compiler->has_unavailable = true;
+}
+
 static void compile_schema(Compiler *compiler, Schema *schema) {
     Program *program = compiler->program;
+    if (schema->is_implied || (schema->resource->is_api && schema->value == schema->resource->root))
+        return;
     if (schema->value->kind == KIND_BOOLEAN) {
         schema->rules = ARENA_NEW(&program->arena, Rule);
         *schema->rules = (Rule){.kind = RULE_FALSE, .applies_to = KINDS_ALL, .owner = schema};
         schema->rule_count = !value_is_true(schema->value);
         return;
     }
+    if (schema->resource->unavailable) {
+        compile_without_dialect(compiler, schema);
+        return;
+    }
     KeywordList list;
     list_keywords(program, schema, &list);
     bool annotates = compiler->options->annotations;
-    schema->rules = arena_take(&program->arena,
-                               list.count + (annotates ? schema->value->length : 0), sizeof(Rule));
+    size_t room = list.count + (annotates ? schema->value->length : 0) +
+                  (compiler->options->kubernetes ? KUBERNETES_RULES : 0);
+    schema->rules = arena_take(&program->arena, room, sizeof(Rule));
     if (annotates)
         add_annotations(program, schema);
     for (size_t i = 0; i < list.count; i++)
@@ -172,9 +205,28 @@ static void compile_work_list(Compiler *compiler) {
     settle_dynamic_references(compiler);
 }
 
+/* The stages that follow once the root is known. */
+static void compile_from_root(Compiler *compiler, const Resource *document) {
+    const SchemaOptions *options = compiler->options;
+    if (options->examples && document->is_api)
+        list_api_examples(compiler, document);
+    compile_work_list(compiler);
+    report_clashes(compiler);
+    add_api_meta_checks(compiler);
+    if (options->kubernetes)
+        apply_kubernetes_keywords(compiler);
+    if (!analyse(compiler))
+        return;
+    settle_required_properties(compiler);
+    if (options->direction)
+        apply_direction(compiler);
+}
+
 static void compiler_free(Compiler *compiler) {
     Map *maps[] = {&compiler->sources,
-                   &compiler->resources,
+                   &compiler->claims,
+                   &compiler->resolved,
+                   &compiler->unavailable,
                    &compiler->embedded,
                    &compiler->namesakes,
                    &compiler->members,
@@ -183,13 +235,16 @@ static void compiler_free(Compiler *compiler) {
                    &compiler->offered,
                    &compiler->loose_anchors,
                    &compiler->meta_schemas,
+                   &compiler->visited_api_objects,
                    &compiler->dynamic.waiting,
                    &compiler->dynamic.candidates,
                    &compiler->dynamic.branches};
     for (size_t i = 0; i < COUNT_OF(maps); i++)
         map_free(maps[i]);
+    free(compiler->uri_uses.items);
     free(compiler->states.items);
     free(compiler->dynamic_references.items);
+    free(compiler->draft_3_required.items);
     buffer_free(&compiler->text);
     buffer_free(&compiler->token);
     arena_free(&compiler->scratch);
@@ -207,8 +262,7 @@ Program *program_compile(Resolver *resolver, Source *source, Text fragment,
     const Resource *resource = index_source(&compiler, source, NULL);
     program->root = schema_at_fragment(&compiler, resource, fragment);
     if (program->root) {
-        compile_work_list(&compiler);
-        analyse(&compiler);
+        compile_from_root(&compiler, resource);
     } else {
         complain(&compiler, STATUS_BAD_SCHEMA, resource, resource->root, "%s",
                  buffer_string(&compiler.text));

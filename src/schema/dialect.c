@@ -1,6 +1,8 @@
 /* The names and URIs of the dialects and of their vocabularies. */
 #include "schema/dialect.h"
 
+#include "base/path.h"
+
 static const struct {
     const char *name, *title, *uri;
 } DIALECTS[] = {
@@ -56,6 +58,14 @@ Dialect dialect_of_uri(Text uri) {
     return DIALECT_NONE;
 }
 
+Dialect dialect_of_part(Text uri) {
+    Text path = standard_uri_path(uri);
+    for (Dialect dialect = DRAFT_3; dialect < V1; dialect++)
+        if (text_starts_with(path, path_folder(standard_uri_path(dialect_uri(dialect)))))
+            return dialect;
+    return dialect_of_uri(uri);
+}
+
 static const struct {
     const char *path;
     unsigned always, if_required;
@@ -81,5 +91,9 @@ unsigned vocabularies_of_uri(Text uri, bool required) {
     for (size_t i = 0; i < COUNT_OF(VOCABULARIES); i++)
         if (text_is(path, VOCABULARIES[i].path))
             return VOCABULARIES[i].always | (required ? VOCABULARIES[i].if_required : 0);
-    return 0;
+    /* OpenAPI's vocabulary has only annotations. */
+    return text_starts_with(uri, TEXT("https://spec.openapis.org/oas/3.")) &&
+                   text_ends_with(uri, TEXT("/vocab/base"))
+               ? VOCAB_CORE
+               : 0;
 }

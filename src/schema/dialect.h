@@ -41,6 +41,9 @@ Text dialect_uri(Dialect dialect);
 /* The dialect that a `$schema` names, with or without "#" and with http or https. */
 Dialect dialect_of_uri(Text uri);
 
+/* The same for any part of a dialect's meta-schema, such as ".../draft/2019-09/meta/core". */
+Dialect dialect_of_part(Text uri);
+
 /* The path of a URI at json-schema.org, such as "draft-07/schema", or else empty text. */
 Text standard_uri_path(Text uri);
 

@@ -106,13 +106,13 @@ static Branch *copy_branches(Compiler *compiler, const Rule *rule, const Candida
 
 /* References share their branches, or many of them among many anchors would take quadratic room.
  * One that first leads to its own resource never takes its first branch, since that resource is in
- * the scope. */
+ * the scope, unless that branch is a dead end. */
 static void give_branches(Compiler *compiler, Rule *rule, Candidates *candidates) {
     const Schema *first = rule->branches[0].schema;
     if (!candidates->branches)
         candidates->branches = list_branches(compiler, rule->branches[0], candidates);
     Branch *branches = candidates->branches;
-    if (first->resource != rule->owner->resource) {
+    if (first->resource != rule->owner->resource || first->is_implied) {
         void **copy = map_slot(&compiler->dynamic.branches, map_address(first));
         branches = *copy = *copy ? *copy : copy_branches(compiler, rule, candidates);
     }
@@ -130,7 +130,8 @@ void settle_dynamic_references(Compiler *compiler) {
         if (outermost)
             rule->branches[0].schema =
                 schema_at(compiler, compiler->program->root->resource, outermost);
-        if (outermost || candidates->count == 1)
+        /* An implied first branch is the dead end of a reference with no anchor of its own. */
+        if (outermost || candidates->count == !rule->branches[0].schema->is_implied)
             rule->kind = RULE_REF;
         else
             give_branches(compiler, rule, candidates);

@@ -42,5 +42,12 @@ const Keyword *keyword_named(const Program *program, const Value *key, Dialect d
 const Keyword *keyword_in_effect(const Program *program, const Value *key,
                                  const Resource *resource);
 
-/* Sets up the program for the two functions above. */
+/* Returns whether to go on to the subschemas of `schema`, which is an object. */
+typedef bool SchemaVisitor(void *context, const Value *schema);
+
+/* Visits `schema` and the schemas that its keywords hold, parents first. Follows no reference. */
+void visit_schemas(const Program *program, const Resource *resource, const Value *schema,
+                   SchemaVisitor *visit, void *context);
+
+/* Sets up the program for the functions above. */
 void keywords_index(Program *program);

@@ -39,46 +39,99 @@ const Value *search_for_id(Compiler *compiler, const Value *value, Text base, Te
     return found;
 }
 
-typedef struct OfferedIds {
-    Map *offered;
-    Source *source;
-} OfferedIds;
+/* Where the documents of --ref declare a URI. */
+typedef struct OfferedId {
+    Source *source, *namesake_source;
+    const Value *schema, *namesake; /* the second is one that differs, or NULL */
+} OfferedId;
 
-/* A document's own `$id` outranks one that is embedded in another. */
+typedef struct OfferListing {
+    Compiler *compiler;
+    Source *source; /* in hand */
+} OfferListing;
+
+/* A document's own `$id` outranks one that is embedded in another, such as its bundle. */
 static bool note_offered_id(void *context, const Value *object, Text uri) {
-    const OfferedIds *offer = context;
-    void **slot = map_slot(offer->offered, uri);
-    if (!*slot || object == offer->source->document.values)
-        *slot = offer->source;
+    const OfferListing *listing = context;
+    Source *source = listing->source;
+    OfferedId **slot = (OfferedId **)map_slot(&listing->compiler->offered, uri);
+    OfferedId *id = *slot = *slot ? *slot : ARENA_NEW(&listing->compiler->scratch, OfferedId);
+    bool is_own = object == source->document.values;
+    bool was_own = id->source && id->schema == id->source->document.values;
+    if (!id->source || (is_own && !was_own)) {
+        *id = (OfferedId){.source = source, .schema = object};
+    } else if (is_own == was_own && source != id->source && !id->namesake &&
+               !are_same_schema(id->schema, object)) {
+        id->namesake_source = source;
+        id->namesake = object;
+    }
     return false;
 }
 
-static Source *find_offered(Compiler *compiler, Text uri) {
-    OfferedIds offer = {&compiler->offered, NULL};
+/* The document of --ref that has `use->uri`, or NULL. If two have, that is reported. */
+static Source *find_offered(Compiler *compiler, const UriUse *use) {
+    OfferListing listing = {compiler, NULL};
     for (size_t i = 0; !compiler->has_listed_offered; i++) {
-        offer.source = resolver_offered(compiler->resolver, i, compiler->problems);
-        compiler->has_listed_offered = !offer.source;
-        if (offer.source) {
-            const Value *root = offer.source->document.values;
-            note_offered_id(&offer, root, offer.source->uri);
-            skim_ids(&compiler->scratch, root, offer.source->uri, note_offered_id, &offer);
+        listing.source = resolver_offered(compiler->resolver, i, compiler->problems);
+        compiler->has_listed_offered = !listing.source;
+        if (listing.source) {
+            const Value *root = listing.source->document.values;
+            note_offered_id(&listing, root, listing.source->uri);
+            skim_ids(&compiler->scratch, root, listing.source->uri, note_offered_id, &listing);
         }
     }
-    return map_get(&compiler->offered, uri);
+    const OfferedId *id = map_get(&compiler->offered, use->uri);
+    if (id && id->namesake)
+        report_clash(compiler, use, place_of_id(id->source, id->schema),
+                     place_of_id(id->namesake_source, id->namesake));
+    return id ? id->source : NULL;
+}
+
+static Referrer referrer_of(const Resource *from, const Value *requester) {
+    const Resource *root = from;
+    while (root->parent)
+        root = root->parent;
+    bool has_id = !text_equal(root->uri, root->source->uri);
+    return (Referrer){
+        .source = from->source, .id = has_id ? root->uri : TEXT(""), .value = requester};
+}
+
+/* Under --skip-unavailable, the error for a document that cannot be had is kept for the instances
+ * that need it. One that is there but at fault is an error all the same. */
+static Source *find_or_skip(Compiler *compiler, Text uri, const Referrer *referrer) {
+    Problems found = {0};
+    Source *source = resolver_find(compiler->resolver, uri, referrer, &found);
+    bool is_skipped = !source && resolver_last_miss(compiler->resolver) != MISS_AT_FAULT;
+    FOR_LIST (problem, found.list) {
+        if (!is_skipped || !problem->status) {
+            problems_add_copy(compiler->problems, problem);
+            continue;
+        }
+        Arena *arena = &compiler->program->arena;
+        Problem *kept = *map_slot(&compiler->unavailable, uri) = ARENA_NEW(arena, Problem);
+        *kept =
+            (Problem){.place = {arena_copy(arena, problem->place.file), problem->place.position},
+                      .message = arena_copy(arena, problem->message)};
+        problems_add(compiler->problems, STATUS_OK, kept->place, "%s; what needs it is skipped",
+                     kept->message.data)
+            ->rule = TEXT("unavailable");
+    }
+    problems_free(&found);
+    return source;
 }
 
 Source *find_source(Compiler *compiler, Text uri, const Resource *from, const Value *requester) {
     Source *source = resolver_built_in(compiler->resolver, uri);
-    source = source ? source : find_offered(compiler, uri);
-    if (source || map_get(&compiler->said, uri))
+    source = source ? source : find_offered(compiler, &(UriUse){uri, from, requester, NULL});
+    if (source)
         return source;
-    const Resource *root = from;
-    while (root->parent)
-        root = root->parent;
-    Referrer referrer = {from->source, TEXT(""), requester};
-    if (!text_equal(root->uri, root->source->uri))
-        referrer.id = root->uri;
-    source = resolver_find(compiler->resolver, uri, &referrer, compiler->problems);
+    Referrer referrer = referrer_of(from, requester);
+    /* What one document could not find may yet be the neighbour of another. */
+    if (map_get(&compiler->said, uri))
+        return resolver_find_nearby(compiler->resolver, uri, &referrer, compiler->problems);
+    source = compiler->options->skip_unavailable
+                 ? find_or_skip(compiler, uri, &referrer)
+                 : resolver_find(compiler->resolver, uri, &referrer, compiler->problems);
     if (!source)
         is_first_mention(compiler, uri);
     return source;
@@ -90,24 +143,65 @@ static bool may_use(const Resource *from, const Resource *found, Text uri) {
            found->source->offered || !text_starts_with(uri, TEXT("file:"));
 }
 
-const Resource *find_resource(Compiler *compiler, Text uri, const Resource *from,
-                              const Value *requester) {
-    const Resource *found = map_get(&compiler->resources, uri);
-    if (found && may_use(from, found, uri))
-        return found;
-    Source *source = find_source(compiler, uri, from, requester);
-    if (!source)
-        return NULL;
-    Resource *root = index_source(compiler, source, from);
-    void **slot = map_slot(&compiler->resources, uri);
-    if (!*slot && source == map_get(&compiler->offered, uri) &&
-        search_for_id(compiler, root->root, source->uri, uri) != root->root) {
-        complain(compiler, STATUS_BAD_SCHEMA, from, requester,
-                 "cannot resolve %s: %.*s has that id, but not on a schema", quoted(compiler, uri),
-                 TEXT_ARGS(source->name));
+/* The resource at `uri` in a document that was found for it. */
+static const Resource *resource_within(Compiler *compiler, Source *source, const UriUse *use) {
+    Resource *root = index_source(compiler, source, use->from);
+    const Resource *claimant = closest_claimant(compiler, use->uri, root);
+    if (claimant && claimant->source == source)
+        return claimant;
+    const OfferedId *offered = map_get(&compiler->offered, use->uri);
+    if (offered && offered->source == source && offered->schema != root->root) {
+        complain(compiler, STATUS_BAD_SCHEMA, use->from, use->requester,
+                 "cannot resolve %s: %.*s has that id, but not on a schema",
+                 quoted(compiler, use->uri), TEXT_ARGS(source->name));
         return NULL;
     }
-    if (!*slot)
-        *slot = root;
-    return *slot;
+    claim_uri(compiler, use->uri, root);
+    return root;
+}
+
+/* What the URI means to a document that has no such resource of its own, though a loaded one has.
+ * The file beside it comes before the `$id` of a file somewhere else. NULL if only an `$id` can
+ * tell. */
+static const Resource *find_by_location(Compiler *compiler, const UriUse *use) {
+    const Resource *found = claimant_read_from(compiler, use->uri);
+    bool is_in_first_document =
+        use->chosen->source == compiler->program->resources.items[0]->source;
+    if (found || is_in_first_document || use->chosen->source->origin == ORIGIN_BUILT_IN ||
+        find_offered(compiler, use))
+        return found;
+    Referrer referrer = referrer_of(use->from, use->requester);
+    Source *file =
+        resolver_find_nearby(compiler->resolver, use->uri, &referrer, compiler->problems);
+    if (!file)
+        return NULL;
+    found = claimant_from_file(compiler, use->uri, file);
+    return found ? found : resource_within(compiler, file, use);
+}
+
+static const Resource *choose_resource(Compiler *compiler, UriUse use) {
+    use.chosen = closest_claimant(compiler, use.uri, use.from);
+    const Resource *found = use.chosen && use.chosen->source != use.from->source
+                                ? find_by_location(compiler, &use)
+                                : NULL;
+    if (found && may_use(use.from, found, use.uri))
+        return found;
+    if (!use.chosen || !may_use(use.from, use.chosen, use.uri)) {
+        Source *source = find_source(compiler, use.uri, use.from, use.requester);
+        use.chosen = source ? resource_within(compiler, source, &use) : NULL;
+        /* A document that was found by its location is the one meant, whoever else has its URI. */
+        if (!use.chosen || (!use.chosen->parent && !map_get(&compiler->offered, use.uri)))
+            return use.chosen;
+    }
+    LIST_PUSH(compiler->uri_uses, use);
+    return use.chosen;
+}
+
+const Resource *find_resource(Compiler *compiler, Text uri, const Resource *from,
+                              const Value *requester) {
+    Text key = resource_key(compiler, from, uri);
+    const Resource *found = map_get(&compiler->resolved, key);
+    if (!found && (found = choose_resource(compiler, (UriUse){uri, from, requester, NULL})))
+        *map_slot(&compiler->resolved, key) = (void *)found;
+    return found;
 }

@@ -19,6 +19,20 @@ void use_dialect(Resource *resource, Dialect dialect) {
     resource->meta_schema = dialect_uri(dialect);
     resource->meta_source = NULL;
     resource->meta_root = NULL;
+    resource->is_dialect_inferred = false;
+    resource->unavailable = NULL;
+}
+
+bool is_unversioned(const Value *declared) {
+    return text_is(standard_uri_path(value_text(declared)), "schema");
+}
+
+/* OpenAPI's own dialects, such as ".../oas/3.1/dialect/base", add only annotations to 2020-12. */
+static bool is_openapi_dialect(Text uri) {
+    Text prefix = TEXT("https://spec.openapis.org/oas/3.");
+    Text rest = text_from(uri, prefix.length);
+    return text_starts_with(uri, prefix) &&
+           text_starts_with(text_from(rest, text_find(rest, '/')), TEXT("/dialect/"));
 }
 
 /* Other names at json-schema.org that people write, and that validate as one of the dialects. */
@@ -27,12 +41,14 @@ static Dialect dialect_meant(const Compiler *compiler, Text uri) {
         const char *path;
         Dialect dialect;
     } ALIASES[] = {
+        {"draft-03/hyper-schema", DRAFT_3},
         {"draft-04/hyper-schema", DRAFT_4},
         {"draft-05/schema", DRAFT_4},
         {"draft-06/hyper-schema", DRAFT_6},
         {"draft-07/hyper-schema", DRAFT_7},
         {"draft/2019-09/hyper-schema", DRAFT_2019_09},
         {"draft/2020-12/hyper-schema", DRAFT_2020_12},
+        {"v1/2026", V1},
     };
     Text path = standard_uri_path(uri);
     if (text_is(path, "schema"))
@@ -40,7 +56,7 @@ static Dialect dialect_meant(const Compiler *compiler, Text uri) {
     for (size_t i = 0; i < COUNT_OF(ALIASES); i++)
         if (text_is(path, ALIASES[i].path))
             return ALIASES[i].dialect;
-    return dialect_of_uri(uri);
+    return is_openapi_dialect(uri) ? DRAFT_2020_12 : dialect_of_uri(uri);
 }
 
 typedef struct MetaSchema {
@@ -59,14 +75,14 @@ static MetaSchema search_for_meta_schema(Compiler *compiler, const Resource *fro
         !resolver_built_in(compiler->resolver, meta.uri)) {
         complain(
             compiler, STATUS_BAD_SCHEMA, from, declared,
-            "%s is not a dialect that jsv knows: those are drafts 4, 6, 7, 2019-09 and 2020-12",
+            "%s is not a dialect that jsv knows: those are drafts 3, 4, 6, 7, 2019-09 and 2020-12, and v1",
             quoted(compiler, value_text(declared)));
         return meta;
     }
-    const Resource *known = map_get(&compiler->resources, meta.uri);
+    meta.root = search_for_id(compiler, meta.source->document.values, meta.source->uri, meta.uri);
+    const Resource *known = meta.root ? NULL : closest_claimant(compiler, meta.uri, &(Resource){0});
     if (known)
         return (MetaSchema){meta.uri, known->source, known->root};
-    meta.root = search_for_id(compiler, meta.source->document.values, meta.source->uri, meta.uri);
     if (meta.root || !(meta.source = find_source(compiler, meta.uri, from, declared)))
         return meta;
     meta.root = search_for_id(compiler, meta.source->document.values, meta.source->uri, meta.uri);
@@ -99,8 +115,38 @@ static MetaSchema find_meta_schema(Compiler *compiler, const Resource *from,
     return last->meta;
 }
 
+/* The dialect whose meta-schema, or a part of it, `schema` takes in through `$ref`, `allOf` or
+ * `extends`. `schema` is within `meta`. `*budget` is how many more references may be followed. */
+static Dialect dialect_built_on(Compiler *compiler, MetaSchema meta, const Value *schema,
+                                size_t *budget) {
+    Dialect dialect = DIALECT_NONE;
+    if (value_is(schema, KIND_ARRAY))
+        FOR_ITEMS (item, schema)
+            dialect = dialect ? dialect : dialect_built_on(compiler, meta, item, budget);
+    if (!value_is(schema, KIND_OBJECT))
+        return dialect;
+    const Value *written = value_member(schema, TEXT("$ref"));
+    if (value_is(written, KIND_STRING) && *budget) {
+        --*budget;
+        Text uri = uri_resolve(&compiler->scratch, meta.uri, value_text(written));
+        dialect = dialect_of_part(uri_without_fragment(uri));
+        MetaSchema target = meta;
+        if (!dialect && !text_equal(uri_without_fragment(uri), meta.uri))
+            target = find_meta_schema(compiler, &(Resource){.uri = meta.uri, .source = meta.source},
+                                      written);
+        if (!dialect)
+            dialect = dialect_built_on(compiler, target, value_at(target.root, uri_fragment(uri)),
+                                       budget);
+    }
+    if (!dialect)
+        dialect = dialect_built_on(compiler, meta, value_member(schema, TEXT("allOf")), budget);
+    return dialect
+               ? dialect
+               : dialect_built_on(compiler, meta, value_member(schema, TEXT("extends")), budget);
+}
+
 /* Follows `$schema` from one meta-schema to the next. One that describes itself is known by the
- * core vocabulary that it names. */
+ * core vocabulary that it names, or else by the dialect that it builds on. */
 static Dialect dialect_of_meta_schema(Compiler *compiler, Resource from, MetaSchema meta) {
     for (size_t hops = 0; hops < LONGEST_META_CHAIN && meta.root; hops++) {
         const Value *vocabulary = value_member(meta.root, TEXT("$vocabulary"));
@@ -117,7 +163,9 @@ static Dialect dialect_of_meta_schema(Compiler *compiler, Resource from, MetaSch
         from = (Resource){.uri = meta.uri, .source = meta.source, .dialect = from.dialect};
         meta = find_meta_schema(compiler, &from, declared);
     }
-    return from.dialect;
+    size_t budget = LONGEST_META_CHAIN;
+    Dialect base = dialect_built_on(compiler, meta, meta.root, &budget);
+    return base ? base : from.dialect;
 }
 
 static bool is_accepted(const SchemaOptions *options, Text vocabulary) {
@@ -147,15 +195,34 @@ static unsigned read_vocabularies(Compiler *compiler, const Resource *resource,
 
 static void use_custom_meta_schema(Compiler *compiler, Resource *resource, const Value *declared) {
     MetaSchema meta = find_meta_schema(compiler, resource, declared);
+    resource->unavailable = meta.root ? NULL : map_get(&compiler->unavailable, meta.uri);
     if (!meta.root) {
-        resource->meta_schema = TEXT("");
+        resource->meta_schema = resource->unavailable ? meta.uri : TEXT("");
         return;
     }
     resource->dialect = dialect_of_meta_schema(compiler, *resource, meta);
     resource->meta_schema = meta.uri;
+    resource->is_dialect_inferred = false;
     resource->meta_source = meta.source;
     resource->meta_root = meta.root;
     resource->vocabularies = read_vocabularies(compiler, resource, declared);
+}
+
+/* `dialect` is DIALECT_NONE for a custom meta-schema. */
+static void enforce_required_dialect(Compiler *compiler, const Resource *resource, Dialect dialect,
+                                     const Value *declared) {
+    Dialect required = compiler->options->required_dialect;
+    if (required && dialect != required && resource->source->origin != ORIGIN_BUILT_IN)
+        complain(compiler, STATUS_BAD_SCHEMA, resource, declared,
+                 "\"%.*s\" is %s, but --require-dialect asks for %s",
+                 TEXT_ARGS(value_text(declared - 1)), quoted(compiler, value_text(declared)),
+                 dialect_title(required));
+}
+
+void use_declared_dialect(Compiler *compiler, Resource *resource, Dialect dialect,
+                          const Value *declared) {
+    use_dialect(resource, dialect);
+    enforce_required_dialect(compiler, resource, dialect, declared);
 }
 
 void use_meta_schema(Compiler *compiler, Resource *resource, const Value *declared) {
@@ -164,9 +231,5 @@ void use_meta_schema(Compiler *compiler, Resource *resource, const Value *declar
         use_dialect(resource, dialect);
     else
         use_custom_meta_schema(compiler, resource, declared);
-    Dialect required = compiler->options->required_dialect;
-    if (required && dialect != required && resource->source->origin != ORIGIN_BUILT_IN)
-        complain(compiler, STATUS_BAD_SCHEMA, resource, declared,
-                 "\"$schema\" is %s, but --require-dialect asks for draft %s",
-                 quoted(compiler, value_text(declared)), dialect_name(required));
+    enforce_required_dialect(compiler, resource, dialect, declared);
 }

@@ -93,14 +93,6 @@ typedef struct LooseAnchor {
     const Value *first, *namesake;
 } LooseAnchor;
 
-static Text loose_key(Compiler *compiler, const Resource *resource, Text name) {
-    size_t length = sizeof resource->number + name.length;
-    char *key = arena_take(&compiler->scratch, length, 1);
-    memcpy(key, &resource->number, sizeof resource->number);
-    memcpy(key + sizeof resource->number, name.data, name.length);
-    return (Text){key, length};
-}
-
 static void note_loose_anchor(Compiler *compiler, const Resource *resource, const Value *object,
                               const Value *key) {
     Text keyword = value_text(key), name = value_text(key + 1);
@@ -110,7 +102,7 @@ static void note_loose_anchor(Compiler *compiler, const Resource *resource, cons
         return;
     if (!name.length)
         return;
-    void **slot = map_slot(&compiler->loose_anchors, loose_key(compiler, resource, name));
+    void **slot = map_slot(&compiler->loose_anchors, resource_key(compiler, resource, name));
     LooseAnchor *anchor = *slot = *slot ? *slot : ARENA_NEW(&compiler->scratch, LooseAnchor);
     if (!anchor->first)
         anchor->first = object;
@@ -143,7 +135,7 @@ static const Value *find_loose_anchor(Compiler *compiler, const Resource *resour
         *map_slot(anchors, map_address(resource)) = anchors;
         index_loose_anchors(compiler, resource, resource->root);
     }
-    const LooseAnchor *anchor = map_get(anchors, loose_key(compiler, resource, name));
+    const LooseAnchor *anchor = map_get(anchors, resource_key(compiler, resource, name));
     if (anchor && anchor->namesake)
         *map_slot(&compiler->namesakes, map_address(anchor->first)) = (void *)anchor->namesake;
     return anchor ? anchor->first : NULL;
@@ -185,11 +177,16 @@ static bool is_ambiguous(Compiler *compiler, const Resource *resource, const Val
     return namesake;
 }
 
+static const Value *value_at_fragment(Compiler *compiler, const Resource **resource,
+                                      Text fragment) {
+    const Value *value = follow_fragment(compiler, resource, decoded(compiler, fragment));
+    return value ? value
+                 : follow_fragment(compiler, resource, arena_copy(&compiler->scratch, fragment));
+}
+
 Schema *schema_at_fragment(Compiler *compiler, const Resource *resource, Text fragment) {
     bool is_anchor = fragment.length && fragment.data[0] != '/';
-    const Value *value = follow_fragment(compiler, &resource, decoded(compiler, fragment));
-    if (!value)
-        value = follow_fragment(compiler, &resource, arena_copy(&compiler->scratch, fragment));
+    const Value *value = value_at_fragment(compiler, &resource, fragment);
     if (value_is(value, KIND_OBJECT | KIND_BOOLEAN))
         return is_anchor && is_ambiguous(compiler, resource, value)
                    ? NULL
@@ -222,27 +219,80 @@ static Text absolute_uri(Arena *arena, Text base, Text written) {
 static void note_if_dynamic(RuleDraft *draft, const Schema *target, Text fragment) {
     Compiler *compiler = draft->compiler;
     Text anchor = arena_copy(&compiler->scratch, decoded(compiler, fragment));
-    bool suits_keyword = (anchor.length == 0) == (draft->resource->dialect == DRAFT_2019_09);
+    bool suits_keyword =
+        (anchor.length == 0) == text_is(value_text(draft->rule->keyword), "$recursiveRef");
     if (suits_keyword && map_get(&target->resource->dynamic_anchors, anchor) == target->value)
         note_dynamic_reference(compiler, draft->rule, anchor);
     else
         draft->rule->kind = RULE_REF;
 }
 
+/* In v1 a `$dynamicRef` needs no anchor in its own resource. If it has none, it first leads to a
+ * dead end, which an instance reaches only if no resource on its way has the anchor either. */
+static bool compile_unanchored_reference(RuleDraft *draft, Text name) {
+    Compiler *compiler = draft->compiler;
+    Problem *problem = ARENA_NEW(arena_of(draft), Problem);
+    *problem = (Problem){
+        .status = STATUS_BAD_SCHEMA,
+        .place = source_place(draft->resource->source, draft->operand),
+        .message = arena_printf(
+            arena_of(draft),
+            "cannot resolve $dynamicRef: no schema on the way here has the $dynamicAnchor %s",
+            quoted(compiler, name))};
+    Schema *dead_end = implied_false(compiler, draft->rule->owner, draft->rule->keyword);
+    dead_end->rules[0].loop = problem;
+    draft->rule->branches = ARENA_NEW(arena_of(draft), Branch);
+    draft->rule->branches[draft->rule->branch_count++].schema = dead_end;
+    note_dynamic_reference(compiler, draft->rule, name);
+    return true;
+}
+
+/* The resource whose URI and anchors the references in `resource` start from. */
+static const Resource *base_of(const Resource *resource) {
+    return resource->is_anonymous ? resource->parent : resource;
+}
+
+const Value *follow_reference(Compiler *compiler, const Resource **resource, const Value *written) {
+    const Resource *from = *resource, *named = base_of(from);
+    Text uri = absolute_uri(&compiler->program->arena, named->uri, value_text(written));
+    if (!text_equal(uri_without_fragment(uri), named->uri))
+        named = find_resource(compiler, uri_without_fragment(uri), named, written);
+    if (!named)
+        return NULL;
+    *resource = named;
+    const Value *value = value_at_fragment(compiler, resource, uri_fragment(uri));
+    if (!value)
+        complain(compiler, STATUS_BAD_SCHEMA, from, written,
+                 "cannot resolve $ref %s: %.*s has nothing at %s",
+                 quoted(compiler, value_text(written)), TEXT_ARGS(named->source->name),
+                 quoted(compiler, uri_fragment(uri)));
+    return value;
+}
+
+/* For a reference to a document that was not found. False unless --skip-unavailable excuses that.
+ */
+static bool compile_unavailable(RuleDraft *draft, Text uri) {
+    draft->rule->kind = RULE_UNAVAILABLE;
+    draft->rule->unavailable = map_get(&draft->compiler->unavailable, uri);
+    draft->compiler->has_unavailable |= draft->rule->unavailable != NULL;
+    return draft->rule->unavailable;
+}
+
 bool compile_reference(RuleDraft *draft) {
     Compiler *compiler = draft->compiler;
     Program *program = compiler->program;
-    const Resource *named = draft->resource;
+    const Resource *named = base_of(draft->resource);
     Text written = value_text(draft->operand);
+    if (draft->rule->kind == RULE_DYNAMIC_REF && draft->resource->dialect == V1 &&
+        text_starts_with(written, TEXT("#")) && !text_starts_with(written, TEXT("#/")) &&
+        written.length > 1 && !map_get(&named->dynamic_anchors, uri_fragment(written)))
+        return compile_unanchored_reference(draft, uri_fragment(written));
     Text uri = absolute_uri(&program->arena, named->uri, written);
-    bool is_elsewhere = !text_equal(uri_without_fragment(uri), named->uri);
-    if (is_elsewhere)
+    if (!text_equal(uri_without_fragment(uri), named->uri))
         named = find_resource(compiler, uri_without_fragment(uri), named, draft->operand);
     if (!named)
-        return false;
-    Schema *target = is_elsewhere && is_ambiguous(compiler, named, named->root)
-                         ? NULL
-                         : schema_at_fragment(compiler, named, uri_fragment(uri));
+        return compile_unavailable(draft, uri_without_fragment(uri));
+    Schema *target = schema_at_fragment(compiler, named, uri_fragment(uri));
     if (!target) {
         complain(compiler, STATUS_BAD_SCHEMA, draft->resource, draft->operand,
                  "cannot resolve %.*s %s: %s", TEXT_ARGS(value_text(draft->rule->keyword)),

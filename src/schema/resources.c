@@ -8,18 +8,11 @@ static void set_aside(Compiler *compiler, const Value *value) {
     *map_slot(&compiler->program->set_aside, map_address(value)) = (void *)value;
 }
 
-/* The first claim to a name holds. A different second one is an error only if the name is used. */
+/* The first schema with an anchor's name keeps it. A different second one is an error only if the
+ * name is used. */
 static void note_namesake(Compiler *compiler, const Value *first, const Value *second) {
     if (first != second && !value_equal(first, second, LENIENT_NONE))
         *map_slot(&compiler->namesakes, map_address(first)) = (void *)second;
-}
-
-static void name_resource(Compiler *compiler, Text uri, Resource *resource) {
-    Resource **slot = (Resource **)map_slot(&compiler->resources, uri);
-    if (!*slot)
-        *slot = resource;
-    else if ((*slot)->source == resource->source && (*slot)->parent)
-        note_namesake(compiler, (*slot)->root, resource->root);
 }
 
 static void add_anchor(Compiler *compiler, Map *anchors, Text name, const Value *schema) {
@@ -49,6 +42,8 @@ static bool is_tidy_anchor(Text name) {
 
 static void index_anchor(Compiler *compiler, Resource *resource, const Value *schema,
                          const Value *operand, bool is_dynamic) {
+    if (resource->is_anonymous)
+        resource = compiler->program->resources.items[resource->parent->number];
     Text name = value_text(operand);
     if (!is_tidy_anchor(name))
         set_aside(compiler, operand);
@@ -75,10 +70,13 @@ static const Value *string_member(const Value *object, Text name) {
     return value_is(member, KIND_STRING) ? member : NULL;
 }
 
-/* The `$id` of a schema that is read as `dialect`. Up to draft 7 a `$ref` hides it, but where there
+/* The `$id` of a schema that is read as in `like`. Up to draft 7 a `$ref` hides it, but where there
  * is a `$schema` or no other base, its author cannot have meant that. */
-static const Value *id_of(const Value *schema, Dialect dialect, bool is_root) {
-    const Value *id = string_member(schema, dialect == DRAFT_4 ? TEXT("id") : TEXT("$id"));
+static const Value *id_of(const Value *schema, const Resource *like, bool is_root) {
+    Dialect dialect = like->dialect;
+    const Value *id = like->is_dialect_inferred ? string_member(schema, TEXT("$id")) : NULL;
+    if (!id && !dialect_is_openapi(dialect))
+        id = string_member(schema, id_keyword(dialect));
     bool is_hidden = id && dialect <= DRAFT_7 && !is_root && value_member(schema, TEXT("$ref")) &&
                      !value_member(schema, TEXT("$schema"));
     return is_hidden ? NULL : id;
@@ -91,7 +89,7 @@ static Resource *add_resource(Compiler *compiler, const Resource *like, const Va
     *resource = *like;
     resource->root = root;
     resource->number = program->resources.count;
-    resource->is_used = false;
+    resource->is_used = resource->is_api = resource->is_anonymous = false;
     resource->anchors = resource->dynamic_anchors = (Map){0};
     LIST_PUSH(program->resources, resource);
     LIST_PUSH(compiler->states, states);
@@ -101,31 +99,41 @@ static Resource *add_resource(Compiler *compiler, const Resource *like, const Va
 static void take_id(Compiler *compiler, Resource *resource, const Value *id) {
     Text uri = uri_resolve(&compiler->program->arena, resource->uri, value_text(id));
     resource->uri = uri_without_fragment(uri);
-    name_resource(compiler, resource->uri, resource);
+    claim_uri(compiler, resource->uri, resource);
+}
+
+static Resource *embed_resource(Compiler *compiler, const Resource *outer, const Value *root) {
+    Resource *resource = add_resource(compiler, outer, root, compiler->states.items[outer->number]);
+    resource->parent = outer;
+    return *map_slot(&compiler->embedded, map_address(root)) = resource;
+}
+
+/* Reads the `$schema` of an embedded resource, which may be NULL. If that is not its parent's, the
+ * parent's check passes over it. */
+static void choose_embedded_dialect(Compiler *compiler, Resource *resource, const Value *declared) {
+    if (declared && !use_api_dialect(compiler, resource))
+        use_meta_schema(compiler, resource, declared);
+    bool has_own_check = !text_equal(resource->meta_schema, resource->parent->meta_schema);
+    if (has_own_check || resource->is_api)
+        set_aside(compiler, resource->root);
+    if (has_own_check && !resource->is_api)
+        LIST_PUSH(compiler->program->meta_checks, (MetaCheck){resource, resource->root});
 }
 
 /* The resource that `schema` is in: a new one if its `$id` is more than a fragment. */
 static Resource *enter_schema(Compiler *compiler, Resource *outer, const Value *schema) {
     const Value *declared = string_member(schema, TEXT("$schema"));
     Dialect dialect = declared ? dialect_of_uri(value_text(declared)) : DIALECT_NONE;
-    const Value *id = dialect ? id_of(schema, dialect, false) : NULL;
-    id = id ? id : id_of(schema, outer->dialect, false);
+    const Value *id = dialect ? id_of(schema, &(Resource){.dialect = dialect}, false) : NULL;
+    id = id ? id : id_of(schema, outer, false);
     if (!id || !uri_without_fragment(value_text(id)).length)
         return outer;
     Text uri = uri_resolve(&compiler->scratch, outer->uri, value_text(id));
     if (text_equal(uri_without_fragment(uri), outer->uri))
         return outer;
-    Resource *resource =
-        add_resource(compiler, outer, schema, compiler->states.items[outer->number]);
-    resource->parent = outer;
+    Resource *resource = embed_resource(compiler, outer, schema);
     take_id(compiler, resource, id);
-    *map_slot(&compiler->embedded, map_address(schema)) = resource;
-    if (declared)
-        use_meta_schema(compiler, resource, declared);
-    if (!text_equal(resource->meta_schema, outer->meta_schema)) {
-        set_aside(compiler, schema);
-        LIST_PUSH(compiler->program->meta_checks, (MetaCheck){resource, schema});
-    }
+    choose_embedded_dialect(compiler, resource, declared);
     return resource;
 }
 
@@ -133,7 +141,9 @@ static void index_schema(Compiler *compiler, Resource *resource, const Value *sc
 
 static void index_inline_types(Compiler *compiler, Resource *resource, const Value *list) {
     FOR_ITEMS (item, list) {
-        if (item->kind != KIND_OBJECT)
+        if (resource->dialect == DRAFT_3)
+            index_schema(compiler, resource, item);
+        if (resource->dialect == DRAFT_3 || item->kind != KIND_OBJECT)
             continue;
         set_aside(compiler, list);
         if (!compiler->options->inline_types)
@@ -164,7 +174,7 @@ static void index_keyword(Compiler *compiler, Resource *resource, const Value *s
             add_dynamic_anchor(compiler, resource, TEXT(""), schema);
     } else if (strcmp(row->name, "$anchor") == 0 || strcmp(row->name, "$dynamicAnchor") == 0) {
         index_anchor(compiler, resource, schema, operand, row->name[1] == 'd');
-    } else if (operand == id_of(schema, resource->dialect, schema == resource->root)) {
+    } else if (operand == id_of(schema, resource, schema == resource->root)) {
         index_id_fragment(compiler, resource, schema, operand);
     }
 }
@@ -176,8 +186,8 @@ static void refuse_foreign_keyword(Compiler *compiler, const Resource *resource,
         resource->dialect == compiler->options->required_dialect &&
         !keyword_named(program, key, resource->dialect))
         complain(compiler, STATUS_BAD_SCHEMA, resource, key,
-                 "\"%s\" is not a keyword of draft %s, which --require-dialect asks for", row->name,
-                 dialect_name(resource->dialect));
+                 "\"%s\" is not a keyword of %s, which --require-dialect asks for", row->name,
+                 dialect_title(resource->dialect));
 }
 
 static void index_schema(Compiler *compiler, Resource *resource, const Value *schema) {
@@ -187,6 +197,10 @@ static void index_schema(Compiler *compiler, Resource *resource, const Value *sc
     *state = SEARCHED;
     if (schema->kind == KIND_OBJECT && schema != resource->root)
         resource = enter_schema(compiler, resource, schema);
+    if (resource->is_api && schema == resource->root) {
+        index_api(compiler, resource);
+        return;
+    }
     if (compiler->options->unused && resource->source->origin != ORIGIN_BUILT_IN)
         schema_at(compiler, resource, schema);
     if (schema->kind != KIND_OBJECT)
@@ -204,6 +218,37 @@ void index_stray_schema(Compiler *compiler, const Resource *resource, const Valu
     index_schema(compiler, compiler->program->resources.items[resource->number], value);
 }
 
+void index_api_schema(Compiler *compiler, const Resource *resource, const Value *value) {
+    const Value *declared = string_member(value, TEXT("$schema"));
+    if (declared && resource->dialect >= DRAFT_6 && !*state_of(compiler, resource, value) &&
+        !value_member(value, TEXT("$id")) && !value_member(value, TEXT("id"))) {
+        Resource *own = embed_resource(compiler, resource, value);
+        own->is_anonymous = true;
+        choose_embedded_dialect(compiler, own, declared);
+        resource = own;
+    }
+    index_stray_schema(compiler, resource, value);
+}
+
+static void choose_dialect(Compiler *compiler, Resource *resource) {
+    if (use_api_dialect(compiler, resource))
+        return;
+    const Value *declared = string_member(resource->root, TEXT("$schema"));
+    if (declared) {
+        resource->is_from_api = false;
+        use_meta_schema(compiler, resource, declared);
+    }
+    if (!declared || is_unversioned(declared))
+        infer_dialect(compiler, resource);
+}
+
+/* A file that an OpenAPI document refers to may hold a schema, but also a path, a response, or
+ * schemas by name. It is taken for a schema only once a schema's `$ref` leads to its root. */
+static bool is_known_to_be_schema(const Resource *resource) {
+    return !resource->is_from_api || resource->is_api ||
+           value_member(resource->root, TEXT("$id")) || value_member(resource->root, TEXT("$defs"));
+}
+
 Resource *index_source(Compiler *compiler, Source *source, const Resource *referrer) {
     Resource **known = (Resource **)map_slot(&compiler->sources, map_address(source));
     if (*known)
@@ -217,16 +262,15 @@ Resource *index_source(Compiler *compiler, Source *source, const Resource *refer
     like.parent = NULL;
     uint32_t *states = ARENA_ARRAY(&compiler->scratch, uint32_t, (size_t)(value_next(root) - root));
     Resource *resource = *known = add_resource(compiler, &like, root, states);
-    const Value *declared = string_member(root, TEXT("$schema"));
-    if (declared)
-        use_meta_schema(compiler, resource, declared);
-    const Value *id = id_of(root, resource->dialect, true);
+    choose_dialect(compiler, resource);
+    const Value *id = id_of(root, resource, true);
     if (id)
         take_id(compiler, resource, id);
-    name_resource(compiler, source->uri, resource);
-    if (source->origin != ORIGIN_BUILT_IN)
+    claim_uri(compiler, source->uri, resource);
+    if (source->origin != ORIGIN_BUILT_IN && !resource->is_from_api)
         LIST_PUSH(compiler->program->meta_checks, (MetaCheck){resource, root});
-    index_schema(compiler, resource, root);
+    if (is_known_to_be_schema(resource))
+        index_schema(compiler, resource, root);
     return resource;
 }
 

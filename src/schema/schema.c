@@ -34,6 +34,7 @@ const Rule *schema_rule(const Schema *schema, RuleKind kind) {
 
 void resource_add_location(Buffer *uri, const Resource *resource, const Value *value) {
     Buffer pointer = {0};
+    resource = resource->is_anonymous ? resource->parent : resource;
     value_add_pointer(&pointer, resource->root, value);
     buffer_add(uri, resource->uri);
     buffer_add_byte(uri, '#');
@@ -52,6 +53,7 @@ void program_free(Program *program) {
     free(program->resources.items);
     free(program->references.items);
     free(program->loops.items);
+    free(program->examples.items);
     free(program->meta_checks.items);
     map_free(&program->set_aside);
     problems_free(&program->malformed);

@@ -30,7 +30,7 @@ typedef struct SchemaOptions {
      * Kubernetes, in every dialect. */
     bool kubernetes;
     /* As in a CustomResourceDefinition, a schema with `properties` refuses all others unless it
-     * says otherwise. */
+     * says otherwise. Only with `kubernetes`. */
     bool closed_objects;
     Direction direction;
     Leniency leniency;
@@ -39,6 +39,7 @@ typedef struct SchemaOptions {
     LIST(FormatPattern) format_patterns;
     LIST(Hook) format_hooks, decoders, media_types;
     bool annotations; /* make rules of annotations and comments too */
+    bool examples;    /* with `unused`: list the examples of OpenAPI documents too */
     bool unused;      /* compile every subschema of each document, whether used or not */
     size_t max_depth; /* of `$ref`s and applicators on one value */
 } SchemaOptions;
@@ -65,6 +66,9 @@ typedef struct Resource {
     bool is_dialect_inferred;
     bool is_api;      /* its root is an OpenAPI document, which holds schemas but is not one */
     bool is_from_api; /* it is one of those, or takes its dialect from one */
+    /* A Schema Object of OpenAPI 3.1 with a `$schema` and no `$id`. It has a dialect of its own,
+     * but its parent's URI and anchors. */
+    bool is_anonymous;
     const Problem *unavailable; /* why its meta-schema cannot be had, or NULL */
     Map anchors;                /* name to const Value */
     Map dynamic_anchors;        /* the same; `$recursiveAnchor` has the empty name */
@@ -268,6 +272,14 @@ typedef struct MetaCheck {
     const Value *value;
 } MetaCheck;
 
+/* A value that an OpenAPI document gives, outside a schema, as an example of it. */
+typedef struct ApiExample {
+    const Schema *schema;
+    Source *source;
+    const Value *value;
+    Direction direction;
+} ApiExample;
+
 typedef struct Program {
     const Schema *root;
     SchemaOptions options;
@@ -278,6 +290,7 @@ typedef struct Program {
      * error at once only if the root leads straight to it, and otherwise when a value gets there.
      */
     LIST(const Problem *) loops;
+    LIST(ApiExample) examples; /* only with SchemaOptions.examples */
     LIST(MetaCheck) meta_checks;
     /* By address, the values that those checks pass over: what has a check of its own, and names
      * that are accepted though they are sloppy. */

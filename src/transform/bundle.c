@@ -29,6 +29,8 @@ static void add_string_member(Bundler *bundler, Text key, Text text) {
 static void copy_value(Bundler *bundler, const Value *value);
 
 static void copy_member(Bundler *bundler, const Value *key) {
+    if (bundle_write_openapi_member(bundler, key))
+        return;
     document_add_foreign(&bundler->out, 0, key);
     copy_value(bundler, key + 1);
 }
@@ -74,7 +76,7 @@ static void write_definitions(Bundler *bundler, Dialect dialect, const Value *ow
 }
 
 static void write_moved_ref(Bundler *bundler, const Resource *resource) {
-    size_t list = open_member(bundler, TEXT("allOf"), KIND_ARRAY);
+    size_t list = open_member(bundler, all_of_keyword(resource->dialect), KIND_ARRAY);
     size_t schema = document_open(&bundler->out, 0, KIND_OBJECT);
     FOR_MEMBERS (key, resource->root)
         if (bundle_goes_with_ref(bundler, resource, key))
@@ -107,18 +109,18 @@ static void write_document(Bundler *bundler, const Resource *resource) {
     add_string_member(bundler, TEXT("$schema"), bundle_meta_schema(bundler, resource));
     if (bundle_needs_id(bundler, resource))
         add_string_member(bundler, id_keyword(resource->dialect), bundle_id(bundler, resource));
-    if (resource->root->kind == KIND_OBJECT) {
-        write_keywords(bundler, resource);
-    } else if (resource->root->kind == KIND_ARRAY) {
+    if (bundle_wraps_contents(bundler, resource)) {
         document_add_key(&bundler->out, 0, TEXT(CONTENTS_KEY));
         copy_value(bundler, resource->root);
+    } else if (resource->root->kind == KIND_OBJECT) {
+        write_keywords(bundler, resource);
     } else if (!value_is_true(resource->root)) {
         close_container(bundler, open_member(bundler, TEXT("not"), KIND_OBJECT));
     }
     close_container(bundler, index);
 }
 
-static void write_reference_to_root(Bundler *bundler) {
+static void write_reference_to_root(Bundler *bundler, Dialect dialect) {
     const Schema *root = bundler->program->root;
     Buffer pointer = {0}, uri = {0};
     buffer_add_string(&pointer, bundle_pointer_prefix(bundler, root->resource, root->value));
@@ -126,7 +128,7 @@ static void write_reference_to_root(Bundler *bundler) {
     buffer_add(&uri, bundle_uri(bundler, root->resource));
     buffer_add_string(&uri, pointer.length ? "#" : "");
     uri_add_fragment(&uri, buffer_text(&pointer));
-    size_t list = open_member(bundler, TEXT("allOf"), KIND_ARRAY);
+    size_t list = open_member(bundler, all_of_keyword(dialect), KIND_ARRAY);
     size_t schema = document_open(&bundler->out, 0, KIND_OBJECT);
     add_string_member(bundler, TEXT("$ref"), buffer_text(&uri));
     close_container(bundler, schema);
@@ -142,7 +144,7 @@ static void write_wrapper(Bundler *bundler) {
             dialect = DEFAULT_DIALECT;
     size_t index = document_open(&bundler->out, 0, KIND_OBJECT);
     add_string_member(bundler, TEXT("$schema"), dialect_uri(dialect));
-    write_reference_to_root(bundler);
+    write_reference_to_root(bundler, dialect);
     write_definitions(bundler, dialect, NULL);
     close_container(bundler, index);
 }
@@ -172,6 +174,8 @@ bool bundle_write(Buffer *out, const Program *program, Resolver *resolver, Probl
     free(bundler.resources.items);
     map_free(&bundler.uris);
     map_free(&bundler.replaced);
+    map_free(&bundler.schemas);
+    map_free(&bundler.openapi_keys);
     document_free(&bundler.out);
     arena_free(&bundler.arena);
     return is_written;

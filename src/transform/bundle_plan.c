@@ -28,9 +28,17 @@ Text bundle_meta_schema(const Bundler *bundler, const Resource *resource) {
     return uri ? *uri : resource->meta_schema;
 }
 
+bool bundle_wraps_contents(const Bundler *bundler, const Resource *document) {
+    return document->root->kind == KIND_ARRAY ||
+           (document->is_from_api && !document->is_api && !document->parent &&
+            !map_get(&bundler->schemas, map_address(document->root)) &&
+            !value_member(document->root, TEXT("$id")));
+}
+
 bool bundle_moves_ref(const Bundler *bundler, const Resource *resource) {
     return !resource->parent && resource->dialect <= DRAFT_7 &&
-           is_bundled(bundler, resource->root) && bundle_needs_id(bundler, resource) &&
+           !bundle_wraps_contents(bundler, resource) && is_bundled(bundler, resource->root) &&
+           bundle_needs_id(bundler, resource) &&
            value_is(value_member(resource->root, TEXT("$ref")), KIND_STRING);
 }
 
@@ -41,13 +49,13 @@ bool bundle_goes_with_ref(const Bundler *bundler, const Resource *resource, cons
 
 const char *bundle_pointer_prefix(const Bundler *bundler, const Resource *resource,
                                   const Value *target) {
-    if (resource->root->kind == KIND_ARRAY)
+    if (bundle_wraps_contents(bundler, resource))
         return "/" CONTENTS_KEY;
     if (bundle_moves_ref(bundler, resource))
         FOR_MEMBERS (key, resource->root)
             if (key < target && target < value_next(key + 1) &&
                 bundle_goes_with_ref(bundler, resource, key))
-                return "/allOf/0";
+                return resource->dialect == DRAFT_3 ? "/extends/0" : "/allOf/0";
     return "";
 }
 
@@ -141,7 +149,7 @@ static void correct_references(Bundler *bundler, const Program *program) {
 
 static void correct_embedded_resource(Bundler *bundler, const Resource *resource) {
     const Value *meta_schema = value_member(resource->root, TEXT("$schema"));
-    if (meta_schema)
+    if (meta_schema && !resource->unavailable)
         replace(bundler, meta_schema, bundle_meta_schema(bundler, resource));
     const Value *id = value_member(resource->root, id_keyword(resource->dialect));
     if (!value_is(id, KIND_STRING))
@@ -150,10 +158,50 @@ static void correct_embedded_resource(Bundler *bundler, const Resource *resource
         replace(bundler, id, bundle_id(bundler, resource));
 }
 
+/* A keyword of a later dialect that counts only because the schema's dialect is inferred, and so
+ * would stop counting under the `$schema` that the bundle gives it. NULL if there is none. */
+static const Value *find_borrowed_keyword(const Program *program, const Schema *schema) {
+    Resource declared = *schema->resource;
+    declared.is_dialect_inferred = false;
+    FOR_MEMBERS (key, schema->value) {
+        const Keyword *row = keyword_in_effect(program, key, schema->resource);
+        bool is_embedded_id =
+            declared.parent && schema->value == declared.root && text_is(value_text(key), "$id");
+        if (row && (row->rule < RULE_CONTENT || row->holds || is_embedded_id) &&
+            !keyword_in_effect(program, key, &declared))
+            return key;
+    }
+    return NULL;
+}
+
+/* Notes what the writing has to know of each schema. False if one cannot keep its meaning. */
+static bool note_schemas(Bundler *bundler, Problems *problems) {
+    FOR_LIST (each, bundler->program->schemas) {
+        const Schema *schema = *each;
+        const Resource *resource = schema->resource;
+        if (schema->value == resource->root)
+            *map_slot(&bundler->schemas, map_address(schema->value)) = bundler;
+        if (schema->is_implied || schema->value->kind != KIND_OBJECT)
+            continue;
+        if (dialect_is_openapi(resource->dialect))
+            bundle_note_openapi_keys(bundler, schema);
+        const Value *key =
+            resource->is_dialect_inferred ? find_borrowed_keyword(bundler->program, schema) : NULL;
+        if (key) {
+            problems_add(
+                problems, STATUS_BAD_SCHEMA, source_place(resource->source, key),
+                "cannot bundle a schema that mixes dialects: it is read as %s, which has no \"%.*s\"",
+                dialect_title(resource->dialect), TEXT_ARGS(value_text(key)));
+            return false;
+        }
+    }
+    return true;
+}
+
 bool bundle_plan(Bundler *bundler, Resolver *resolver, Problems *problems) {
     bundler->main = resource_document(bundler->program->root->resource);
     take_program(bundler, bundler->program);
-    if (!take_meta_schemas(bundler, resolver, problems))
+    if (!note_schemas(bundler, problems) || !take_meta_schemas(bundler, resolver, problems))
         return false;
     choose_layout(bundler);
     Text *uris = portable_uris(&bundler->arena, resolver, &bundler->resources);

@@ -12,13 +12,21 @@ passes() {
     done
 }
 
-conforms() {
+find_suite() {
     [[ ${JSV_SUITE-} ]] || skip "JSV_SUITE does not name a clone of the JSON Schema Test Suite"
     suite=$(cd "$ROOT" && cd "$JSV_SUITE" && pwd)
+}
+
+conforms() {
+    find_suite
     cd "$suite/tests/draft$1" || return
     passes "$1" . --exclude optional/format --exclude optional/content.json
     passes "$1" optional/format --assert-formats
     if [[ -e optional/content.json ]]; then passes "$1" optional/content.json --assert-content; fi
+}
+
+@test "draft 3 passes the suite, with its optional and format cases" {
+    conforms 3
 }
 
 @test "draft 4 passes the suite, with its optional and format cases" {
@@ -39,4 +47,10 @@ conforms() {
 
 @test "2020-12 passes the suite, with its optional and format cases" {
     conforms 2020-12
+}
+
+@test "v1 passes the suite but for its proposals, and asserts formats" {
+    find_suite
+    cd "$suite/tests/v1" || return
+    passes v1 . --exclude proposals --exclude format-annotation.json
 }

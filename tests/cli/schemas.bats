@@ -42,8 +42,8 @@ leads_to_string() {
 }
 
 @test "a dialect that jsv does not have is named" {
-    schema '{"$schema": "http://json-schema.org/draft-03/schema#"}'
-    faulty schema.json:1:13: draft-03 'drafts 4, 6, 7'
+    schema '{"$schema": "http://json-schema.org/draft-02/schema#"}'
+    faulty schema.json:1:13: draft-02 'drafts 3, 4, 6, 7'
 }
 
 @test "each dialect has only its own keywords" {
@@ -80,7 +80,7 @@ leads_to_string() {
     schema '{"$ref": "urn:old", "$defs": {"a": {'"$D4"', "id": "urn:old", "items": [{"type": "null"}]}}}'
     accepts '[null, 1]'
     rejects '[1]'
-    schema '{"$defs": {"a": {'"$D4"', "id": "urn:old", "required": []}}}'
+    schema '{"$defs": {"a": {'"$D4"', "id": "urn:old", "anyOf": []}}}'
     faulty 'invalid schema'
 }
 
@@ -314,11 +314,4 @@ leads_to_string() {
     write schema.json '{"type": 1,' '"pattern": "(",' '"minimum": "3"}'
     run -3 jsv validate schema.json <<<1
     assert_equal "$(cut -d: -f2 <<<"$output" | xargs)" '1 2 3'
-}
-
-@test "an older schema with no \$schema is told about --dialect" {
-    write schema.json '{"items": [{"type": "string"}]}'
-    run -3 jsv validate schema.json <<<'[]'
-    assert_line --index 1 --partial 'read as draft 2020-12; --dialect'
-    run -0 jsv validate --dialect 7 schema.json <<<'[]'
 }
