@@ -4,7 +4,7 @@
 .DELETE_ON_ERROR:
 .DEFAULT_GOAL := all
 
-# DEPS=all adds the tools of the linters, the fuzzers and the optional tests.
+# DEPS=static or DEPS=release adds the tools for that target, and DEPS=all every tool.
 deps:
 	@sh .packaging/deps $(DEPS)
 
@@ -21,7 +21,7 @@ after-deps: deps
 
 else
 
-VERSION := 0.1.0
+VERSION := 0.2.0
 BUILD ?= build
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
@@ -37,28 +37,37 @@ HARDENING += $(if $(filter-out -O0,$(filter -O%,$(CFLAGS))),-U_FORTIFY_SOURCE -D
 endif
 endif
 
-# ISA-L inflates faster than zlib, which serves where it is missing.
-ISAL := $(shell $(PKG_CONFIG) --exists libisal 2>/dev/null && echo libisal)
-# libcurl is loaded at the first fetch, so only its headers are needed here.
-PACKAGES := libpcre2-8 libcjson yaml-0.1 libidn2 zlib libzstd $(ISAL)
+include .packaging/system.mk
+
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wundef -Wvla \
             -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings
-LANGUAGE := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DJSV_VERSION='"$(VERSION)"' -Isrc \
-            $(if $(ISAL),-DJSV_ISAL) \
-            $(shell $(PKG_CONFIG) --cflags $(PACKAGES) libcurl 2>/dev/null || :)
-SHARED_LIBRARIES := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null || :) -lunistring
 
 # Loading the shared libraries would be a third of a short run, so those that the system also has as
-# archives are linked in. LINK=shared is for packagers, whose libraries get their own updates.
+# archives are linked in. LINK=shared is for packagers, whose libraries get their own updates, and
+# LINK=static for .packaging/static.mk.
 LINK ?= archives
-ifeq ($(LINK),archives)
-LIBRARIES := $(shell sh .packaging/prefer-archives '$(CC) $(LDFLAGS)' $(SHARED_LIBRARIES))
+ifeq ($(LINK),static)
+LIBRARY_FLAGS := -DJSV_ISAL -DJSV_STATIC_CURL -DCURL_STATICLIB
+LIBRARIES := -lcurl -lssl -lcrypto -lpcre2-8 -lcjson -lidn2 -lunistring -lisal -lz -lzstd
+SYSTEM_LDFLAGS := -Wl,-z,relro,-z,noexecstack,--gc-sections
 else
-LIBRARIES := $(SHARED_LIBRARIES)
+# ISA-L inflates faster than zlib, which serves where it is missing. libcurl is loaded at the first
+# fetch, so only its headers are needed here.
+ISAL := $(shell $(PKG_CONFIG) --exists libisal 2>/dev/null && echo libisal)
+PACKAGES := libpcre2-8 libcjson yaml-0.1 libidn2 zlib libzstd $(ISAL)
+LIBRARY_FLAGS := $(if $(ISAL),-DJSV_ISAL) $(SYSTEM_CPPFLAGS) \
+                 $(shell $(PKG_CONFIG) --cflags $(PACKAGES) libcurl 2>/dev/null || :)
+LIBRARIES := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null || :) -lunistring
+ifeq ($(LINK),archives)
+LIBRARIES := $(shell sh .packaging/prefer-archives '$(CC) $(LDFLAGS)' $(LIBRARIES))
 endif
-LIBRARIES += -ldl $(LDLIBS)
+endif
+LIBRARIES += $(SYSTEM_LIBRARIES) $(LDLIBS)
+
+LANGUAGE := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DJSV_VERSION='"$(VERSION)"' -Isrc \
+            $(LIBRARY_FLAGS)
 COMPILE = $(CC) $(LANGUAGE) $(HARDENING) $(CPPFLAGS) $(CFLAGS) -pthread -MMD -MP
-LINK_FLAGS = -pie -Wl,-z,relro,-z,now,--as-needed $(LDFLAGS)
+LINK_FLAGS = $(SYSTEM_LDFLAGS) $(LDFLAGS)
 
 SOURCES := $(wildcard src/*/*.c src/*/*/*.c)
 EMBEDDED := $(wildcard schemas/*.json schemas/*/*.json schemas/*/*/*.json)
@@ -97,14 +106,17 @@ endif
 $(MAIN) $(OBJECTS) $(BUILD)/js_runtime.o: $(BUILD)/flags
 
 $(BUILD)/flags:
-	@sh .packaging/find-libraries '$(PKG_CONFIG)' '$(PACKAGES) libcurl' $(CC) $(CPPFLAGS) $(CFLAGS)
+ifneq ($(LINK),static)
+	@sh .packaging/find-libraries '$(PKG_CONFIG)' '$(PACKAGES) libcurl' $(CC) $(SYSTEM_CPPFLAGS) \
+	    $(CPPFLAGS) $(CFLAGS)
+endif
 	@mkdir -p $(@D)
 	@printf '%s\n' '$(FLAGS)' >$@
 
 clean:
 	rm -rf $(BUILD)
 
-include $(wildcard .packaging/*.mk src/*/*.mk tests/*.mk tests/*/*.mk)
+include $(filter-out %/system.mk,$(wildcard .packaging/*.mk src/*/*.mk tests/*.mk tests/*/*.mk))
 -include $(wildcard $(foreach part,src tests,$(BUILD)/$(part)/*/*.d $(BUILD)/$(part)/*/*/*.d))
 
 endif
