@@ -14,8 +14,8 @@ INSTALL ?= install
 # Calls the function named $1 with each file's source, folder, name there and mode.
 define for_installed_files
 $(call $1,$(BUILD)/jsv,$(BINDIR),jsv,755)
-$(call $1,man/jsv.1,$(MANDIR)/man1,jsv.1,644)
-$(call $1,man/jsv-config.5,$(MANDIR)/man5,jsv-config.5,644)
+$(foreach page,$(wildcard man/*.[1-9]),
+$(call $1,$(page),$(MANDIR)/man$(subst .,,$(suffix $(page))),$(notdir $(page)),644))
 $(call $1,completions/jsv.bash,$(BASH_COMPLETIONS),jsv,644)
 $(call $1,completions/_jsv,$(ZSH_COMPLETIONS),_jsv,644)
 $(call $1,completions/jsv.fish,$(FISH_COMPLETIONS),jsv.fish,644)

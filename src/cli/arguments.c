@@ -82,6 +82,7 @@ static bool parse_short(Parser *parser, const char *word) {
         const Option *option = option_with_letter(*letter);
         if (!option)
             return usage_error(parser->problems, "unknown option \"-%s\"", letter);
+        parser->settings->is_help_short |= *letter == 'h';
         if (wants_value(option))
             return take_option(parser, option, letter[1] ? letter + 1 : NULL);
         take_option(parser, option, NULL);

@@ -12,6 +12,7 @@ struct Command {
     size_t fewest, most; /* operands */
     const char *summary;
     const char *details, *examples; /* for its help, as whole lines */
+    const char *common;             /* the options that -h shows, with "|" between them */
 };
 
 extern const Command COMMANDS[];

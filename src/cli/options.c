@@ -212,7 +212,7 @@ const Option OPTIONS[] = {
 
     HEADING("About jsv"),
     {FLAG("help", 'h', help), IN_ALL,
-     "print this help"},
+     "print the help; -h has only the common options"},
     {FLAG("version", 0, version), IN_ALL,
      "print the version"},
 };

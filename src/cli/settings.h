@@ -35,6 +35,7 @@ typedef struct Settings {
     bool no_catalog, skip_unknown, update_baseline;
     Target target;
     bool help, version;
+    bool is_help_short; /* it was asked for as -h */
 
     /* Options that stand for others, which settings_derive works out. */
     bool strict, extensions, unique_keys, no_unique_keys, stringy_numbers, loose_booleans, prune;

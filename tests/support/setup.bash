@@ -38,3 +38,9 @@ write() {
     [[ $1 != */* || -d ${1%/*} ]] || mkdir -p "${1%/*}"
     printf '%s\n' "${@:2}" >"$1"
 }
+
+# on_terminal COMMAND: runs it on a terminal of 100 columns with no colour, and prints what it shows.
+on_terminal() {
+    script --version >/dev/null 2>&1 || skip "util-linux's script is not installed"
+    NO_COLOR=1 TERM=xterm script -qec "stty cols 100 -onlcr; $1" /dev/null </dev/null
+}
