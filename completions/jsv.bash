@@ -16,74 +16,109 @@ _jsv_operand_or_option() {
     local options='--help --version' operands=
     case ${COMP_WORDS[1]} in
     validate)
-        options='--input --encoding --allow-duplicate-keys --allow-empty --exclude --shard
-            --dialect --require-dialect --ref --map --resolver --vocabulary
+        options='--skip-unknown --input --profile --encoding --allow-duplicate-keys
+            --allow-empty --exclude --shard --dialect --require-dialect --strict-patterns
+            --skip-unavailable --ref --map --resolver --vocabulary
             --ignore-unknown-vocabularies --offline --no-cache --cache-ttl --timeout
             --cacert --netrc --header --header-origin --assert-formats --assert-content
-            --strict --unique-keys --no-unique-keys --extensions --stringy-numbers
-            --loose-booleans --format-regex --format-command --decoder --media-type
-            --no-optimize --prune --undeclared --fill-defaults --output --annotations
-            --all-branches --max-errors --first-error --fail-fast --pass --expect-invalid
-            --trace --trace-limit --trace-sample --comments --quiet --verbose --color
-            --jobs --max-depth --max-size --max-steps --max-fetches --max-fetch-size
-            --help --version'
+            --strict --direction --unique-keys --no-unique-keys --extensions
+            --stringy-numbers --loose-booleans --format-regex --format-command --decoder
+            --media-type --no-optimize --prune --undeclared --fill-defaults --output
+            --warnings --hide-values --annotations --all-branches --max-errors
+            --first-error --fail-fast --pass --rejects --expect-invalid --trace
+            --trace-limit --trace-sample --comments --quiet --verbose --color --ignore
+            --baseline --update-baseline --max-invalid --jobs --max-depth --max-size
+            --max-steps --max-fetches --max-fetch-size --help --version'
         ;;
     check)
-        options='--config --catalog --no-catalog --skip-unknown --input --encoding
-            --allow-duplicate-keys --allow-empty --exclude --shard --dialect
-            --require-dialect --ref --map --resolver --vocabulary
-            --ignore-unknown-vocabularies --offline --no-cache --cache-ttl --timeout
-            --cacert --netrc --header --header-origin --assert-formats --assert-content
-            --strict --unique-keys --no-unique-keys --extensions --stringy-numbers
-            --loose-booleans --format-regex --format-command --decoder --media-type
-            --no-optimize --prune --undeclared --fill-defaults --output --annotations
-            --all-branches --max-errors --first-error --fail-fast --pass --expect-invalid
-            --trace --trace-limit --trace-sample --comments --quiet --verbose --color
-            --jobs --max-depth --max-size --max-steps --max-fetches --max-fetch-size
-            --help --version'
+        options='--config --catalog --no-catalog --skip-unknown --kubernetes-version --input
+            --profile --encoding --allow-duplicate-keys --allow-empty --exclude --shard
+            --dialect --require-dialect --strict-patterns --skip-unavailable --ref --map
+            --resolver --vocabulary --ignore-unknown-vocabularies --offline --no-cache
+            --cache-ttl --timeout --cacert --netrc --header --header-origin
+            --assert-formats --assert-content --strict --direction --unique-keys
+            --no-unique-keys --extensions --stringy-numbers --loose-booleans
+            --format-regex --format-command --decoder --media-type --no-optimize --prune
+            --undeclared --fill-defaults --output --warnings --hide-values --annotations
+            --all-branches --max-errors --first-error --fail-fast --pass --rejects
+            --expect-invalid --trace --trace-limit --trace-sample --comments --quiet
+            --verbose --color --ignore --baseline --update-baseline --max-invalid --jobs
+            --max-depth --max-size --max-steps --max-fetches --max-fetch-size --help
+            --version'
+        ;;
+    vendor)
+        options='--config --catalog --no-catalog --kubernetes-version --encoding --exclude
+            --dialect --require-dialect --strict-patterns --skip-unavailable --ref --map
+            --resolver --vocabulary --ignore-unknown-vocabularies --offline --no-cache
+            --cache-ttl --timeout --cacert --netrc --header --header-origin --unique-keys
+            --no-unique-keys --extensions --quiet --verbose --color --max-depth
+            --max-size --max-fetches --max-fetch-size --help --version'
         ;;
     lint)
-        options='--encoding --exclude --dialect --require-dialect --ref --map --resolver
-            --vocabulary --ignore-unknown-vocabularies --offline --no-cache --cache-ttl
-            --timeout --cacert --netrc --header --header-origin --assert-formats
-            --assert-content --strict --unique-keys --no-unique-keys --extensions
+        options='--encoding --exclude --dialect --require-dialect --strict-patterns
+            --skip-unavailable --ref --map --resolver --vocabulary
+            --ignore-unknown-vocabularies --offline --no-cache --cache-ttl --timeout
+            --cacert --netrc --header --header-origin --assert-formats --assert-content
+            --strict --direction --unique-keys --no-unique-keys --extensions
             --stringy-numbers --loose-booleans --format-regex --format-command --decoder
             --media-type --no-optimize --output --quiet --color --max-depth --max-size
             --max-steps --max-fetches --max-fetch-size --help --version'
         ;;
+    compat)
+        options='--mode --declared-only --since --encoding --dialect --require-dialect
+            --strict-patterns --skip-unavailable --ref --map --resolver --vocabulary
+            --ignore-unknown-vocabularies --offline --no-cache --cache-ttl --timeout
+            --cacert --netrc --header --header-origin --assert-formats --assert-content
+            --strict --direction --unique-keys --no-unique-keys --extensions
+            --stringy-numbers --loose-booleans --format-regex --format-command --decoder
+            --media-type --no-optimize --output --quiet --verbose --color --max-depth
+            --max-size --max-steps --max-fetches --max-fetch-size --help --version'
+        ;;
+    example)
+        options='--count --seed --encoding --dialect --require-dialect --strict-patterns
+            --skip-unavailable --ref --map --resolver --vocabulary
+            --ignore-unknown-vocabularies --offline --no-cache --cache-ttl --timeout
+            --cacert --netrc --header --header-origin --assert-formats --assert-content
+            --strict --direction --unique-keys --no-unique-keys --extensions
+            --stringy-numbers --loose-booleans --format-regex --format-command --decoder
+            --media-type --no-optimize --color --max-depth --max-size --max-steps
+            --max-fetches --max-fetch-size --help --version'
+        ;;
     test)
-        options='--encoding --exclude --dialect --require-dialect --ref --map --resolver
-            --vocabulary --ignore-unknown-vocabularies --offline --no-cache --cache-ttl
-            --timeout --cacert --netrc --header --header-origin --assert-formats
-            --assert-content --strict --unique-keys --no-unique-keys --extensions
+        options='--encoding --exclude --dialect --require-dialect --strict-patterns
+            --skip-unavailable --ref --map --resolver --vocabulary
+            --ignore-unknown-vocabularies --offline --no-cache --cache-ttl --timeout
+            --cacert --netrc --header --header-origin --assert-formats --assert-content
+            --strict --direction --unique-keys --no-unique-keys --extensions
             --stringy-numbers --loose-booleans --format-regex --format-command --decoder
             --media-type --no-optimize --fail-fast --quiet --verbose --color --max-depth
             --max-size --max-steps --max-fetches --max-fetch-size --help --version'
         ;;
     bundle)
-        options='--encoding --dialect --require-dialect --ref --map --resolver --vocabulary
-            --ignore-unknown-vocabularies --offline --no-cache --cache-ttl --timeout
-            --cacert --netrc --header --header-origin --unique-keys --no-unique-keys
-            --extensions --color --max-depth --max-size --max-fetches --max-fetch-size
-            --help --version'
-        ;;
-    prune)
-        options='--input --encoding --allow-duplicate-keys --allow-empty --exclude --shard
-            --dialect --require-dialect --ref --map --resolver --vocabulary
-            --ignore-unknown-vocabularies --offline --no-cache --cache-ttl --timeout
-            --cacert --netrc --header --header-origin --unique-keys --no-unique-keys
-            --extensions --no-optimize --undeclared --fill-defaults --fail-fast --quiet
-            --verbose --color --jobs --max-depth --max-size --max-steps --max-fetches
+        options='--encoding --dialect --require-dialect --strict-patterns --ref --map
+            --resolver --vocabulary --ignore-unknown-vocabularies --offline --no-cache
+            --cache-ttl --timeout --cacert --netrc --header --header-origin --unique-keys
+            --no-unique-keys --extensions --color --max-depth --max-size --max-fetches
             --max-fetch-size --help --version'
         ;;
+    prune)
+        options='--input --profile --encoding --allow-duplicate-keys --allow-empty --exclude
+            --shard --dialect --require-dialect --strict-patterns --ref --map --resolver
+            --vocabulary --ignore-unknown-vocabularies --offline --no-cache --cache-ttl
+            --timeout --cacert --netrc --header --header-origin --unique-keys
+            --no-unique-keys --extensions --no-optimize --undeclared --fill-defaults
+            --fail-fast --quiet --verbose --color --jobs --max-depth --max-size
+            --max-steps --max-fetches --max-fetch-size --help --version'
+        ;;
     compile)
-        options='--target --module --ecma --encoding --dialect --require-dialect --ref --map
-            --resolver --vocabulary --ignore-unknown-vocabularies --offline --no-cache
-            --cache-ttl --timeout --cacert --netrc --header --header-origin
-            --assert-formats --assert-content --strict --unique-keys --no-unique-keys
-            --extensions --stringy-numbers --loose-booleans --format-regex
-            --format-command --decoder --media-type --no-optimize --color --max-depth
-            --max-size --max-fetches --max-fetch-size --help --version'
+        options='--target --module --ecma --encoding --dialect --require-dialect
+            --strict-patterns --skip-unavailable --ref --map --resolver --vocabulary
+            --ignore-unknown-vocabularies --offline --no-cache --cache-ttl --timeout
+            --cacert --netrc --header --header-origin --assert-formats --assert-content
+            --strict --direction --unique-keys --no-unique-keys --extensions
+            --stringy-numbers --loose-booleans --format-regex --format-command --decoder
+            --media-type --no-optimize --color --max-depth --max-size --max-fetches
+            --max-fetch-size --help --version'
         ;;
     equal)
         options='--input --encoding --allow-duplicate-keys --quiet --color --max-depth
@@ -95,11 +130,11 @@ _jsv_operand_or_option() {
         ;;
     help)
         options='--color --help --version'
-        operands='validate check lint test bundle prune compile equal cache help'
+        operands='validate check vendor lint compat example test bundle prune compile equal cache help'
         ;;
     esac
     if ((COMP_CWORD == 1)); then
-        operands='validate check lint test bundle prune compile equal cache help'
+        operands='validate check vendor lint compat example test bundle prune compile equal cache help'
     fi
     if [[ $current == -* ]]; then
         _jsv_words "$options"
@@ -122,14 +157,20 @@ _jsv() {
     case $previous in
     --config | --config=) _jsv_files ;;
     --catalog | --catalog=) _jsv_files ;;
+    --kubernetes-version | --kubernetes-version=) ;;
+    --mode | --mode=) _jsv_words 'backward forward full' ;;
+    --since | --since=) ;;
+    --count | --count=) ;;
+    --seed | --seed=) ;;
     --target | --target=) _jsv_words 'js plan' ;;
     --ecma | --ecma=) _jsv_words 'auto' ;;
-    -i | --input | --input=) _jsv_words 'json ndjson jsonc json5 yaml toml' ;;
+    -i | --input | --input=) _jsv_words 'json ndjson jsonc json5 json-seq yaml toml markdown' ;;
+    --profile | --profile=) _jsv_words 'gitlab azure cloudformation kubernetes ansible none' ;;
     --encoding | --encoding=) ;;
     --exclude | --exclude=) ;;
     --shard | --shard=) ;;
-    --dialect | --dialect=) _jsv_words '4 6 7 2019-09 2020-12' ;;
-    --require-dialect | --require-dialect=) _jsv_words '4 6 7 2019-09 2020-12' ;;
+    --dialect | --dialect=) _jsv_words '3 4 6 7 2019-09 2020-12 v1 openapi-3.0' ;;
+    --require-dialect | --require-dialect=) _jsv_words '3 4 6 7 2019-09 2020-12 v1 openapi-3.0' ;;
     -r | --ref | --ref=) _jsv_files ;;
     --map | --map=) ;;
     --resolver | --resolver=) ;;
@@ -139,17 +180,23 @@ _jsv() {
     --cacert | --cacert=) _jsv_files ;;
     -H | --header | --header=) ;;
     --header-origin | --header-origin=) ;;
+    --direction | --direction=) _jsv_words 'request response' ;;
     --format-regex | --format-regex=) ;;
     --format-command | --format-command=) ;;
     --decoder | --decoder=) ;;
     --media-type | --media-type=) ;;
-    -o | --output | --output=) _jsv_words 'text pretty json flag basic detailed verbose github sarif junit' ;;
+    -o | --output | --output=) _jsv_words 'text pretty summary json flag basic detailed verbose github gitlab sarif junit' ;;
+    --warnings | --warnings=) _jsv_words 'off on error' ;;
     --max-errors | --max-errors=) ;;
     --pass | --pass=) _jsv_words 'valid invalid' ;;
+    --rejects | --rejects=) _jsv_files ;;
     --trace=) _jsv_files ;;
     --trace-limit | --trace-limit=) ;;
     --trace-sample | --trace-sample=) ;;
     --color | --color=) _jsv_words 'always never auto' ;;
+    --ignore | --ignore=) ;;
+    --baseline | --baseline=) _jsv_files ;;
+    --max-invalid | --max-invalid=) ;;
     -j | --jobs | --jobs=) ;;
     --max-depth | --max-depth=) ;;
     --max-size | --max-size=) ;;

@@ -94,14 +94,18 @@ static void move_bytes(Buffer *from, Channel *channel) {
     from->length = 0;
 }
 
+static bool rejects_go_to_output(const Sink *sink) {
+    return sink->options->report.rejects && strcmp(sink->options->report.rejects, "-") == 0;
+}
+
 static void collect_report(Sink *sink) {
     Output *output = &sink->output;
     bool copies = sink->options->pass != PASS_NONE || sink->options->pruning == PRUNE_ONLY ||
-                  (sink->options->report.rejects && !sink->rejects.name);
+                  rejects_go_to_output(sink);
     if (output->trace.length)
         move_bytes(&output->trace, sink->trace.name ? &sink->trace : messages(sink));
     if (output->rejects.length)
-        move_bytes(&output->rejects, sink->rejects.name ? &sink->rejects : &sink->standard);
+        move_bytes(&output->rejects, rejects_go_to_output(sink) ? &sink->standard : &sink->rejects);
     if (output->results.length)
         move_bytes(&output->results, copies ? messages(sink) : &sink->standard);
     if (output->messages.length)
@@ -175,9 +179,15 @@ Sink *sink_new(const RunOptions *options) {
         sink->progress_due = clock_milliseconds() + PROGRESS_DELAY_MS;
     if (options->report.trace && options->trace_path)
         open_channel(sink, &sink->trace, options->trace_path);
-    if (options->report.rejects && strcmp(options->report.rejects, "-") != 0)
-        open_channel(sink, &sink->rejects, options->report.rejects);
     return sink;
+}
+
+/* The file is not touched by a run that fails before its first instance, since the failure may be
+ * that the file is one of the schemas. */
+static void open_rejects(Sink *sink) {
+    const char *path = sink->options->report.rejects;
+    if (path && !sink->rejects.name && !rejects_go_to_output(sink))
+        open_channel(sink, &sink->rejects, path);
 }
 
 void sink_note_file(Sink *sink, const char *path) {
@@ -186,6 +196,8 @@ void sink_note_file(Sink *sink, const char *path) {
 }
 
 bool sink_take(Sink *sink, const Batch *batch) {
+    if (summary_instances(&batch->summary))
+        open_rejects(sink);
     for (size_t i = 0, start = 0; i < batch->pieces.count; start += batch->pieces.items[i++].length)
         take_piece(sink, &batch->pieces.items[i], batch, start);
     summary_add(&sink->summary, &batch->summary);
@@ -202,6 +214,8 @@ bool sink_has_failed(const Sink *sink) {
 
 Status sink_finish(Sink *sink) {
     erase_progress(sink);
+    if (sink->summary.status <= STATUS_BAD_DATA)
+        open_rejects(sink);
     sink->summary.status = report_finish(sink->report, &sink->summary);
     collect_report(sink);
     flush(sink);

@@ -67,15 +67,17 @@ END
     umask 077
     run -0 make_with_binary install DESTDIR="$PWD/a stage" PREFIX=/opt
     cd "a stage/opt"
-    run -0 bash -c 'find . -type f -perm -044 | LC_ALL=C sort'
+    run -0 bash -c 'find . -type f -perm -044 | LC_ALL=C sort | grep -v man/man./jsv-'
     assert_output - <<'END'
 ./bin/jsv
 ./share/bash-completion/completions/jsv
 ./share/fish/vendor_completions.d/jsv.fish
 ./share/man/man1/jsv.1
-./share/man/man5/jsv-config.5
 ./share/zsh/site-functions/_jsv
 END
+    for page in "$ROOT"/man/*; do
+        cmp "$page" "share/man/man${page##*.}/${page##*/}"
+    done
     assert_equal "$(find . -type d ! -perm -055)" ''
     run -0 bin/jsv --version
 }
@@ -117,6 +119,15 @@ END
     run -0 bare_make deps
     assert_line --partial 'nothing was installed'
     assert_line --partial PCRE2
+    stand_in dnf 'exit 1'
+    run -0 bare_make deps
+    assert_line --regexp '^  dnf install gcc .* pcre2-devel '
+    stand_in apk 'exit 1'
+    run -0 bare_make deps
+    assert_line --regexp '^  apk add gcc musl-dev .* pcre2-dev '
+    stand_in brew 'exit 1'
+    run -0 bare_make deps
+    assert_line --regexp '^  brew install pkgconf pcre2 '
 }
 
 @test "a build without its tools or libraries names them, and make deps" {

@@ -187,11 +187,26 @@ options() {
 
 @test "the manual has an entry for every command and option, and for no other option" {
     for command in $(commands); do
-        grep -q "^\.Ss jsv $command" "$ROOT/man/jsv.1" || fail "no section on $command"
+        grep -q "^\.It Cm $command\b" "$ROOT/man/jsv.1" || fail "jsv.1 does not list $command"
     done
-    run sed -En 's/^\.It (Fl . , )?Fl -([a-z-]+).*/\2/p' <(
-        sed -n '/^\.Sh OPTIONS/,/^\.Sh INPUT/p' "$ROOT/man/jsv.1")
-    assert_equal "$(sort <<<"$output")" "$(options)"
+    run sed -En 's/^\.It (Fl . , )?Fl -([a-z-]+).*/\2/p' "$ROOT"/man/*.[1-9]
+    assert_equal "$(sort -u <<<"$output")" "$(options)"
+}
+
+@test "each page that the manual refers to exists, and jsv.1 lists them all" {
+    run sed -En 's/^\.(It )?Xr (jsv[a-z-]*) ([1-9]).*/\2.\3/p' "$ROOT"/man/*.[1-9]
+    assert_equal "$(sort -u <<<"$output")" "$(cd "$ROOT/man" && printf '%s\n' * | sort)"
+    for page in "$ROOT"/man/jsv-*; do
+        page=${page##*/}
+        grep -q "Xr ${page%.*} ${page##*.}" "$ROOT/man/jsv.1" || fail "jsv.1 does not list $page"
+    done
+}
+
+@test "-h fits a screen of 24 lines and 80 columns, and --help keeps to that width" {
+    for command in '' $(commands); do
+        assert [ "$(jsv ${command:+"$command"} -h | wc -l)" -le 24 ]
+        assert_equal "$({ jsv ${command:+"$command"} -h && jsv ${command:+"$command"} --help; } | awk 'length > 80')" ''
+    done
 }
 
 @test "the manual pages are well formed" {
