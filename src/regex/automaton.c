@@ -20,7 +20,7 @@ enum {
 };
 
 /* What the assertions need to know about the character before. */
-typedef enum Behind { BEHIND_OTHER, BEHIND_WORD, BEHIND_START } Behind;
+typedef enum Behind { BEHIND_OTHER, BEHIND_WORD, BEHIND_LINE_FEED, BEHIND_START } Behind;
 
 typedef struct State State;
 
@@ -45,7 +45,7 @@ struct Automaton {
     Automaton *other;
     AutomatonShared *shared;
     CharSets sets;
-    bool anchored, has_boundary;
+    bool anchored, has_boundary, has_line_anchor;
     uint32_t *visits, visit; /* for each instruction, the last move that reached it */
     State *verdicts[2];
     Map states;
@@ -100,6 +100,7 @@ void automaton_add(Automaton **chain, AutomatonShared *shared, Tree *tree, size_
     alphabet_build(&automaton->alphabet, tree);
     automaton->anchored = term_is_anchored(tree->root);
     automaton->has_boundary = tree->has_boundary;
+    automaton->has_line_anchor = tree->has_line_anchor;
     automaton->sets = tree->sets;
     tree->sets = (CharSets){0};
 
@@ -118,8 +119,16 @@ static bool is_word_character(uint32_t code_point) {
     return ascii_is_letter((int)code_point) || ascii_is_digit((int)code_point) || code_point == '_';
 }
 
-/* Runs one instruction against the column's characters, with `here` saying whether they are word
- * characters. Returns whether to go on to the next instruction without reading one. */
+/* Only the kinds that the pattern asks about are told apart, which keeps its states few. */
+static Behind kind_of(const Automaton *automaton, size_t column) {
+    uint32_t code_point = automaton->alphabet.starts.items[column];
+    if (automaton->has_line_anchor && code_point == '\n')
+        return BEHIND_LINE_FEED;
+    return automaton->has_boundary && is_word_character(code_point) ? BEHIND_WORD : BEHIND_OTHER;
+}
+
+/* Runs one instruction against the column's characters, with `here` saying what kind they are.
+ * Returns whether to go on to the next instruction without reading one. */
 static bool run_instruction(Automaton *automaton, uint32_t place, size_t column, Behind behind,
                             Behind here) {
     AutomatonShared *shared = automaton->shared;
@@ -128,6 +137,8 @@ static bool run_instruction(Automaton *automaton, uint32_t place, size_t column,
     switch (instruction.op) {
     case PATTERN_START: return behind == BEHIND_START;
     case PATTERN_END: return column == COLUMN_END;
+    case PATTERN_LINE_START: return behind == BEHIND_START || behind == BEHIND_LINE_FEED;
+    case PATTERN_LINE_END: return column == COLUMN_END || here == BEHIND_LINE_FEED;
     case PATTERN_BOUNDARY:
         return ((behind == BEHIND_WORD) != (here == BEHIND_WORD)) != instruction.value;
     case PATTERN_FORK:
@@ -135,9 +146,9 @@ static bool run_instruction(Automaton *automaton, uint32_t place, size_t column,
         LIST_PUSH(shared->stack, instruction.value);
         return instruction.op == PATTERN_FORK;
     default:
-        if (instruction.op == PATTERN_SET
-                ? charset_contains(&automaton->sets, instruction.value, code_point)
-                : instruction.value == code_point)
+        if (instruction.op == PATTERN_SET ? alphabet_is_in_set(&automaton->alphabet, column,
+                                                               &automaton->sets, instruction.value)
+                                          : instruction.value == code_point)
             LIST_PUSH(shared->threads, place + 1);
         return false;
     }
@@ -147,9 +158,7 @@ static bool run_instruction(Automaton *automaton, uint32_t place, size_t column,
  * ends before that column. */
 static bool run_threads(Automaton *automaton, const State *state, size_t column, size_t *work) {
     AutomatonShared *shared = automaton->shared;
-    bool word =
-        automaton->has_boundary && is_word_character(automaton->alphabet.starts.items[column]);
-    Behind here = word ? BEHIND_WORD : BEHIND_OTHER;
+    Behind here = kind_of(automaton, column);
     shared->stack.count = shared->threads.count = 0;
     LIST_PUSH(shared->threads, here);
     if (!automaton->anchored)
@@ -254,7 +263,7 @@ static ALWAYS_INLINE State *make_free_moves(const Automaton *automaton, State *s
 }
 
 /* Reads as much as settles the next column. A malformed character is read as U+FFFD. */
-static size_t take_column(const Alphabet *alphabet, const uint8_t **at, const uint8_t *end) {
+static size_t take_column(Alphabet *alphabet, const uint8_t **at, const uint8_t *end) {
     if (*at == end)
         return COLUMN_END;
     if (alphabet->byte_columns[**at] != COLUMN_DECODE)
@@ -309,7 +318,7 @@ void automaton_free(Automaton *chain) {
         other = chain->other;
         chain->shared->memory -= chain->fixed_memory + chain->state_memory;
         free(chain->program.code.items);
-        free(chain->alphabet.starts.items);
+        alphabet_free(&chain->alphabet);
         free(chain->visits);
         charsets_free(&chain->sets);
         map_free(&chain->states);

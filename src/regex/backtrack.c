@@ -3,12 +3,10 @@
  * made again at no charge, so the steps do not depend on what this thread has run before. */
 #include "regex/backtrack.h"
 
+#include "regex/library.h"
 #include "regex/translate.h"
 
 #include <stdio.h>
-
-#define PCRE2_CODE_UNIT_WIDTH 8
-#include <pcre2.h>
 
 /* Work is counted in characters read. */
 enum {
@@ -26,6 +24,7 @@ struct Backtracker {
     int64_t weight;      /* how much more than usual a character or a callout costs */
     int64_t interpreted; /* the work done without the JIT */
     bool tried_jit, has_jit;
+    bool may_ignore_case; /* in a back-reference */
 };
 
 struct BacktrackShared {
@@ -36,13 +35,8 @@ struct BacktrackShared {
     /* Of the try in progress. */
     int64_t work, allowed;
     size_t position;
+    bool may_ignore_case;
 };
-
-static void *checked(void *allocation) {
-    if (!allocation)
-        out_of_memory();
-    return allocation;
-}
 
 static void report_refusal(int code, RegexError *error) {
     if (code == PCRE2_ERROR_HEAP_FAILED)
@@ -53,11 +47,11 @@ static void report_refusal(int code, RegexError *error) {
     snprintf(error->message, sizeof error->message, "not supported by PCRE2: %s", (char *)reason);
 }
 
-static pcre2_code *compile(Text pattern, RegexError *error) {
+pcre2_code *library_compile(Text pattern, RegexError *error) {
     const uint32_t options = PCRE2_UTF | PCRE2_NEVER_UCP | PCRE2_NEVER_BACKSLASH_C |
                              PCRE2_MATCH_UNSET_BACKREF | PCRE2_NO_AUTO_POSSESS |
                              PCRE2_NO_START_OPTIMIZE | PCRE2_NO_DOTSTAR_ANCHOR;
-    pcre2_compile_context *context = checked(pcre2_compile_context_create(NULL));
+    pcre2_compile_context *context = library_checked(pcre2_compile_context_create(NULL));
     pcre2_set_compile_extra_options(context, PCRE2_EXTRA_ALLOW_SURROGATE_ESCAPES);
     pcre2_set_newline(context, PCRE2_NEWLINE_LF); /* no match would start inside a CRLF newline */
     pcre2_set_parens_nest_limit(context, 4 * PATTERN_DEPTH_LIMIT + 1);
@@ -85,13 +79,15 @@ static int64_t weigh(const Tree *tree, const pcre2_code *code) {
 
 Backtracker *backtracker_new(Tree *tree, RegexError *error) {
     Buffer pattern = {0};
-    pcre2_code *code =
-        translate_pattern(tree, &pattern, error) ? compile(buffer_text(&pattern), error) : NULL;
+    pcre2_code *code = translate_pattern(tree, &pattern, error)
+                           ? library_compile(buffer_text(&pattern), error)
+                           : NULL;
     buffer_free(&pattern);
     if (!code)
         return NULL;
     Backtracker *backtracker = NEW(Backtracker);
-    *backtracker = (Backtracker){.code = code, .weight = weigh(tree, code)};
+    *backtracker = (Backtracker){
+        .code = code, .weight = weigh(tree, code), .may_ignore_case = tree->foreign_syntax};
     return backtracker;
 }
 
@@ -113,7 +109,7 @@ static uint32_t expanded_size(const Tree *tree, const Term *term) {
 }
 
 bool backtracker_accepts(Tree *tree, RegexError *error) {
-    if (!tree->has_reference && !tree->has_lookbehind && !tree->has_property &&
+    if (!tree->has_reference && !tree->has_lookbehind && !tree->has_property && !tree->has_atomic &&
         expanded_size(tree, tree->root) <= SMALL_PATTERN)
         return true;
     Backtracker *backtracker = backtracker_new(tree, error);
@@ -122,13 +118,18 @@ bool backtracker_accepts(Tree *tree, RegexError *error) {
     return accepted;
 }
 
+static bool may_be_alike(uint8_t a, uint8_t b, bool may_ignore_case) {
+    return a == b || (may_ignore_case && ((a | b) >= 0x80 || ascii_lower(a) == ascii_lower(b)));
+}
+
 /* How many bytes a back-reference is about to compare. */
-static size_t reference_work(const pcre2_callout_block *block, size_t group) {
+static size_t reference_work(const pcre2_callout_block *block, size_t group, bool may_ignore_case) {
     if (group >= block->capture_top || block->offset_vector[2 * group] == PCRE2_UNSET)
         return 0;
     size_t from = block->offset_vector[2 * group], end = block->offset_vector[2 * group + 1];
     size_t at = block->current_position;
-    while (from < end && at < block->subject_length && block->subject[from++] == block->subject[at])
+    while (from < end && at < block->subject_length &&
+           may_be_alike(block->subject[from++], block->subject[at], may_ignore_case))
         at++;
     return 2 * (at - block->current_position);
 }
@@ -137,8 +138,9 @@ static int count_work(pcre2_callout_block *block, void *context) {
     BacktrackShared *shared = context;
     size_t at = block->current_position, number = block->callout_number;
     size_t moved = at > shared->position ? at - shared->position : 0;
-    size_t ahead = number < CALLOUT_REFERENCE ? number * CALLOUT_CHARACTERS
-                                              : reference_work(block, number - CALLOUT_REFERENCE);
+    size_t ahead = number < CALLOUT_REFERENCE
+                       ? number * CALLOUT_CHARACTERS
+                       : reference_work(block, number - CALLOUT_REFERENCE, shared->may_ignore_case);
     shared->position = at;
     shared->work += (int64_t)(WORK_PER_CALLOUT + moved + ahead);
     return shared->work > shared->allowed ? PCRE2_ERROR_CALLOUT : 0;
@@ -146,8 +148,8 @@ static int count_work(pcre2_callout_block *block, void *context) {
 
 BacktrackShared *backtrack_shared_new(void) {
     BacktrackShared *shared = NEW(BacktrackShared);
-    shared->data = checked(pcre2_match_data_create(CALLOUT_REFERENCE, NULL));
-    shared->context = checked(pcre2_match_context_create(NULL));
+    shared->data = library_checked(pcre2_match_data_create(CALLOUT_REFERENCE, NULL));
+    shared->context = library_checked(pcre2_match_context_create(NULL));
     pcre2_set_callout(shared->context, count_work, shared);
     pcre2_set_match_limit(shared->context, UINT32_MAX);
     pcre2_set_depth_limit(shared->context, UINT32_MAX);
@@ -169,7 +171,8 @@ static bool grow_stack(BacktrackShared *shared) {
         return false;
     shared->stack_size = shared->stack_size ? shared->stack_size * 16 : FIRST_STACK;
     pcre2_jit_stack_free(shared->stack);
-    shared->stack = checked(pcre2_jit_stack_create(shared->stack_size, shared->stack_size, NULL));
+    shared->stack =
+        library_checked(pcre2_jit_stack_create(shared->stack_size, shared->stack_size, NULL));
     pcre2_jit_stack_assign(shared->context, NULL, shared->stack);
     return true;
 }
@@ -180,6 +183,7 @@ static int try_match(const Backtracker *backtracker, BacktrackShared *shared, Te
     shared->work = 0;
     shared->position = 0;
     shared->allowed = allowed;
+    shared->may_ignore_case = backtracker->may_ignore_case;
     return (backtracker->has_jit ? pcre2_jit_match : pcre2_match)(
         backtracker->code, (PCRE2_SPTR)subject.data, subject.length, 0, PCRE2_NO_UTF_CHECK,
         shared->data, shared->context);

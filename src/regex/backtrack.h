@@ -1,4 +1,4 @@
-/* Matches with PCRE2, under a bound on its work. This is the only place that knows the library. */
+/* Matches with PCRE2, under a bound on its work. */
 #pragma once
 
 #include "regex/tree.h"

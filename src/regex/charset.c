@@ -35,22 +35,39 @@ void charset_add_range(CharSets *sets, uint32_t first, uint32_t last) {
     LIST_PUSH(sets->ranges, (CharRange){first, last});
 }
 
+/* Adds ranges that are in order, or else all that they leave out. */
+static void add_ranges(CharSets *sets, const CharRange *ranges, size_t count, bool complement) {
+    uint32_t gap = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!complement)
+            charset_add_range(sets, ranges[i].first, ranges[i].last);
+        else if (ranges[i].first > gap)
+            charset_add_range(sets, gap, ranges[i].first - 1);
+        gap = ranges[i].last + 1;
+    }
+    if (complement && gap <= CODE_POINT_MAX)
+        charset_add_range(sets, gap, CODE_POINT_MAX);
+}
+
 void charset_add_class(CharSets *sets, int letter) {
     size_t index = 0;
     while (CLASSES[index].letter != ascii_lower(letter))
         index++;
-    bool complement = letter != CLASSES[index].letter;
-    uint32_t gap = 0;
-    for (size_t i = 0; i < CLASSES[index].count; i++) {
-        CharRange range = CLASSES[index].ranges[i];
-        if (complement)
-            charset_add_range(sets, gap, range.first - 1);
-        else
-            charset_add_range(sets, range.first, range.last);
-        gap = range.last + 1;
+    add_ranges(sets, CLASSES[index].ranges, CLASSES[index].count, letter != CLASSES[index].letter);
+}
+
+void charset_add_members(CharSets *sets, const CharSets *from, uint32_t index) {
+    CharSet set = from->list.items[index];
+    add_ranges(sets, set.range_count ? from->ranges.items + set.first_range : NULL, set.range_count,
+               set.negated);
+}
+
+void charset_write_properties(Buffer *out, const CharSets *sets, const CharSet *set) {
+    for (size_t i = 0; i < set->property_count; i++) {
+        UnicodeProperty property = sets->properties.items[set->first_property + i];
+        buffer_printf(out, "\\%c{%s%.*s}", property.negated ? 'P' : 'p', property.prefix,
+                      TEXT_ARGS(property.name));
     }
-    if (complement)
-        charset_add_range(sets, gap, CODE_POINT_MAX);
 }
 
 static int compare_ranges(const void *a, const void *b) {

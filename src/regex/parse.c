@@ -1,5 +1,5 @@
-/* The structure of an ECMA-262 pattern: groups, branches and quantifiers, in the grammar of the `u`
- * flag or the legacy one of Annex B. Nothing recurses, so the syntax of any text can be checked. */
+/* The structure of a pattern, in any of the three grammars: groups, branches, anchors and
+ * quantifiers. Nothing recurses, so the syntax of any text can be checked. */
 #include "regex/parser.h"
 
 #include <stdio.h>
@@ -31,9 +31,14 @@ static void exceed_limit(PatternParser *parser, int limit, const char *what) {
     parser->error->over_limit = true;
 }
 
-/* braces = "{" digits ("," digits?)? "}" */
+/* braces = "{" digits ("," digits?)? "}" | "{," digits "}" */
 static bool take_braces(PatternParser *parser, uint64_t *min, uint64_t *max) {
     size_t start = parser->at;
+    *min = 0;
+    if (foreign_take(parser, "{,", NULL) && pattern_take_number(parser, max) &&
+        foreign_take(parser, "}", "{,n}"))
+        return true;
+    parser->at = start;
     if (pattern_take(parser, '{') && pattern_take_number(parser, min)) {
         *max = *min;
         if (pattern_take(parser, ',') && !pattern_take_number(parser, max))
@@ -56,33 +61,45 @@ static bool take_count(PatternParser *parser, uint64_t *min, uint64_t *max) {
     return true;
 }
 
-/* quantifier = count "?"?
+/* Makes `term` the one child of a new term, which takes its place. */
+static void wrap(PatternParser *parser, Term *term, TermKind kind, size_t offset) {
+    Term *inner = new_term(parser, kind);
+    *inner = *term;
+    *term = (Term){.kind = kind, .offset = (uint32_t)offset, .child = inner};
+}
+
+/* quantifier = count ("?" | "+")?
  * After a term that cannot be repeated it is left unread, to be reported as the next term. */
 static void parse_quantifier(PatternParser *parser, Term *term, TermKind kind) {
     bool repeatable = kind == TERM_CHARACTER || kind == TERM_SET || kind == TERM_REFERENCE ||
-                      kind == TERM_GROUP || (kind == TERM_LOOKAHEAD && parser->legacy);
+                      kind == TERM_GROUP || kind == TERM_ATOMIC ||
+                      (kind == TERM_LOOKAHEAD && pattern_forgives(parser));
+    if (parser->foreign)
+        foreign_skip(parser);
     size_t start = parser->at;
     uint64_t min, max;
-    if (!repeatable || !take_count(parser, &min, &max))
+    if (!repeatable || parser->is_quoting || !take_count(parser, &min, &max))
         return;
     if (min > max)
         pattern_fail(parser, start, "the numbers in {} are out of order");
     uint32_t count = saturate(max == UINT64_MAX ? min : max);
     if (count > 1)
         parser->tree->count_product = saturate((uint64_t)parser->tree->count_product * count);
-    Term *body = new_term(parser, kind);
-    *body = *term;
-    *term = (Term){.kind = TERM_REPEAT,
-                   .lazy = pattern_take(parser, '?'),
-                   .min = saturate(min),
-                   .max = saturate(max),
-                   .offset = (uint32_t)start,
-                   .child = body};
+    wrap(parser, term, TERM_REPEAT, start);
+    term->min = saturate(min);
+    term->max = saturate(max);
+    if (parser->foreign && foreign_take(parser, "+", "a possessive repeat")) {
+        wrap(parser, term, TERM_BRANCH, start);
+        wrap(parser, term, TERM_ATOMIC, start);
+    } else {
+        term->lazy = pattern_take(parser, '?') != ((parser->flags & FLAG_UNGREEDY) != 0);
+    }
 }
 
-static void name_group(PatternParser *parser, uint32_t number) {
+static void name_group(PatternParser *parser, Term *group, char end) {
+    uint32_t number = group->value = ++parser->groups_opened;
     size_t start = parser->at;
-    Text name = pattern_take_group_name(parser);
+    Text name = pattern_take_group_name(parser, end);
     if (parser->second_pass)
         return;
     void **slot = map_slot(&parser->names, arena_copy(&parser->name_arena, name));
@@ -93,7 +110,8 @@ static void name_group(PatternParser *parser, uint32_t number) {
     *slot = kept;
 }
 
-/* opening = "(" | "(?:" | "(?=" | "(?!" | "(?<=" | "(?<!" | "(?<" name ">" */
+/* opening = "(" | "(?:" | "(?=" | "(?!" | "(?<=" | "(?<!" | "(?<" name ">"
+ *         | "(?P<" name ">" | "(?'" name "'" | "(?>" */
 static void parse_opening(PatternParser *parser, Term *group) {
     size_t start = parser->at++;
     if (!pattern_take(parser, '?')) {
@@ -108,23 +126,36 @@ static void parse_opening(PatternParser *parser, Term *group) {
         group->kind = angle ? TERM_LOOKBEHIND : TERM_LOOKAHEAD;
         *(angle ? &parser->tree->has_lookbehind : &parser->tree->has_lookahead) = true;
     } else if (angle) {
-        group->value = ++parser->groups_opened;
-        name_group(parser, group->value);
+        name_group(parser, group, '>');
+    } else if (foreign_take(parser, "P<", "(?P<name>...)")) {
+        name_group(parser, group, '>');
+    } else if (foreign_take(parser, "'", "(?'name'...)")) {
+        name_group(parser, group, '\'');
+    } else if (foreign_take(parser, ">", "an atomic group")) {
+        group->kind = TERM_ATOMIC;
     } else {
         pattern_fail(parser, start, "\"(?\" must be followed by \":\", \"=\", \"!\" or \"<\"");
     }
 }
 
+/* "(?i)" opens nothing, and its flags last to the end of the group around it. */
 static void open_group(PatternParser *parser) {
-    if (parser->arena && parser->open_kinds.length == PATTERN_DEPTH_LIMIT) {
+    size_t start = parser->at;
+    PatternFlags outer_flags = parser->flags;
+    int flags_end = parser->foreign ? foreign_take_flags(parser) : 0;
+    if (flags_end == ')' || parser->failed)
+        return;
+    if (parser->arena && parser->open.count == PATTERN_DEPTH_LIMIT) {
         exceed_limit(parser, PATTERN_DEPTH_LIMIT, "nested groups");
         return;
     }
     Term *group = append_term(parser, TERM_GROUP);
+    group->offset = (uint32_t)start;
     group->parent = parser->branch;
-    parse_opening(parser, group);
-    buffer_add_byte(&parser->open_kinds, (char)group->kind);
-    if (parser->tree->depth < parser->open_kinds.length)
+    if (!flags_end)
+        parse_opening(parser, group);
+    LIST_PUSH(parser->open, (OpenGroup){group->kind, outer_flags});
+    if (parser->tree->depth < parser->open.count)
         parser->tree->depth++;
     begin_branch(parser, group, &group->child);
 }
@@ -134,7 +165,7 @@ static Term *open_group_of(PatternParser *parser) {
 }
 
 static void close_group(PatternParser *parser) {
-    if (!parser->open_kinds.length) {
+    if (!parser->open.count) {
         pattern_fail(parser, parser->at, "\")\" closes no group");
         return;
     }
@@ -142,23 +173,58 @@ static void close_group(PatternParser *parser) {
     Term *group = open_group_of(parser);
     parser->branch = parser->arena ? group->parent : group;
     parser->tail = &group->next;
-    parse_quantifier(parser, group, (TermKind)parser->open_kinds.data[--parser->open_kinds.length]);
+    OpenGroup closed = parser->open.items[--parser->open.count];
+    parser->flags = closed.outer_flags;
+    parse_quantifier(parser, group, closed.kind);
 }
 
-/* term = "^" | "$" | atom quantifier? */
+/* "\Z" is "(?=\n?$)". */
+static void expand_end_of_last_line(PatternParser *parser, Term *term) {
+    term->value = '\n';
+    wrap(parser, term, TERM_REPEAT, term->offset);
+    term->max = 1;
+    term->next = new_term(parser, TERM_END);
+    wrap(parser, term, TERM_BRANCH, term->offset);
+    wrap(parser, term, TERM_LOOKAHEAD, term->offset);
+}
+
+/* anchor = "^" | "$" | "\A" | "\z" | "\Z" */
+static bool take_anchor(PatternParser *parser, Term *term) {
+    bool is_multiline = parser->flags & FLAG_MULTILINE;
+    if (pattern_take(parser, '^'))
+        term->kind = is_multiline ? TERM_LINE_START : TERM_START;
+    else if (pattern_take(parser, '$'))
+        term->kind = is_multiline ? TERM_LINE_END : TERM_END;
+    else if (!parser->foreign)
+        return false;
+    else if (foreign_take(parser, "\\A", "\\A"))
+        term->kind = TERM_START;
+    else if (foreign_take(parser, "\\z", "\\z"))
+        term->kind = TERM_END;
+    else if (foreign_take(parser, "\\Z", "\\Z"))
+        expand_end_of_last_line(parser, term);
+    parser->tree->has_line_anchor |= term->kind == TERM_LINE_START || term->kind == TERM_LINE_END;
+    return term->kind != TERM_CHARACTER;
+}
+
+/* term = anchor | atom quantifier? */
 static void parse_term(PatternParser *parser) {
     size_t start = parser->at;
     uint64_t min, max;
     Term *term = append_term(parser, TERM_CHARACTER);
-    if (pattern_take(parser, '^'))
-        term->kind = TERM_START;
-    else if (pattern_take(parser, '$'))
-        term->kind = TERM_END;
-    else if (take_count(parser, &min, &max))
+    if (!parser->is_quoting && take_anchor(parser, term))
+        return;
+    if (!parser->is_quoting && take_count(parser, &min, &max))
         pattern_fail(parser, start, "nothing to repeat");
     else
         pattern_take_atom(parser, term);
     parse_quantifier(parser, term, term->kind);
+}
+
+/* Whether a bracket or "|" that comes next would be a term's. */
+static bool is_at_foreign_term(const PatternParser *parser) {
+    return parser->is_quoting ||
+           text_starts_with(text_from(parser->text, parser->at), TEXT("(?P="));
 }
 
 /* pattern = branch ("|" branch)*
@@ -167,17 +233,21 @@ static void parse_pattern(PatternParser *parser) {
     Term *root = parser->tree->root = new_term(parser, TERM_GROUP);
     begin_branch(parser, root, &root->child);
     while (parser->at < parser->text.length) {
+        if (parser->foreign && foreign_skip(parser))
+            continue;
         int byte = pattern_peek(parser, 0);
+        if (parser->foreign && is_at_foreign_term(parser))
+            byte = 0;
         if (byte == '(')
             open_group(parser);
         else if (byte == ')')
             close_group(parser);
-        else if (pattern_take(parser, '|'))
+        else if (byte == '|' && pattern_take(parser, '|'))
             begin_branch(parser, open_group_of(parser), &parser->branch->next);
         else
             parse_term(parser);
     }
-    if (parser->open_kinds.length)
+    if (parser->open.count)
         pattern_fail(parser, open_group_of(parser)->offset, "\"(\" is never closed");
     parser->tree->group_count = parser->groups_opened;
 }
@@ -194,18 +264,26 @@ bool tree_parse(Tree *tree, Arena *arena, Text pattern, Grammar grammar, RegexEr
     bool legacy = grammar == GRAMMAR_LEGACY;
     *tree = (Tree){.source = legacy && arena ? as_code_units(arena, pattern) : pattern,
                    .count_product = 1};
-    PatternParser parser = {
-        .tree = tree, .text = tree->source, .legacy = legacy, .error = error, .arena = arena};
+    PatternParser parser = {.tree = tree,
+                            .text = tree->source,
+                            .legacy = legacy,
+                            .foreign = grammar == GRAMMAR_FOREIGN,
+                            .error = error,
+                            .arena = arena};
     if (arena && pattern.length > PATTERN_LENGTH_LIMIT)
         exceed_limit(&parser, PATTERN_LENGTH_LIMIT, "bytes in a pattern");
     parse_pattern(&parser);
     if (parser.met_reference && !parser.failed) {
         charsets_free(&tree->sets);
         parser.at = parser.groups_opened = 0;
+        parser.flags = 0;
+        parser.is_quoting = false;
         parser.second_pass = true;
         parse_pattern(&parser);
     }
-    buffer_free(&parser.open_kinds);
+    if (parser.foreign && !parser.failed)
+        tree_simplify(tree);
+    free(parser.open.items);
     buffer_free(&parser.name);
     map_free(&parser.names);
     arena_free(&parser.name_arena);

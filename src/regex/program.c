@@ -3,6 +3,8 @@
  * ".{1,2000000}" as small and as quick as ".+" on every subject that is shorter. */
 #include "regex/program.h"
 
+#include "regex/alphabet.h"
+
 /* Smaller counts are always kept, so that most patterns need just one program. */
 enum { LARGE_COUNT = 16, NO_LINK = 0 };
 
@@ -98,6 +100,8 @@ static void add_term(Builder *builder, const Term *term) {
     case TERM_SET: add(builder, PATTERN_SET, term->value); break;
     case TERM_START: add(builder, PATTERN_START, 0); break;
     case TERM_END: add(builder, PATTERN_END, 0); break;
+    case TERM_LINE_START: add(builder, PATTERN_LINE_START, 0); break;
+    case TERM_LINE_END: add(builder, PATTERN_LINE_END, 0); break;
     case TERM_BOUNDARY: add(builder, PATTERN_BOUNDARY, term->negated); break;
     case TERM_REPEAT: add_repeat(builder, term); break;
     case TERM_GROUP: add_group(builder, term); break;
@@ -109,17 +113,19 @@ static void add_term(Builder *builder, const Term *term) {
 
 static bool is_regular(const Tree *tree) {
     return !tree->has_reference && !tree->has_lookahead && !tree->has_lookbehind &&
-           !tree->has_property;
+           !tree->has_atomic;
 }
 
 bool program_suits(const Tree *tree) {
-    return is_regular(tree) && measure(&(Builder){0}, tree->root) <= PROGRAM_SIZE_LIMIT;
+    return is_regular(tree) && alphabet_suits(tree) &&
+           measure(&(Builder){0}, tree->root) <= PROGRAM_SIZE_LIMIT;
 }
 
 bool program_surely_suits(const Tree *tree) {
     /* No byte adds more than 3 to the measure of one copy. */
     uint64_t size = (uint64_t)saturate(3 * (tree->source.length + 1)) * tree->count_product;
-    return is_regular(tree) && tree->depth <= PATTERN_DEPTH_LIMIT && size <= PROGRAM_SIZE_LIMIT;
+    return is_regular(tree) && !tree->has_property && tree->depth <= PATTERN_DEPTH_LIMIT &&
+           size <= PROGRAM_SIZE_LIMIT;
 }
 
 PatternProgram program_build(const Tree *tree, size_t length) {

@@ -11,6 +11,8 @@ typedef enum PatternOp {
     PATTERN_SET,       /* reads a member of the set `value` */
     PATTERN_START,
     PATTERN_END,
+    PATTERN_LINE_START,
+    PATTERN_LINE_END,
     PATTERN_BOUNDARY, /* \b, or if `value` is set \B */
     PATTERN_FORK,     /* goes on, and also goes to `value` */
     PATTERN_JUMP,

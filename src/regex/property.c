@@ -2,6 +2,8 @@
  * ends an entry; "=" parts the names within one, of which the first is the one PCRE2 knows. */
 #include "regex/property.h"
 
+#include <unictype.h>
+
 static const char CATEGORIES[] =
     "C=Other Cc=Control=cntrl Cf=Format Cn=Unassigned Co=Private_Use Cs=Surrogate L=Letter "
     "LC=Cased_Letter Ll=Lowercase_Letter Lm=Modifier_Letter Lo=Other_Letter Lt=Titlecase_Letter "
@@ -60,9 +62,11 @@ static const char SCRIPTS[] =
     "Unknown=Zzzz Vai=Vaii Vithkuqi=Vith Wancho=Wcho Warang_Citi=Wara Yezidi=Yezi Yi=Yiii "
     "Zanabazar_Square=Zanb ";
 
-static const struct {
+typedef struct PropertyKey {
     const char *key, *table, *prefix;
-} KEYS[] = {
+} PropertyKey;
+
+static const PropertyKey KEYS[] = {
     {"General_Category=", CATEGORIES, ""},
     {"gc=", CATEGORIES, ""},
     {"Script=", SCRIPTS, "sc="},
@@ -73,11 +77,48 @@ static const struct {
     {"", BINARY_PROPERTIES, ""},
 };
 
+static const PropertyKey FOREIGN_KEYS[] = {
+    {"", SCRIPTS, "sc="},
+    {"Is", CATEGORIES, ""},
+    {"Is", SCRIPTS, "sc="},
+    {"Is", BINARY_PROPERTIES, ""},
+};
+
+/* Moves past `start` if the text begins with it. */
+typedef bool TakeStart(Text *text, Text start);
+
+static bool take_exactly(Text *text, Text start) {
+    bool is_found = text_starts_with(*text, start);
+    *text = text_from(*text, is_found ? start.length : 0);
+    return is_found;
+}
+
+static Text without_separators(Text text) {
+    while (text.length && (text.data[0] == ' ' || text.data[0] == '-' || text.data[0] == '_'))
+        text = text_from(text, 1);
+    return text;
+}
+
+static bool take_loosely(Text *text, Text start) {
+    Text rest = without_separators(*text);
+    for (; (start = without_separators(start)).length; start = text_from(start, 1)) {
+        if (!rest.length || ascii_lower(rest.data[0]) != ascii_lower(start.data[0]))
+            return false;
+        rest = without_separators(text_from(rest, 1));
+    }
+    *text = rest;
+    return true;
+}
+
+static bool is_name(TakeStart *take, Text text, Text name) {
+    return take(&text, name) && !text.length;
+}
+
 /* The first name of the entry that has `name`, or empty text. */
-static Text look_up(const char *table, Text name) {
+static Text look_up(TakeStart *take, const char *table, Text name) {
     for (const char *entry = table, *at = table; *at;) {
         size_t length = strcspn(at, "= ");
-        if (text_equal((Text){at, length}, name))
+        if (is_name(take, name, (Text){at, length}))
             return (Text){entry, strcspn(entry, "= ")};
         at += length + 1;
         if (at[-1] == ' ')
@@ -86,19 +127,57 @@ static Text look_up(const char *table, Text name) {
     return TEXT("");
 }
 
-bool unicode_property_find(Text text, bool negated, UnicodeProperty *property) {
-    if (text_is(text, "Assigned")) {
-        *property = (UnicodeProperty){"", TEXT("Cn"), !negated};
-        return true;
-    }
-    for (size_t i = 0; i < COUNT_OF(KEYS); i++) {
-        Text key = text_of(KEYS[i].key);
-        if (!text_starts_with(text, key))
-            continue;
-        Text name = look_up(KEYS[i].table, text_from(text, key.length));
-        *property = (UnicodeProperty){KEYS[i].prefix, name, negated};
-        if (name.length)
-            return true;
+static bool find(TakeStart *take, const PropertyKey *keys, size_t count, Text text,
+                 UnicodeProperty *property) {
+    for (size_t i = 0; i < count; i++) {
+        Text rest = text;
+        if (take(&rest, text_of(keys[i].key))) {
+            property->prefix = keys[i].prefix;
+            property->name = look_up(take, keys[i].table, rest);
+            if (property->name.length)
+                return true;
+        }
     }
     return false;
+}
+
+bool unicode_property_find(Text text, bool negated, UnicodeProperty *property) {
+    bool is_assigned = text_is(text, "Assigned");
+    *property = (UnicodeProperty){"", TEXT("Cn"), negated != is_assigned};
+    return is_assigned || find(take_exactly, KEYS, COUNT_OF(KEYS), text, property);
+}
+
+bool unicode_property_find_loosely(Text text, bool negated, UnicodeProperty *property) {
+    *property = (UnicodeProperty){"", TEXT("LC"), negated};
+    return text_is(text, "L&") || find(take_loosely, KEYS, COUNT_OF(KEYS), text, property) ||
+           find(take_loosely, FOREIGN_KEYS, COUNT_OF(FOREIGN_KEYS), text, property);
+}
+
+bool unicode_block_find(Text text, uint32_t *first, uint32_t *last) {
+    if (!take_loosely(&text, TEXT("In")) && !take_loosely(&text, TEXT("Is")) &&
+        !take_loosely(&text, TEXT("Block=")) && !take_loosely(&text, TEXT("blk=")))
+        return false;
+    /* Java and .NET know this block by its older name. */
+    if (is_name(take_loosely, text, TEXT("Greek")))
+        text = TEXT("Greek and Coptic");
+    const uc_block_t *blocks;
+    size_t count;
+    uc_all_blocks(&blocks, &count);
+    for (size_t i = 0; i < count; i++) {
+        if (is_name(take_loosely, text, text_of(blocks[i].name))) {
+            *first = blocks[i].start;
+            *last = blocks[i].end;
+            return true;
+        }
+    }
+    return false;
+}
+
+UnicodeProperty unicode_property_in_any_case(UnicodeProperty property) {
+    Text name = property.name;
+    if (text_is(name, "Lu") || text_is(name, "Ll") || text_is(name, "Lt"))
+        property.name = TEXT("LC");
+    else if (text_is(name, "Uppercase") || text_is(name, "Lowercase"))
+        property.name = TEXT("Cased");
+    return property;
 }

@@ -6,6 +6,7 @@
 #include "regex/automaton.h"
 #include "regex/backtrack.h"
 #include "regex/program.h"
+#include "regex/property_test.h"
 
 /* When one thread's automata hold more than this, they are all dropped and built again. */
 enum { AUTOMATA_MEMORY = 96 << 20 };
@@ -17,6 +18,7 @@ struct Regex {
     Text source;
     size_t id;
     Grammar grammar;
+    const char *foreign_syntax, *caveat;
     bool backtracks, matches_everything;
 };
 
@@ -34,38 +36,108 @@ struct Matcher {
     Buffer code_units;
 };
 
-static bool analyse(Regex *regex, Arena *arena, RegexError *error) {
+/* A pattern in the making. */
+typedef struct Reading {
+    Regex regex;
     Tree tree;
-    if (regex->source.length > SHORT_PATTERN &&
-        tree_parse(&tree, NULL, regex->source, GRAMMAR_UNICODE, error) &&
-        program_surely_suits(&tree))
+    Arena *lasting, terms;
+    RegexError error;
+} Reading;
+
+static bool parse_in(Reading *reading, Grammar grammar) {
+    reading->regex.grammar = grammar;
+    return tree_parse(&reading->tree, &reading->terms, reading->regex.source, grammar,
+                      &reading->error);
+}
+
+/* A pattern with none of the other languages' syntax is left to the legacy grammar, which differs
+ * from the foreign one in matching UTF-16 code units. */
+static bool parse_foreign_or_legacy(Reading *reading) {
+    bool is_parsed = parse_in(reading, GRAMMAR_FOREIGN);
+    const char *syntax = reading->tree.foreign_syntax;
+    if (is_parsed && syntax) {
+        reading->regex.foreign_syntax = syntax;
         return true;
-    if (!tree_parse(&tree, arena, regex->source, GRAMMAR_UNICODE, error)) {
-        /* The legacy grammar forgives more, so its complaint is the one that must be heeded. */
-        regex->grammar = GRAMMAR_LEGACY;
-        if (error->over_limit || !tree_parse(&tree, arena, regex->source, GRAMMAR_LEGACY, error))
-            return false;
     }
-    regex->matches_everything =
-        term_matches_empty_at(tree.root, TERM_START) || term_matches_empty_at(tree.root, TERM_END);
-    regex->backtracks = !regex->matches_everything && !program_suits(&tree);
-    bool accepted = !regex->backtracks || backtracker_accepts(&tree, error);
-    charsets_free(&tree.sets);
+    RegexError complaint = reading->error;
+    charsets_free(&reading->tree.sets);
+    is_parsed = parse_in(reading, GRAMMAR_LEGACY);
+    if (syntax && !is_parsed)
+        reading->error = complaint;
+    else if (syntax)
+        reading->regex.caveat =
+            arena_printf(reading->lasting,
+                         "as other languages read it there is a fault at character %zu (%s), so it "
+                         "has the meaning of ECMA-262's legacy grammar",
+                         complaint.offset + 1, complaint.message)
+                .data;
+    return is_parsed;
+}
+
+/* The later grammars forgive more, so the last complaint is the one that must be heeded. */
+static bool parse(Reading *reading, PatternSyntax syntax) {
+    if (parse_in(reading, GRAMMAR_UNICODE))
+        return true;
+    if (reading->error.over_limit)
+        return false;
+    if (syntax == PATTERNS_ECMA)
+        return parse_in(reading, GRAMMAR_LEGACY);
+    if (!parse_foreign_or_legacy(reading))
+        return false;
+    Text misread = reading->tree.misread;
+    if (misread.length && !reading->regex.caveat)
+        reading->regex.caveat =
+            arena_printf(reading->lasting,
+                         "%.*s is taken as plain text, though other languages give it a meaning",
+                         TEXT_ARGS(misread))
+                .data;
+    return true;
+}
+
+static bool knows_properties(const CharSets *sets, RegexError *error) {
+    FOR_LIST (set, sets->list) {
+        PropertyTest *test = set->property_count ? property_test_new(sets, set, error) : NULL;
+        if (set->property_count && !test)
+            return false;
+        property_test_free(test);
+    }
+    return true;
+}
+
+static bool analyse(Reading *reading, PatternSyntax syntax) {
+    Regex *regex = &reading->regex;
+    Tree *tree = &reading->tree;
+    RegexError *error = &reading->error;
+    if (regex->source.length > SHORT_PATTERN &&
+        tree_parse(tree, NULL, regex->source, GRAMMAR_UNICODE, error) && program_surely_suits(tree))
+        return true;
+    if (!parse(reading, syntax))
+        return false;
+    regex->matches_everything = term_matches_empty_at(tree->root, TERM_START) ||
+                                term_matches_empty_at(tree->root, TERM_END);
+    regex->backtracks = !regex->matches_everything && !program_suits(tree);
+    bool accepted = regex->backtracks
+                        ? backtracker_accepts(tree, error)
+                        : regex->matches_everything || knows_properties(&tree->sets, error);
+    charsets_free(&tree->sets);
     return accepted;
 }
 
-const Regex *regex_compile(Arena *arena, Text pattern, size_t id, RegexError *error) {
-    Regex regex = {.source = pattern, .id = id};
-    RegexError found = {0};
-    Arena terms = {0};
-    bool accepted = analyse(&regex, &terms, &found);
-    arena_free(&terms);
+const Regex *regex_new(Arena *arena, Text pattern, size_t id, PatternSyntax syntax,
+                       RegexError *error) {
+    Reading reading = {.regex = {.source = pattern, .id = id}, .lasting = arena};
+    bool accepted = analyse(&reading, syntax);
+    arena_free(&reading.terms);
     if (!accepted) {
-        *error = found;
+        *error = reading.error;
         return NULL;
     }
-    regex.source = arena_copy(arena, pattern);
-    return memcpy(ARENA_NEW(arena, Regex), &regex, sizeof regex);
+    reading.regex.source = arena_copy(arena, pattern);
+    return memcpy(ARENA_NEW(arena, Regex), &reading.regex, sizeof(Regex));
+}
+
+const Regex *regex_compile(Arena *arena, Text pattern, size_t id, RegexError *error) {
+    return regex_new(arena, pattern, id, PATTERNS_ECMA, error);
 }
 
 bool regex_parse(const Regex *regex, Arena *arena, Tree *tree) {
@@ -79,6 +151,14 @@ Text regex_source(const Regex *regex) {
 
 bool regex_is_legacy(const Regex *regex) {
     return regex->grammar == GRAMMAR_LEGACY;
+}
+
+const char *regex_foreign_syntax(const Regex *regex) {
+    return regex->foreign_syntax;
+}
+
+const char *regex_caveat(const Regex *regex) {
+    return regex->caveat;
 }
 
 bool regex_matches_everything(const Regex *regex) {

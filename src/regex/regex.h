@@ -1,4 +1,5 @@
-/* ECMA-262 patterns. Compiling one only parses it; what matches it is built on first use. */
+/* Patterns: ECMA-262's, and the common syntax of other languages. Compiling one only parses it;
+ * what matches it is built on first use. */
 #pragma once
 
 #include "base/arena.h"
@@ -12,15 +13,29 @@ typedef struct RegexError {
     char message[160];
 } RegexError;
 
-/* Parses with the grammar of the `u` flag and, failing that, with the legacy one. `id` is the
- * caller's number for the pattern: small, and different for each that one Matcher will see. The
- * result lives in `arena`. NULL for a pattern that is malformed or that jsv cannot match. */
+typedef enum PatternSyntax {
+    PATTERNS_ECMA, /* the grammar of the `u` flag, or failing that the legacy one */
+    PATTERNS_ANY,  /* between those two, the syntax of other languages, such as "(?i)" and "\z" */
+} PatternSyntax;
+
+/* `id` is the caller's number for the pattern: small, and different for each that one Matcher will
+ * see. The result lives in `arena`. NULL for a pattern that is malformed or that jsv cannot match.
+ */
+const Regex *regex_new(Arena *arena, Text pattern, size_t id, PatternSyntax syntax,
+                       RegexError *error);
+
 const Regex *regex_compile(Arena *arena, Text pattern, size_t id, RegexError *error);
 
 Text regex_source(const Regex *regex);
 
-/* Whether only the legacy grammar accepts it. */
+/* Whether it is read by the legacy grammar, and so matches UTF-16 code units. */
 bool regex_is_legacy(const Regex *regex);
+
+/* The first piece of another language's syntax in it, such as "inline flags", or NULL. */
+const char *regex_foreign_syntax(const Regex *regex);
+
+/* Why it may not mean what its author meant, as a clause for a warning; or NULL. */
+const char *regex_caveat(const Regex *regex);
 
 /* Whether it matches every string, as "" and ".*" do. May say no when it cannot tell. */
 bool regex_matches_everything(const Regex *regex);

@@ -33,9 +33,10 @@ typedef struct Translator {
     RegexError *error;
     bool failed;
     Group *groups;
-    uint32_t captures;                        /* how many are written so far, along this path */
-    size_t uncounted;                         /* characters since the last callout */
-    size_t lookarounds, capturing_lookaheads; /* how many of each enclose this place */
+    uint32_t captures; /* how many are written so far, along this path */
+    size_t uncounted;  /* characters since the last callout */
+    /* How many of each enclose this place. A lookaround is atomic too. */
+    size_t atomics, capturing_lookaheads;
     size_t work;
 } Translator;
 
@@ -72,13 +73,14 @@ static bool is_captured(const Translator *translator, const Term *term) {
 /* Fills in how many characters each term can match, and how many captures it holds. */
 static void measure(const Translator *translator, Term *term) {
     bool one = term->kind == TERM_CHARACTER || term->kind == TERM_SET;
-    uint64_t shortest = term->kind == TERM_GROUP ? UNBOUNDED : one;
+    bool has_branches = term->kind == TERM_GROUP || term->kind == TERM_ATOMIC;
+    uint64_t shortest = has_branches ? UNBOUNDED : one;
     uint64_t longest = term->kind == TERM_REFERENCE ? UNBOUNDED : one;
     term->captures = is_captured(translator, term);
     for (Term *child = term->child; child; child = child->next) {
         measure(translator, child);
         term->captures += child->captures;
-        if (term->kind == TERM_GROUP) {
+        if (has_branches) {
             shortest = child->shortest < shortest ? child->shortest : shortest;
             longest = child->longest > longest ? child->longest : longest;
         } else if (!is_lookaround(term)) {
@@ -135,11 +137,7 @@ static void put_set(Translator *translator, const CharSet *set) {
             put_character(translator, range.last);
         }
     }
-    for (size_t i = 0; i < set->property_count; i++) {
-        UnicodeProperty property = sets->properties.items[set->first_property + i];
-        buffer_printf(translator->out, "\\%c{%s%.*s}", property.negated ? 'P' : 'p',
-                      property.prefix, TEXT_ARGS(property.name));
-    }
+    charset_write_properties(translator->out, sets, set);
     put(translator, "]");
 }
 
@@ -157,7 +155,7 @@ static void put_reference(Translator *translator, const Term *reference) {
         refuse(translator, reference, true, "over the limit of 127 groups that are referred to");
     if (number) {
         put_callout(translator, CALLOUT_REFERENCE + number);
-        buffer_printf(translator->out, "\\g{%u}", number);
+        buffer_printf(translator->out, reference->any_case ? "(?i:\\g{%u})" : "\\g{%u}", number);
     }
 }
 
@@ -213,10 +211,10 @@ static void put_count(Translator *translator, const Term *repeat, uint32_t min) 
 static void put_rounds(Translator *translator, const Term *repeat, uint32_t min) {
     const Term *body = repeat->child;
     if (body->kind == TERM_CHARACTER || body->kind == TERM_SET) {
-        /* A lookaround can read a long run and leave it without backtracking. A callout at the
+        /* An atomic group can read a long run and leave it without backtracking. A callout at the
          * run's start lets the next one count that distance. */
         count_ahead(translator, min);
-        if (translator->lookarounds && repeat->max - min > UNCOUNTED_RUN)
+        if (translator->atomics && repeat->max - min > UNCOUNTED_RUN)
             put_callout(translator, 0);
         put_single(translator, body);
     } else {
@@ -311,6 +309,9 @@ static void put_one_way(Translator *translator, Choices *choices, const Term *te
         put_one_way(translator, choices, choose_branch(choices, term), leading);
     else if (term->kind == TERM_REPEAT)
         put_chosen_rounds(translator, choices, term, leading);
+    else if (term->kind == TERM_ATOMIC)
+        refuse(translator, term, false,
+               "an atomic group of varying length in a lookbehind is not supported");
     else if (term->kind == TERM_REFERENCE)
         refuse(translator, term, false, "a back-reference in a lookbehind is not supported");
     else
@@ -350,23 +351,31 @@ static void put_term(Translator *translator, const Term *term) {
         return;
     if (term->kind != TERM_BRANCH && term->kind != TERM_REPEAT)
         count_ahead(translator, 1);
-    translator->lookarounds += is_lookaround(term);
+    bool is_atomic = is_lookaround(term) || term->kind == TERM_ATOMIC;
+    translator->atomics += is_atomic;
     switch (term->kind) {
     case TERM_CHARACTER:
     case TERM_SET: put_single(translator, term); break;
     case TERM_REFERENCE: put_reference(translator, term); break;
     case TERM_START: put(translator, "^"); break;
     case TERM_END: put(translator, "\\z"); break;
+    case TERM_LINE_START: put(translator, "(?<![^\\n])"); break;
+    case TERM_LINE_END: put(translator, "(?![^\\n])"); break;
     case TERM_BOUNDARY: put(translator, term->negated ? "\\B" : "\\b"); break;
     case TERM_REPEAT: put_repeat(translator, term); break;
     case TERM_GROUP: put_group(translator, term); break;
+    case TERM_ATOMIC:
+        put(translator, "(?>");
+        put_branches(translator, term);
+        put(translator, ")");
+        break;
     case TERM_LOOKAHEAD: put_lookahead(translator, term); break;
     case TERM_LOOKBEHIND: put_lookbehind(translator, term); break;
     case TERM_BRANCH:
         for (const Term *child = term->child; child; child = child->next)
             put_term(translator, child);
     }
-    translator->lookarounds -= is_lookaround(term);
+    translator->atomics -= is_atomic;
 }
 
 bool translate_pattern(Tree *tree, Buffer *out, RegexError *error) {

@@ -28,6 +28,18 @@ bool term_is_anchored(const Term *term) {
     return true;
 }
 
+bool term_may_be_empty(const Term *term) {
+    if (term->kind == TERM_REPEAT)
+        return !term->min || term_may_be_empty(term->child);
+    bool has_branches = term->kind == TERM_GROUP || term->kind == TERM_ATOMIC;
+    if (!has_branches && term->kind != TERM_BRANCH)
+        return term->kind != TERM_CHARACTER && term->kind != TERM_SET;
+    for (const Term *child = term->child; child; child = child->next)
+        if (term_may_be_empty(child) == has_branches)
+            return has_branches;
+    return !has_branches;
+}
+
 bool term_matches_empty_at(const Term *term, TermKind anchor) {
     if (term->kind == TERM_REPEAT)
         return term->min == 0 || term_matches_empty_at(term->child, anchor);

@@ -1,0 +1,17 @@
+/* PCRE2, for the two files that call it. */
+#pragma once
+
+#include "regex/tree.h"
+
+#define PCRE2_CODE_UNIT_WIDTH 8
+#include <pcre2.h>
+
+/* With the options that translate.c writes for. NULL, with an error, if PCRE2 refuses it. */
+pcre2_code *library_compile(Text pattern, RegexError *error);
+
+/* Returns what one of PCRE2's constructors did, unless that is NULL. */
+static inline void *library_checked(void *allocation) {
+    if (!allocation)
+        out_of_memory();
+    return allocation;
+}
