@@ -85,7 +85,7 @@ function has(object, key) {
 
 // The number that a string spells, or else the value itself.
 function toNumber(value) {
-    var grammar = /^-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?$/;
+    var grammar = /^[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?$/;
     return typeof value === "string" && grammar.test(value) ? Number(value) : value;
 }
 

@@ -16,7 +16,7 @@ static Match match(const Regex *regex, Text subject) {
 
 static void check_pattern(Arena *arena, const Regex *regex, Text subject) {
     Text pattern = regex_source(regex);
-    if (regex_is_well_formed(pattern) == regex_is_legacy(regex))
+    if (regex_is_well_formed(pattern) == (regex_is_legacy(regex) || regex_foreign_syntax(regex)))
         abort();
     Match direct = match(regex, subject);
 
@@ -25,7 +25,7 @@ static void check_pattern(Arena *arena, const Regex *regex, Text subject) {
     buffer_add_string(&longer, "(?:");
     buffer_add(&longer, pattern);
     buffer_add_string(&longer, ")(?=)");
-    const Regex *twin = regex_compile(arena, buffer_text(&longer), 0, &(RegexError){0});
+    const Regex *twin = regex_new(arena, buffer_text(&longer), 0, PATTERNS_ANY, &(RegexError){0});
     buffer_free(&longer);
     Match backtracked = twin ? match(twin, subject) : MATCH_GAVE_UP;
     if (direct != backtracked && direct != MATCH_GAVE_UP && backtracked != MATCH_GAVE_UP)
@@ -38,7 +38,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Text pattern = text_slice(input, 0, end), subject = text_from(input, end + 1);
     Arena arena = {0};
     RegexError error;
-    const Regex *regex = regex_compile(&arena, pattern, 0, &error);
+    const Regex *regex = regex_new(&arena, pattern, 0, PATTERNS_ANY, &error);
     subject.length = utf8_valid_length(subject);
     if (regex)
         check_pattern(&arena, regex, arena_copy(&arena, subject));

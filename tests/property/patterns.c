@@ -137,7 +137,7 @@ static void check_matches(const Regex *regex, const Case *one, const char *expec
 /* Returns whether there were matches to compare. */
 static bool check_case(Arena *arena, const Case *one, const char *verdict) {
     RegexError error;
-    const Regex *regex = regex_compile(arena, one->pattern, 0, &error);
+    const Regex *regex = regex_new(arena, one->pattern, 0, PATTERNS_ECMA, &error);
     bool unsupported = !regex && (error.over_limit || strstr(error.message, "not supported"));
     if (!CHECK(regex_is_well_formed(one->pattern) == (*verdict == 'u')) ||
         !CHECK((regex || unsupported) == (*verdict != '-')) ||
@@ -148,7 +148,8 @@ static bool check_case(Arena *arena, const Case *one, const char *verdict) {
     check_matches(regex, one, verdict + 1);
     if (regex_matches_everything(regex))
         return true; /* which may hide a part that PCRE2 cannot match */
-    regex = regex_compile(arena, arena_printf(arena, "(?:%s)(?=)", one->pattern.data), 0, &error);
+    regex = regex_new(arena, arena_printf(arena, "(?:%s)(?=)", one->pattern.data), 0, PATTERNS_ECMA,
+                      &error);
     if (CHECK(regex || error.over_limit) && regex)
         check_matches(regex, one, verdict + 1);
     return true;

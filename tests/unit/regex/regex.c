@@ -11,7 +11,7 @@ static Arena arena;
 
 static Match match_text(const char *pattern, Text subject) {
     RegexError error;
-    const Regex *regex = regex_compile(&arena, text_of(pattern), 3, &error);
+    const Regex *regex = regex_new(&arena, text_of(pattern), 3, PATTERNS_ECMA, &error);
     if (!CHECK(regex))
         return MATCH_GAVE_UP;
     Matcher *matcher = matcher_new();
@@ -31,7 +31,7 @@ static void check_meaning(const char *pattern, const char *accepted, const char 
 
 static RegexError error_of(const char *pattern) {
     RegexError error = {0};
-    CHECK(!regex_compile(&arena, text_of(pattern), 0, &error));
+    CHECK(!regex_new(&arena, text_of(pattern), 0, PATTERNS_ECMA, &error));
     return error;
 }
 
@@ -85,7 +85,7 @@ static void the_legacy_grammar_is_a_fallback_but_no_format(void) {
     check_meaning("^[\\w-.]{2}{$", "-.{", "-/{");
     check_meaning("^[[:alpha:]]$", "a]", "b");
     check_meaning("^\\_..$", "_😀", "_é");
-    CHECK(regex_is_legacy(regex_compile(&arena, TEXT("\\a"), 0, &(RegexError){0})));
+    CHECK(regex_is_legacy(regex_new(&arena, TEXT("\\a"), 0, PATTERNS_ECMA, &(RegexError){0})));
     CHECK(!regex_is_well_formed(TEXT("\\a")));
 }
 
@@ -133,14 +133,16 @@ static void a_pattern_that_is_too_deep_or_too_large_meets_a_limit(void) {
 static void only_what_matches_everything_says_so(void) {
     const char *patterns[] = {"", ".*", "^.*", "a|$", "^.*$", ".+", "^$", "\\b"};
     for (size_t i = 0; i < COUNT_OF(patterns); i++) {
-        const Regex *regex = regex_compile(&arena, text_of(patterns[i]), 0, &(RegexError){0});
+        const Regex *regex =
+            regex_new(&arena, text_of(patterns[i]), 0, PATTERNS_ECMA, &(RegexError){0});
         CHECK(regex_matches_everything(regex) == (i < 4));
     }
 }
 
 static void large_counts_are_exact_at_every_length(void) {
     CHECK(match_text("^.{1,2147483647}$", TEXT("aa!")) == MATCH_YES);
-    const Regex *regex = regex_compile(&arena, TEXT("^(a{2,20}|é{1,30})$"), 0, &(RegexError){0});
+    const Regex *regex =
+        regex_new(&arena, TEXT("^(a{2,20}|é{1,30})$"), 0, PATTERNS_ECMA, &(RegexError){0});
     Matcher *matcher = matcher_new();
     for (size_t i = 0; i < 80; i++) {
         size_t count = i * 7 % 40;
@@ -174,7 +176,7 @@ static void runaway_work_is_given_up(void) {
 
 /* The subjects are long enough for the automaton to forget its states on the way. */
 static void steps_do_not_depend_on_earlier_subjects(void) {
-    const Regex *regex = regex_compile(&arena, TEXT("a[ab]{600}$"), 0, &(RegexError){0});
+    const Regex *regex = regex_new(&arena, TEXT("a[ab]{600}$"), 0, PATTERNS_ECMA, &(RegexError){0});
     Random random = {2};
     Matcher *used = matcher_new();
     for (int i = 0; i < 4; i++) {
