@@ -1,8 +1,10 @@
 /* Each format is a function that takes one step. The shared loop tracks whether it stands between
- * two members, which is the only place where the input may end. */
+ * two members, which is the only place where the input may end. zlib reads each gzip header,
+ * and the rest of the member too where inflater.h has nothing faster. */
 #include "input/archive.h"
 
 #include "base/memory.h"
+#include "input/inflater.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -14,11 +16,13 @@
 
 /* 128 MiB, which is all that the zstd tool will decompress without being told to. */
 enum { LARGEST_WINDOW_LOG = 27 };
-enum { GZIP_ONLY = 16, GZIP_FIRST_BYTE = 0x1F };
+enum { GZIP_ONLY = 16, GZIP_FIRST_BYTE = 0x1F, ZLIB_AT_BLOCK = 128 };
 
 struct Archive {
     ZSTD_DStream *zstd; /* NULL for gzip */
     z_stream gzip;
+    Inflater *inflater;  /* or NULL */
+    bool is_past_header; /* so that the inflater has the member */
     bool between_members, over_limit;
     char error[160];
 };
@@ -34,7 +38,7 @@ static bool is_zstd(Text start) {
             (start.data[0] & 0xF0) == 0x50);
 }
 
-Archive *archive_new(Text start) {
+Archive *archive_new_portable(Text start) {
     if (!is_gzip(start) && !is_zstd(start))
         return NULL;
     Archive *archive = NEW(Archive);
@@ -50,10 +54,20 @@ Archive *archive_new(Text start) {
     return archive;
 }
 
+Archive *archive_new(Text start) {
+    Archive *archive = archive_new_portable(start);
+    if (archive && !archive->zstd)
+        archive->inflater = inflater_new();
+    return archive;
+}
+
 void archive_free(Archive *archive) {
-    if (archive && archive->zstd)
+    if (!archive)
+        return;
+    inflater_free(archive->inflater);
+    if (archive->zstd)
         ZSTD_freeDStream(archive->zstd);
-    else if (archive)
+    else
         inflateEnd(&archive->gzip);
     free(archive);
 }
@@ -67,28 +81,51 @@ static void fail_on_garbage(Archive *archive) {
     fail(archive, "is followed by something else", "");
 }
 
-static size_t step_gzip(Archive *archive, Text *packed, char *into, size_t room) {
+/* With an inflater, it stops after the header. */
+static size_t step_zlib(Archive *archive, Text *packed, char *into, size_t room) {
     z_stream *stream = &archive->gzip;
-    if (archive->between_members) {
-        if (packed->data[0] != GZIP_FIRST_BYTE) {
-            fail_on_garbage(archive);
-            return 0;
-        }
-        inflateReset(stream);
-    }
     uInt given = packed->length < UINT_MAX ? (uInt)packed->length : UINT_MAX;
     stream->next_in = (const Bytef *)packed->data;
     stream->avail_in = given;
     stream->next_out = (Bytef *)into;
     stream->avail_out = room < UINT_MAX ? (uInt)room : UINT_MAX;
-    int result = inflate(stream, Z_NO_FLUSH);
+    int result = inflate(stream, archive->inflater ? Z_BLOCK : Z_NO_FLUSH);
     if (result == Z_MEM_ERROR)
         out_of_memory();
     if (result != Z_OK && result != Z_STREAM_END && result != Z_BUF_ERROR)
         fail(archive, "is damaged: ", stream->msg ? stream->msg : zError(result));
     archive->between_members = result == Z_STREAM_END;
+    archive->is_past_header = archive->inflater && stream->data_type & ZLIB_AT_BLOCK;
+    if (archive->is_past_header)
+        inflater_start(archive->inflater);
     *packed = text_from(*packed, given - stream->avail_in);
     return (size_t)((char *)stream->next_out - into);
+}
+
+static size_t step_inflater(Archive *archive, Text *packed, char *into, size_t room) {
+    Inflated inflated = inflater_step(archive->inflater, packed, into, room);
+    if (inflated.damage)
+        fail(archive, "is damaged: ", inflated.damage);
+    archive->between_members = inflated.is_finished;
+    archive->is_past_header = !inflated.is_finished;
+    return inflated.length;
+}
+
+/* Passes over any padding. Returns whether a member starts after it. */
+static bool start_next_member(Archive *archive, Text *packed) {
+    while (packed->length && !packed->data[0])
+        *packed = text_from(*packed, 1);
+    if (packed->length && packed->data[0] == GZIP_FIRST_BYTE)
+        return inflateReset(&archive->gzip) == Z_OK;
+    if (packed->length)
+        fail_on_garbage(archive);
+    return false;
+}
+
+static size_t step_gzip(Archive *archive, Text *packed, char *into, size_t room) {
+    if (archive->between_members && !start_next_member(archive, packed))
+        return 0;
+    return (archive->is_past_header ? step_inflater : step_zlib)(archive, packed, into, room);
 }
 
 static size_t step_zstd(Archive *archive, Text *packed, char *into, size_t room) {

@@ -1,4 +1,5 @@
-/* Streaming gzip and zstd behind one interface. An archive is any number of members in a row. */
+/* Streaming gzip and zstd behind one interface. An archive is any number of members in a row,
+ * and zero bytes may follow a member of gzip, as tapes and some writers of blocks leave them. */
 #pragma once
 
 #include "base/text.h"
@@ -7,6 +8,10 @@ typedef struct Archive Archive;
 
 /* NULL unless `start`, the first 4 or more bytes of an input, has a known magic number. */
 Archive *archive_new(Text start);
+
+/* The same, with zlib alone for gzip. */
+Archive *archive_new_portable(Text start);
+
 void archive_free(Archive *archive);
 
 /* Decompresses from the front of `*packed`, and moves that on. Returns how many bytes it wrote,

@@ -8,6 +8,7 @@
 
 #include <errno.h>
 #include <iconv.h>
+#include <stdio.h>
 
 enum { LONGEST_NAME = 63 };
 
@@ -34,10 +35,37 @@ static const Form FORMS[] = {
     {"utf16", 2, false, NULL, 0},
 };
 
+/* Other names of encodings, as simplified() spells them, since each system knows only some. iconv
+ * is given the first of `tried` that it has. Shift JIS is best read as CP932, which adds the
+ * characters that Windows writes. */
+static const struct {
+    const char *names; /* with a space before and after each */
+    const char *tried[2];
+} ALIASES[] = {
+    {" shiftjis sjis mskanji csshiftjis xsjis windows31j cswindows31j cp932 ms932 windows932 ",
+     {"CP932", "SHIFT_JIS"}},
+    {" cp936 ms936 windows936 ", {"CP936", "GBK"}},
+    {" cp949 uhc windows949 ", {"CP949", "EUC-KR"}},
+    {" cp950 windows950 ", {"CP950", "BIG5"}},
+    {" ibm437 ", {"CP437"}},
+    {" ibm850 ", {"CP850"}},
+    {" ibm866 ", {"CP866"}},
+    {" latin2 ", {"ISO-8859-2"}},
+    {" latin5 ", {"ISO-8859-9"}},
+};
+
+/* Some Japanese and Korean encodings show the bytes of "\" and "~" as other signs, and iconv
+ * converts them so. Every syntax takes them as ASCII, and a yen sign would undo each escape. */
+static const struct {
+    const char *sign;
+    char byte;
+} STAND_INS[] = {{"\xC2\xA5", '\\'}, {"\xE2\x82\xA9", '\\'}, {"\xE2\x80\xBE", '~'}};
+
 struct Transcoder {
     const Form *form; /* NULL for a code page */
     iconv_t converter;
     bool has_converter;
+    bool has_stand_in[COUNT_OF(STAND_INS)];
     Buffer pending; /* the start of a character that the last piece ended in */
 };
 
@@ -97,16 +125,30 @@ static bool open_converter(const char *name, iconv_t *converter) {
     if ((!ascii_is_letter(name[0]) && !ascii_is_digit(name[0])) || strchr(name, '/') ||
         strlen(name) > LONGEST_NAME)
         return false;
-    /* iconv's own Shift JIS reads a backslash as a yen sign, which would undo every escape. */
     Name simple = simplified(name);
-    if (strcmp(simple.text, "shiftjis") == 0 || strcmp(simple.text, "sjis") == 0)
-        name = "CP932";
+    char word[sizeof simple.text + 2];
+    snprintf(word, sizeof word, " %s ", simple.text);
+    for (size_t i = 0; i < COUNT_OF(ALIASES); i++) {
+        const char *const *tried = ALIASES[i].tried;
+        if (strstr(ALIASES[i].names, word))
+            return try_converter(tried[0], converter) ||
+                   (tried[1] && try_converter(tried[1], converter));
+    }
     return try_converter(name, converter) || try_converter(simple.text, converter);
 }
 
 bool encoding_is_known(const char *name) {
     iconv_t converter;
     return form_named(name) || (open_converter(name, &converter) && iconv_close(converter) == 0);
+}
+
+static bool converts_to(iconv_t converter, char byte, const char *sign) {
+    char converted[2 * UTF8_LONGEST], *input = &byte, *end = converted;
+    size_t left = 1, room = sizeof converted;
+    iconv(converter, &input, &left, &end, &room);
+    bool is_sign = text_is((Text){converted, (size_t)(end - converted)}, sign);
+    iconv(converter, NULL, NULL, NULL, NULL);
+    return is_sign;
 }
 
 /* For `form`, or for the named code page if that is NULL. */
@@ -116,6 +158,9 @@ static Transcoder *transcoder_for(const Form *form, const char *name) {
     Transcoder *transcoder = NEW(Transcoder);
     transcoder->form = form;
     transcoder->has_converter = !form && open_converter(name, &transcoder->converter);
+    for (size_t i = 0; transcoder->has_converter && i < COUNT_OF(STAND_INS); i++)
+        transcoder->has_stand_in[i] =
+            converts_to(transcoder->converter, STAND_INS[i].byte, STAND_INS[i].sign);
     return transcoder;
 }
 
@@ -179,13 +224,27 @@ static size_t convert_code_page(iconv_t converter, Text bytes, Buffer *out) {
     return at;
 }
 
+/* Replaces each `sign` in `out`, from `start` on. */
+static void replace_sign(Buffer *out, size_t start, Text sign, char byte) {
+    Text rest = text_from(buffer_text(out), start);
+    out->length = start;
+    while (rest.length) {
+        size_t length = text_search(rest, sign);
+        memmove(out->data + out->length, rest.data, length);
+        out->length += length;
+        if (length < rest.length)
+            out->data[out->length++] = byte;
+        rest = text_from(rest, length + sign.length);
+    }
+}
+
 void transcoder_convert(Transcoder *transcoder, Text piece, bool is_last, Buffer *out) {
     Buffer joined = transcoder->pending;
     if (joined.length) {
         buffer_add(&joined, piece);
         piece = buffer_text(&joined);
     }
-    size_t used = 0;
+    size_t used = 0, start = out->length;
     if (transcoder->form)
         used = convert_units(transcoder->form, piece, out);
     else if (transcoder->has_converter)
@@ -193,6 +252,9 @@ void transcoder_convert(Transcoder *transcoder, Text piece, bool is_last, Buffer
     /* Some converters hold a letter back, in case an accent follows. */
     if (is_last && transcoder->has_converter)
         run_converter(transcoder->converter, NULL, NULL, out);
+    for (size_t i = 0; i < COUNT_OF(STAND_INS); i++)
+        if (transcoder->has_stand_in[i])
+            replace_sign(out, start, text_of(STAND_INS[i].sign), STAND_INS[i].byte);
 
     transcoder->pending = (Buffer){0};
     if (!is_last && (transcoder->form || transcoder->has_converter))

@@ -3,7 +3,7 @@
  * made again at no charge, so the steps do not depend on what this thread has run before. */
 #include "regex/backtrack.h"
 
-#include "regex/library.h"
+#include "regex/pcre.h"
 #include "regex/translate.h"
 
 #include <stdio.h>
@@ -47,11 +47,11 @@ static void report_refusal(int code, RegexError *error) {
     snprintf(error->message, sizeof error->message, "not supported by PCRE2: %s", (char *)reason);
 }
 
-pcre2_code *library_compile(Text pattern, RegexError *error) {
+pcre2_code *pcre_compile(Text pattern, RegexError *error) {
     const uint32_t options = PCRE2_UTF | PCRE2_NEVER_UCP | PCRE2_NEVER_BACKSLASH_C |
                              PCRE2_MATCH_UNSET_BACKREF | PCRE2_NO_AUTO_POSSESS |
                              PCRE2_NO_START_OPTIMIZE | PCRE2_NO_DOTSTAR_ANCHOR;
-    pcre2_compile_context *context = library_checked(pcre2_compile_context_create(NULL));
+    pcre2_compile_context *context = pcre_checked(pcre2_compile_context_create(NULL));
     pcre2_set_compile_extra_options(context, PCRE2_EXTRA_ALLOW_SURROGATE_ESCAPES);
     pcre2_set_newline(context, PCRE2_NEWLINE_LF); /* no match would start inside a CRLF newline */
     pcre2_set_parens_nest_limit(context, 4 * PATTERN_DEPTH_LIMIT + 1);
@@ -80,7 +80,7 @@ static int64_t weigh(const Tree *tree, const pcre2_code *code) {
 Backtracker *backtracker_new(Tree *tree, RegexError *error) {
     Buffer pattern = {0};
     pcre2_code *code = translate_pattern(tree, &pattern, error)
-                           ? library_compile(buffer_text(&pattern), error)
+                           ? pcre_compile(buffer_text(&pattern), error)
                            : NULL;
     buffer_free(&pattern);
     if (!code)
@@ -148,8 +148,8 @@ static int count_work(pcre2_callout_block *block, void *context) {
 
 BacktrackShared *backtrack_shared_new(void) {
     BacktrackShared *shared = NEW(BacktrackShared);
-    shared->data = library_checked(pcre2_match_data_create(CALLOUT_REFERENCE, NULL));
-    shared->context = library_checked(pcre2_match_context_create(NULL));
+    shared->data = pcre_checked(pcre2_match_data_create(CALLOUT_REFERENCE, NULL));
+    shared->context = pcre_checked(pcre2_match_context_create(NULL));
     pcre2_set_callout(shared->context, count_work, shared);
     pcre2_set_match_limit(shared->context, UINT32_MAX);
     pcre2_set_depth_limit(shared->context, UINT32_MAX);
@@ -172,7 +172,7 @@ static bool grow_stack(BacktrackShared *shared) {
     shared->stack_size = shared->stack_size ? shared->stack_size * 16 : FIRST_STACK;
     pcre2_jit_stack_free(shared->stack);
     shared->stack =
-        library_checked(pcre2_jit_stack_create(shared->stack_size, shared->stack_size, NULL));
+        pcre_checked(pcre2_jit_stack_create(shared->stack_size, shared->stack_size, NULL));
     pcre2_jit_stack_assign(shared->context, NULL, shared->stack);
     return true;
 }

@@ -2,7 +2,7 @@
 #include "regex/property_test.h"
 
 #include "base/utf8.h"
-#include "regex/library.h"
+#include "regex/pcre.h"
 
 /* Within each of these planes, all but the last two code points are alike: unassigned, or private.
  */
@@ -18,12 +18,12 @@ PropertyTest *property_test_new(const CharSets *sets, const CharSet *set, RegexE
     buffer_add_byte(&class, '[');
     charset_write_properties(&class, sets, set);
     buffer_add_byte(&class, ']');
-    pcre2_code *code = library_compile(buffer_text(&class), error);
+    pcre2_code *code = pcre_compile(buffer_text(&class), error);
     buffer_free(&class);
     if (!code)
         return NULL;
     PropertyTest *test = NEW(PropertyTest);
-    *test = (PropertyTest){code, library_checked(pcre2_match_data_create(1, NULL))};
+    *test = (PropertyTest){code, pcre_checked(pcre2_match_data_create(1, NULL))};
     return test;
 }
 

@@ -8,6 +8,6 @@
  * group whose number is the difference. */
 enum { CALLOUT_REFERENCE = 128, CALLOUT_CHARACTERS = 512 };
 
-/* Appends the translation, for use with the options of library_compile. False for a pattern whose
+/* Appends the translation, for use with the options of pcre_compile. False for a pattern whose
  * meaning PCRE2 cannot be given. */
 bool translate_pattern(Tree *tree, Buffer *out, RegexError *error);

@@ -2,9 +2,10 @@
  * limit sees only Content-Length, which says nothing of a chunked or compressed body. */
 #include "resolver/curl.h"
 
+#include "base/shared_library.h"
+
 #define CURL_DISABLE_TYPECHECK
 #include <curl/curl.h>
-#include <dlfcn.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -83,16 +84,9 @@ static bool find_system_authorities(const char **file) {
     return true;
 }
 
-/* ISO C has no cast from what dlsym returns to a pointer to a function. */
-static bool bind_function(void *library, const char *name, void *function) {
-    void *address = dlsym(library, name);
-    memcpy(function, &address, sizeof address);
-    return address != NULL;
-}
-
 static bool bind_from(Curl *curl, void *library) {
     bool is_whole = library != NULL;
-#define BIND(name) is_whole = is_whole && bind_function(library, "curl_" #name, &curl->name)
+#define BIND(name) is_whole = is_whole && library_find_function(library, "curl_" #name, &curl->name)
     FUNCTIONS(BIND);
     return is_whole;
 }

@@ -20,7 +20,7 @@ static const Oracle GO_ORACLE = {
     "command -v go",
     "go is not installed",
     "oracle.go",
-    "GOCACHE=$PWD/cache GOPATH=$PWD/path GOFLAGS= GOPROXY=off GOTOOLCHAIN=local go run oracle.go",
+    "GOCACHE=$PWD/cache GOFLAGS= GOPROXY=off GOTOOLCHAIN=local go run oracle.go",
     "package main\n"
     "import (\"bufio\"; \"encoding/hex\"; \"fmt\"; \"os\"; \"regexp\"; \"strings\")\n"
     "func text(field string) string { b, _ := hex.DecodeString(field[1:]); return string(b) }\n"

@@ -55,7 +55,11 @@ static void a_named_code_page_is_converted(void) {
 }
 
 static void a_backslash_in_Shift_JIS_stays_a_backslash(void) {
-    CONVERTS("\x93\xFA\\n", "Shift_JIS", "日\\n");
+    static const char *const NAMES[] = {"Shift_JIS",   "MS_Kanji", "csShiftJIS",    "x-sjis",
+                                        "Windows-31J", "CP932",    "Shift_JISX0213"};
+    for (size_t i = 0; i < COUNT_OF(NAMES); i++)
+        if (encoding_is_known(NAMES[i]) || !CHECK(i + 1 == COUNT_OF(NAMES)))
+            CONVERTS("\x93\xFA\\n~\x81\x8F", NAMES[i], "日\\n~￥");
 }
 
 static void characters_of_two_bytes_survive_a_long_input(void) {

@@ -124,11 +124,24 @@ static void an_archive_cut_off_anywhere_or_followed_by_anything_is_malformed(voi
         size_t first = bytes.length;
         PACKERS[i](&bytes, TEXT("[2]\n"));
         size_t second = bytes.length;
-        buffer_add(&bytes, TEXT("\0 and more"));
+        buffer_add(&bytes, TEXT("and more"));
         for (size_t end = 4; end <= bytes.length; end++)
             CHECK(is_malformed((Text){bytes.data, end}) == (end != first && end != second));
         buffer_free(&bytes);
     }
+}
+
+static void gzip_may_be_padded_with_zeros_but_they_hide_nothing(void) {
+    Buffer bytes = {0};
+    add_gzip(&bytes, TEXT("[1]\n"));
+    buffer_add(&bytes, TEXT("\0\0\0"));
+    check_reading(buffer_text(&bytes), NULL, "[1]\n");
+    add_gzip(&bytes, TEXT("[2]\n"));
+    buffer_add(&bytes, TEXT("\0"));
+    check_reading(buffer_text(&bytes), NULL, "[1]\n[2]\n");
+    buffer_add(&bytes, TEXT("[3]\n"));
+    CHECK(is_malformed(buffer_text(&bytes)));
+    buffer_free(&bytes);
 }
 
 static void what_precedes_the_damage_is_still_given(void) {
@@ -235,6 +248,7 @@ int main(void) {
     RUN(an_archive_larger_than_any_buffer_comes_out_whole);
     RUN(skippable_frames_are_skipped);
     RUN(an_archive_cut_off_anywhere_or_followed_by_anything_is_malformed);
+    RUN(gzip_may_be_padded_with_zeros_but_they_hide_nothing);
     RUN(what_precedes_the_damage_is_still_given);
     RUN(size_and_window_are_limited);
     RUN(a_short_first_record_is_given_while_the_pipe_stays_open);

@@ -7,10 +7,10 @@
 #include <pcre2.h>
 
 /* With the options that translate.c writes for. NULL, with an error, if PCRE2 refuses it. */
-pcre2_code *library_compile(Text pattern, RegexError *error);
+pcre2_code *pcre_compile(Text pattern, RegexError *error);
 
 /* Returns what one of PCRE2's constructors did, unless that is NULL. */
-static inline void *library_checked(void *allocation) {
+static inline void *pcre_checked(void *allocation) {
     if (!allocation)
         out_of_memory();
     return allocation;
