@@ -5,11 +5,10 @@ static void lint_pattern(Linter *linter, const Schema *schema, const Regex *rege
                          const Value *written) {
     const char *syntax = regex_foreign_syntax(regex);
     if (syntax)
-        problems_add(&linter->found, linter->status,
-                     source_place(schema->resource->source, written),
-                     "the pattern %s is not portable: it has %s, so validators that keep to "
-                     "ECMA-262 refuse it or read it otherwise",
-                     lint_show(linter, written), syntax)
+        LINT_WARN(linter, schema, written,
+                  "the pattern %s is not portable: it has %s, so validators that keep to "
+                  "ECMA-262 refuse it or read it otherwise",
+                  lint_show(linter, written), syntax)
             ->rule = TEXT("unportable-pattern");
 }
 
