@@ -2,6 +2,7 @@
 #include "lint/linter.h"
 
 #include "document/writer.h"
+#include "lint/patterns.h"
 #include "transform/portable.h"
 
 enum { LONGEST_SHOWN = 60 };
@@ -63,6 +64,7 @@ static void lint_schema(Linter *linter, const Schema *schema) {
     lint_loops(linter, schema);
     lint_keywords(linter, schema);
     lint_openapi(linter, schema);
+    lint_patterns(linter, schema);
     lint_bounds(linter, schema);
     lint_samples(linter, schema);
 }

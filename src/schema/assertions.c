@@ -128,14 +128,20 @@ bool compile_limit(RuleDraft *draft) {
 static const Regex *pattern_of(RuleDraft *draft, Text text, const Value *place) {
     Compiler *compiler = draft->compiler;
     const Regex **known = (const Regex **)map_slot(&compiler->patterns, text);
-    RegexError error;
-    if (*known ||
-        (*known = regex_compile(arena_of(draft), text, compiler->patterns.count - 1, &error)))
+    if (*known)
         return *known;
-    complain(compiler, error.over_limit ? STATUS_NO_VERDICT : STATUS_BAD_SCHEMA, draft->resource,
-             place, "cannot use the pattern %s: %s, at character %zu", quoted(compiler, text),
-             error.message, error.offset + 1);
-    return NULL;
+    RegexError error;
+    *known = regex_new(arena_of(draft), text, compiler->patterns.count - 1,
+                       compiler->options->strict_patterns ? PATTERNS_ECMA : PATTERNS_ANY, &error);
+    if (!*known)
+        complain(compiler, error.over_limit ? STATUS_NO_VERDICT : STATUS_BAD_SCHEMA,
+                 draft->resource, place, "cannot use the pattern %s: %s, at character %zu",
+                 quoted(compiler, text), error.message, error.offset + 1);
+    else if (regex_caveat(*known))
+        complain(compiler, STATUS_OK, draft->resource, place, "the pattern %s: %s",
+                 quoted(compiler, text), regex_caveat(*known))
+            ->rule = TEXT("doubtful-pattern");
+    return *known;
 }
 
 const Regex *pattern_at(RuleDraft *draft, const Value *value) {

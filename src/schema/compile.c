@@ -4,14 +4,14 @@
 
 #include "base/quote.h"
 
-void complain(Compiler *compiler, Status status, const Resource *resource, const Value *value,
-              const char *format, ...) {
+Problem *complain(Compiler *compiler, Status status, const Resource *resource, const Value *value,
+                  const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     Text message = arena_vprintf(&compiler->scratch, format, arguments);
     va_end(arguments);
-    problems_add(compiler->problems, status, source_place(resource->source, value), "%s",
-                 message.data);
+    return problems_add(compiler->problems, status, source_place(resource->source, value), "%s",
+                        message.data);
 }
 
 bool malformed(RuleDraft *draft, const Value *value, const char *needed) {

@@ -102,9 +102,10 @@ static inline Status slip_status(const Compiler *compiler) {
     return compiler->options->strict ? STATUS_BAD_SCHEMA : STATUS_OK;
 }
 
+/* Adds a problem at a value of `resource`. The result is as problems_add gives it. */
 PRINTF_LIKE(5, 6)
-void complain(Compiler *compiler, Status status, const Resource *resource, const Value *value,
-              const char *format, ...);
+Problem *complain(Compiler *compiler, Status status, const Resource *resource, const Value *value,
+                  const char *format, ...);
 
 /* Records that the rule's keyword needs something else than `value`. Returns false. */
 bool malformed(RuleDraft *draft, const Value *value, const char *needed);

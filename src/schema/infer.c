@@ -89,7 +89,8 @@ void infer_dialect(Compiler *compiler, Resource *resource) {
              "this schema names no dialect and is not valid %s, since \"%s\" is %s here, so it "
              "%s %s; \"$schema\" or --dialect can say so",
              dialect_title(resource->dialect), evidence.form->keyword.data, evidence.form->words,
-             options->strict ? "seems to be" : "is read as", dialect_title(evidence.newest));
+             options->strict ? "seems to be" : "is read as", dialect_title(evidence.newest))
+        ->rule = TEXT("inferred-dialect");
     use_dialect(resource, evidence.newest);
     resource->is_dialect_inferred = true;
 }

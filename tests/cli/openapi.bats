@@ -8,7 +8,7 @@ load ../support/verdicts
 # api VERSION LINE...: writes api.yaml with these lines as its schemas, and a schema.json for "It".
 api() {
     local place=components/schemas head=("openapi: $1" 'components:' ' schemas:') line lines=()
-    if [[ $1 == *2.0* ]]; then place=definitions head=("swagger: $1" '#' 'definitions:'); fi
+    if [[ ${1//\"/} == 2.0 ]]; then place=definitions head=("swagger: $1" '#' 'definitions:'); fi
     for line in "${@:2}"; do lines+=("  $line"); done
     write api.yaml "${head[@]}" "${lines[@]}"
     FRAGMENT="api.yaml#/$place/It"
