@@ -19,6 +19,7 @@ typedef struct Chooser {
     FaultFilter filter;
     Arena arena;
     Speller speller;
+    Map chosen;    /* the finding of a failed choice to that of the branch that was meant */
     Map shared[2]; /* a shared finding to its faults: in full, and for comparing branches */
 } Chooser;
 
@@ -37,6 +38,22 @@ FaultList choose_own_faults(Chooser *chooser, const Finding *finding);
 
 void chooser_free(Chooser *chooser);
 
+/* What the walk over the findings carries down. */
+typedef struct FaultContext {
+    size_t depth;         /* in the instance */
+    const Value *encoded; /* the outermost string whose content the walk is in, or NULL */
+    bool is_comparing;    /* the faults are for choosing between branches */
+    bool has_unevaluated; /* an `unevaluatedProperties` will ask which branches were chosen */
+} FaultContext;
+
+/* Adds the faults of a rule's finding that failed by itself, and not because a subschema did. */
+void faults_add_own(Chooser *chooser, FaultList *list, const Finding *finding,
+                    const FaultContext *context);
+
+/* Whether a member or an item that `unevaluated*` refuses is so only because a subschema that would
+ * have evaluated it has failed, and that failure is reported. */
+bool is_unevaluated_echo(const Chooser *chooser, const Finding *part);
+
 /* Branches are compared by the first so many members or items that fail each of their rules, and by
  * a count of the others, so that the choice is the same whatever `max_failures` is. */
 enum { FAILURES_COMPARED = 201 };
@@ -48,7 +65,8 @@ typedef struct Candidate {
     long score; /* for branches.c */
 } Candidate;
 
-/* The faults to show for `whole`, the failure of the rule that has these candidates. */
+/* The faults to show for `whole`, the failure of the rule that has these candidates. If they are
+ * simply those of one candidate, that one is moved to the front. */
 FaultList choose_branch(Chooser *chooser, const Fault *whole, Candidate *candidates, size_t count);
 
 /* Without those that a condition on a missing or wrong member brought in. */

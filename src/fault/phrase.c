@@ -98,16 +98,17 @@ void phrase_names(Buffer *out, const Value *container, const char *conjunction) 
     series_finish(&series);
 }
 
+static const struct {
+    Kinds kinds;
+    const char *words;
+} TYPES[] = {
+    {KIND_STRING, "a string"},   {KINDS_NUMBER, "a number"}, {KIND_INTEGER, "an integer"},
+    {KIND_BOOLEAN, "a boolean"}, {KIND_OBJECT, "an object"}, {KIND_ARRAY, "an array"},
+    {KIND_NULL, "null"},
+};
+
 static void series_add_types(Series *series, Kinds types) {
-    static const struct {
-        Kinds kinds;
-        const char *words;
-    } TYPES[] = {
-        {KIND_STRING, "a string"},   {KINDS_NUMBER, "a number"}, {KIND_INTEGER, "an integer"},
-        {KIND_BOOLEAN, "a boolean"}, {KIND_OBJECT, "an object"}, {KIND_ARRAY, "an array"},
-        {KIND_NULL, "null"},
-    };
-    for (size_t i = 0; i < COUNT_OF(TYPES); i++) {
+    for (size_t i = 0; types && i < COUNT_OF(TYPES); i++) {
         if ((types & TYPES[i].kinds) == TYPES[i].kinds && series_begin_entry(series)) {
             buffer_add_string(series->out, TYPES[i].words);
             series_end_entry(series);
@@ -189,7 +190,14 @@ void series_add_rule(Series *series, const Rule *rule) {
     }
 }
 
+/* One type is by far the commonest demand, and needs no list. */
 void phrase_rule(Buffer *out, const Rule *rule) {
+    for (size_t i = 0; rule->kind == RULE_TYPE && i < COUNT_OF(TYPES); i++) {
+        if (rule->types == TYPES[i].kinds) {
+            buffer_add_string(out, TYPES[i].words);
+            return;
+        }
+    }
     Series series = {.out = out, .conjunction = " or "};
     series_add_rule(&series, rule);
     series_finish(&series);
