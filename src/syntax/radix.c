@@ -1,4 +1,5 @@
-/* The number is built in base one billion, so that each limb prints as nine decimal digits. */
+/* Converts a whole number to decimal. It is built in base one billion, so that each limb prints as
+ * nine decimal digits. */
 #include "syntax/radix.h"
 
 enum { LIMB_BASE = 1000000000, BITS_IN_LIMB = 29, LARGEST_RADIX = 16 };

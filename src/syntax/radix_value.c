@@ -1,3 +1,4 @@
+/* Adds a number that is written in base 2, 8 or 16 to a document. */
 #include "syntax/radix_value.h"
 
 #include "syntax/radix.h"

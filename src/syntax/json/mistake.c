@@ -90,7 +90,9 @@ static const char *comma_mistake(const Scanner *scanner, Bracket bracket) {
 }
 
 /* `gap` is what stands between the two values. */
-static const char *second_value_mistake(Text gap) {
+static const char *second_value_mistake(Text gap, Syntax syntax) {
+    if (syntax != SYNTAX_JSON)
+        return "a second value follows the first; JSONC and JSON5 hold only one, and a stream of values has to be strict JSON";
     if (text_find(gap, '\n') < gap.length)
         return "a second value follows the first; for a value on each line, use --input ndjson";
     if (text_find(gap, '\r') < gap.length)
@@ -103,8 +105,8 @@ static const char *end_mistake(const Scanner *scanner) {
     Text word = json_word(scanner_rest(scanner));
     bool is_literal = text_is(word, "true") || text_is(word, "false") || text_is(word, "null");
     if (is_literal || (starts_value(scanner) && !ascii_is_letter(byte)))
-        return second_value_mistake(
-            text_slice(scanner->source, previous_end(scanner), scanner->at));
+        return second_value_mistake(text_slice(scanner->source, previous_end(scanner), scanner->at),
+                                    scanner->syntax);
     if (byte == ':' && previous_byte(scanner) == '"')
         return "colon outside an object; keys and values belong between \"{\" and \"}\"";
     if (byte == ',')

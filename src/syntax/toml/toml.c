@@ -8,14 +8,15 @@
 #include "syntax/toml/scanner.h"
 #include "syntax/toml/tree.h"
 
-/* A function that takes one and returns false or NULL has recorded an error in the scanner. */
+/* A function that takes a Parser and returns false or NULL has recorded an error in the scanner. */
 typedef struct Parser {
     TomlScanner scanner;
     TomlTree tree;
     const ReadOptions *options;
 } Parser;
 
-/* The scanner adds to the document, which is only a place to hand values over until the end. */
+/* Removes the value that the scanner has just added. Until the tree is laid out, the document only
+ * serves to pass such values from the scanner to the parser. */
 static Value take_added(Parser *parser) {
     Document *document = parser->scanner.document;
     return document->values[--document->count];

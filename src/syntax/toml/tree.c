@@ -1,4 +1,5 @@
-/* Most tables are small and are searched in order; one that grows gets a hash map. */
+/* The tree of TOML's tables and arrays: adding to it, searching it, and laying it out. Most tables
+ * are small and are searched in order; one that grows gets a hash map. */
 #include "syntax/toml/tree.h"
 
 enum { INDEXED_FROM = 16 };
