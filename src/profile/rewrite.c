@@ -90,6 +90,19 @@ static bool is_conditional_list(const Rewriter *rewriter, const Value *value) {
     return value->length;
 }
 
+/* Whether a mapping is an "if" and its "else" branches. As an item, it is one item or another. */
+static bool is_choice(const Rewriter *rewriter, const Value *value) {
+    if (value->kind != KIND_OBJECT || value->length < 2)
+        return false;
+    FOR_MEMBERS (key, value) {
+        Text directive = tool_directive(rewriter->tool, key);
+        if (key[1].kind != KIND_OBJECT ||
+            !text_starts_with(directive, key == value + 1 ? TEXT("if") : TEXT("else")))
+            return false;
+    }
+    return true;
+}
+
 static void copy_items(Rewriter *rewriter, const Value *list, bool is_flat);
 
 static void copy_item(Rewriter *rewriter, const Value *item, bool is_flat) {
@@ -100,6 +113,9 @@ static void copy_item(Rewriter *rewriter, const Value *item, bool is_flat) {
         rewriter->references--;
     } else if ((is_flat && item->kind == KIND_ARRAY) || is_conditional_list(rewriter, item)) {
         copy_items(rewriter, item, is_flat);
+    } else if (is_choice(rewriter, item)) {
+        FOR_MEMBERS (key, item)
+            copy_item(rewriter, key + 1, is_flat);
     } else {
         copy_value(rewriter, item, false);
     }

@@ -46,7 +46,12 @@ const Tag *tool_tag(const Tool *tool, const Value *value);
 /* The kinds of value that a string or a key may turn into, or 0 if it has no expression. */
 Kinds tool_expression(const Tool *tool, const Value *string);
 
-bool tool_is_directive(const Tool *tool, const Value *key);
+/* The word that makes a key a directive, such as "if" in "${{ if ship }}", or empty text. */
+Text tool_directive(const Tool *tool, const Value *key);
+
+static inline bool tool_is_directive(const Tool *tool, const Value *key) {
+    return tool->directives && tool_directive(tool, key).length;
+}
 
 /* Whether `word` is in one of the table's lists. */
 bool is_listed(const char *const *words, Text word);

@@ -162,19 +162,17 @@ Kinds tool_expression(const Tool *tool, const Value *string) {
     return 0;
 }
 
-bool tool_is_directive(const Tool *tool, const Value *key) {
-    if (!tool->directives)
-        return false;
-    Text text = value_text(key), opener = text_of(tool->expressions->opener);
-    if (!text_starts_with(text, opener) ||
+Text tool_directive(const Tool *tool, const Value *key) {
+    Text text = value_text(key);
+    if (!tool->directives || !text_starts_with(text, text_of(tool->expressions->opener)) ||
         !text_ends_with(text, text_of(tool->expressions->closer)))
-        return false;
-    text = text_trim(text_from(text, opener.length));
+        return TEXT("");
+    text = text_trim(text_from(text, strlen(tool->expressions->opener)));
     size_t length = 0;
-    while (length < text.length && ascii_is_letter(text.data[length]))
+    while (!strchr(" (}", text.data[length]))
         length++;
-    return is_listed(tool->directives, text_slice(text, 0, length)) && text.data[length] != '.' &&
-           text.data[length] != '[';
+    Text word = text_slice(text, 0, length);
+    return is_listed(tool->directives, word) ? word : TEXT("");
 }
 
 bool is_listed(const char *const *words, Text word) {

@@ -186,13 +186,23 @@ static bool is_required(const Value *schema, const Value *key) {
     return false;
 }
 
+/* Kubernetes drops a null, but only after it has refused the fields that it does not know. */
+static bool is_dropped_null(ProfileRule rule, const Value *key) {
+    const Value *operand = rule.keyword + 1;
+    if (key[1].kind != KIND_NULL || is_required(rule.schema, key))
+        return false;
+    return is_keyword(rule, "properties")
+               ? value_member(operand, value_text(key)) != NULL
+               : is_keyword(rule, "additionalProperties") && operand->kind == KIND_OBJECT;
+}
+
 const Value *profile_view_key(Profile profile, ProfileRule rule, const Value *key) {
     const Tool *tool = profile_tool(profile);
+    if (!rule.keyword)
+        return key;
     bool tests_name = is_keyword(rule, "propertyNames") || rule.keyword[1].kind != KIND_OBJECT;
-    if (tool_is_directive(tool, key) || (tests_name && tool_expression(tool, key)))
-        return NULL;
-    if (tool->has_openapi_types && key[1].kind == KIND_NULL && !tests_name &&
-        !is_required(rule.schema, key))
+    if (tool_is_directive(tool, key) || (tests_name && tool_expression(tool, key)) ||
+        (tool->has_openapi_types && is_dropped_null(rule, key)))
         return NULL;
     return tool->has_loose_names ? find_loose_name(rule.schema, key) : key;
 }

@@ -74,9 +74,10 @@ static size_t find_end(Text text, size_t at, const Placeholder *kind) {
 }
 
 static Found placeholder_at(Text text, size_t at) {
-    /* "${{ }}" is an expression that GitHub and Azure evaluate after they have read the YAML. */
-    if (!is_one_of(text, at, "{[%<$#@") || text_starts_with(text_from(text, at), TEXT("${{")) ||
-        is_one_of(text, at - 1, "$"))
+    /* "${{ }}" is an expression that GitHub and Azure evaluate after they have read the YAML, and
+     * a quote right after "{{" shows a brace that was typed twice. */
+    if (!is_one_of(text, at, "{[%<$#@") || text_starts_with(text_from(text, at), TEXT("{{\"")) ||
+        text_starts_with(text_from(text, at), TEXT("${{")) || is_one_of(text, at - 1, "$"))
         return (Found){0};
     for (const Placeholder *kind = PLACEHOLDERS; kind < PLACEHOLDERS + COUNT_OF(PLACEHOLDERS);
          kind++) {

@@ -3,6 +3,7 @@
 
 #include "document/position.h"
 #include "document/writer.h"
+#include "profile/profile.h"
 #include "support/check.h"
 #include "syntax/toml/toml.h"
 #include "syntax/yaml/yaml.h"
@@ -13,6 +14,7 @@ typedef struct Reading {
     bool is_toml;
     ReadOptions options;
     Showing showing;
+    Profile profile;
 } Reading;
 
 typedef struct Example {
@@ -57,6 +59,8 @@ static inline void add_outcomes(Buffer *out, Reading reading, Text text) {
         YamlStream *stream = yaml_stream_new(source, &reading.options);
         for (ReadStatus status;
              (status = yaml_stream_next(stream, &document, &error)) != READ_END;) {
+            status =
+                profile_apply(reading.profile, status, stream, &document, &reading.options, &error);
             buffer_add_string(out, out->length ? " | " : "");
             add_outcome(out, reading, source, status, &document, &error);
         }

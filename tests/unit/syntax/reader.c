@@ -24,6 +24,34 @@ static void an_extension_counts_in_any_case_and_under_compression(void) {
     CHECK(syntax_of_path(TEXT("json.gz")) == SYNTAX_UNKNOWN);
 }
 
+static void a_well_known_name_outranks_its_extension(void) {
+    CHECK(syntax_of_path(TEXT("web/tsconfig.base.json")) == SYNTAX_JSONC);
+    CHECK(syntax_of_path(TEXT(".vscode/tasks.json")) == SYNTAX_JSONC);
+    CHECK(syntax_of_path(TEXT("/a/.clang-format")) == SYNTAX_YAML);
+    CHECK(syntax_of_path(TEXT(".vscode/deep/tasks.json")) == SYNTAX_JSON);
+    CHECK(syntax_of_path(TEXT("my.vscode/tasks.json")) == SYNTAX_JSON);
+    CHECK(syntax_of_path(TEXT("not-deno.json")) == SYNTAX_JSON);
+    CHECK(syntax_of_path(TEXT("tsconfig/a.json")) == SYNTAX_JSON);
+}
+
+static void markdown_is_known_but_not_walked(void) {
+    CHECK(syntax_of_path(TEXT("post.md")) == SYNTAX_MARKDOWN);
+    CHECK(!syntax_is_walked(TEXT("post.md")));
+    CHECK(syntax_is_walked(TEXT("coast.topojson")));
+    CHECK(syntax_named(TEXT("topojson")) == SYNTAX_UNKNOWN);
+}
+
+static void only_the_front_matter_of_markdown_is_read(void) {
+    CHECK_TEXT(outcome("---\r\na: 1\r\n--- \r\nb: [\xFF\n---\n", SYNTAX_MARKDOWN), "{\"a\":1}");
+    CHECK_TEXT(outcome("---\na: 1\n...\ntext", SYNTAX_MARKDOWN), "{\"a\":1}");
+    CHECK_TEXT(outcome("+++\na = 1\n+++", SYNTAX_MARKDOWN), "{\"a\":1}");
+    CHECK_TEXT(outcome("---\n---\ntext", SYNTAX_MARKDOWN), "{}");
+    CHECK_TEXT(outcome("# Title\n---\na: 1\n---\n", SYNTAX_MARKDOWN), "{}");
+    CHECK(text_starts_with(outcome("+++\n\na = \n+++", SYNTAX_MARKDOWN), TEXT("3:5: ")));
+    CHECK(text_starts_with(outcome("---\na: 1\n", SYNTAX_MARKDOWN),
+                           TEXT("1:1: this front matter is never closed")));
+}
+
 static void every_syntax_gives_the_same_document(void) {
     CHECK_TEXT(outcome("{\"a\": [1]}", SYNTAX_UNKNOWN), "{\"a\":[1]}");
     CHECK_TEXT(outcome("{\"a\": [1,]}", SYNTAX_JSONC), "{\"a\":[1]}");
@@ -41,7 +69,7 @@ static void a_schema_in_YAML_is_one_document(void) {
 static void the_size_limit_holds_in_every_syntax(void) {
     ReadOptions options = {.max_depth = 10, .max_size = 4};
     Text source = sample_source(&sample, TEXT("a = 1"));
-    for (Syntax syntax = SYNTAX_JSON; syntax <= SYNTAX_TOML; syntax++)
+    for (Syntax syntax = SYNTAX_JSON; syntax <= SYNTAX_MARKDOWN; syntax++)
         CHECK(document_read(&sample.document, source, syntax, &options, &sample.error) ==
               READ_OVER_LIMIT);
 }
@@ -49,6 +77,9 @@ static void the_size_limit_holds_in_every_syntax(void) {
 int main(void) {
     RUN(a_syntax_is_found_by_its_name);
     RUN(an_extension_counts_in_any_case_and_under_compression);
+    RUN(a_well_known_name_outranks_its_extension);
+    RUN(markdown_is_known_but_not_walked);
+    RUN(only_the_front_matter_of_markdown_is_read);
     RUN(every_syntax_gives_the_same_document);
     RUN(a_schema_in_YAML_is_one_document);
     RUN(the_size_limit_holds_in_every_syntax);

@@ -1,4 +1,5 @@
 #include "support/reading.h"
+#include "syntax/yaml/bytes.h"
 
 #define YAML ((Reading){.options = READ_DEFAULTS})
 
@@ -72,6 +73,56 @@ static void records_cover_the_source(void) {
     yaml_stream_free(stream);
     document_free(&document);
     arena_free(&arena);
+}
+
+static void check_comments(const char *source, const char *expected) {
+    Arena arena = {0};
+    YamlStream *stream = yaml_stream_new(arena_copy(&arena, text_of(source)), &READ_DEFAULTS);
+    Document document = {0};
+    Buffer found = {0};
+    for (ReadError error; yaml_stream_next(stream, &document, &error) != READ_END;) {
+        size_t count;
+        const Text *comments = yaml_stream_comments(stream, &count);
+        for (size_t i = 0; i < count; i++)
+            buffer_add(&found, comments[i]);
+        buffer_add_string(&found, yaml_stream_is_empty(stream) ? "(empty);" : ";");
+    }
+    CHECK_TEXT(buffer_text(&found), expected);
+    yaml_stream_free(stream);
+    document_free(&document);
+    buffer_free(&found);
+    arena_free(&arena);
+}
+
+static void each_document_has_its_own_comments(void) {
+    check_comments("#a\n--- #b\nk: | #c\n  #text\nl: \"\n#text\" #d\n--- #e\n--- ~ #f",
+                   "#a#b#c#d;#e(empty);#f;");
+    check_comments("k: [ #a\n1]\n... #b\n#c\n2", "#a#b;#c;");
+    check_comments("#a\nk: @ #lost\n#b\n", "#a#b;");
+}
+
+static void of_two_merge_keys_the_later_wins(void) {
+    CHECK_READS(YAML, "{<<: {x: 1, y: 1}, z: 0, <<: [{y: 2, z: 2}, {y: 3}]}",
+                "{\"x\":1,\"z\":0,\"y\":2}");
+    CHECK_READS(YAML, "{<<: {}, <<: {}, a: 1, a: 2}", "1:24: duplicate key \"a\"...");
+}
+
+static void a_duplicate_key_is_found_among_many(void) {
+    Buffer source = {0};
+    for (int i = 0; i < 3000; i++)
+        buffer_printf(&source, "k%d: {k7: 1, k%d: 2}\n", i, i + 8);
+    buffer_add_string(&source, "k7: 3");
+    CHECK_READS(YAML, buffer_string(&source), "3001:1: duplicate key \"k7\"...");
+    buffer_free(&source);
+}
+
+static void the_portable_mask_agrees_with_the_processors(void) {
+    for (unsigned mask = 0; mask < 1U << BYTES_AT_ONCE; mask++) {
+        Bytes matches = {0};
+        for (int i = 0; i < BYTES_AT_ONCE; i++)
+            matches[i] = mask >> i & 1 ? -1 : 0;
+        CHECK(bytes_mask_portable(matches) == mask && bytes_mask(matches) == mask);
+    }
 }
 
 static void own_keys_win_over_merges_and_earlier_merges_over_later(void) {
@@ -170,6 +221,9 @@ static void errors_say_what_was_done_wrong(void) {
     CHECK_READS(YAML, "\"C:\\dir\"", "1:4: unknown escape...");
     CHECK_READS(YAML, "é: \001", "1:4: the control character U+0001...");
     CHECK_READS(YAML, "%YAML 2.0\n--- 1", "1:1: only version 1...");
+    CHECK_READS(YAML, "a: 1\n\"b\":2",
+                "2:4: outside brackets, a key's \":\" needs a space after it");
+    CHECK_READS(YAML, "[\"\177\", \177]", "1:7: the control character U+007F...");
     CHECK_READS(YAML, "%a", "1:1: \"---\" must follow a directive...");
     CHECK_READS(YAML, "a: \xE9t", "1:4: ...");
 }
@@ -227,6 +281,10 @@ int main(void) {
     RUN(every_document_of_a_stream_is_read);
     RUN(a_broken_document_does_not_stop_the_next);
     RUN(records_cover_the_source);
+    RUN(each_document_has_its_own_comments);
+    RUN(of_two_merge_keys_the_later_wins);
+    RUN(a_duplicate_key_is_found_among_many);
+    RUN(the_portable_mask_agrees_with_the_processors);
     RUN(own_keys_win_over_merges_and_earlier_merges_over_later);
     RUN(an_alias_means_the_nearest_anchor_before_it);
     RUN(every_key_and_value_has_its_true_place);
