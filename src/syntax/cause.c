@@ -97,16 +97,19 @@ static bool starts_node(Text text, size_t at) {
     return before == line_start(text, before) || is_one_of(text, before - 1, ":-[,");
 }
 
-static bool breaks_syntax(Text text, Found found, size_t error, bool is_quoted, Syntax syntax) {
+/* `quote` opened the string that the placeholder is in, or is NUL. */
+static bool breaks_syntax(Text text, Found found, size_t error, char quote, Syntax syntax) {
     bool holds_error = error >= found.start && error < found.end;
-    if (is_quoted) /* as in "{{ include "name" . }}" */
-        return holds_error && is_one_of(text, error - 1, "\"'");
+    if (quote) /* as in "{{ include "name" . }}" */
+        return holds_error && text.data[error - 1] == quote;
     if (syntax != SYNTAX_YAML)
         return true;
-    bool is_whole_line = skip_blanks(text, line_start(text, found.start)) == found.start;
-    return (holds_error && (error <= found.start + 1 || is_whole_line || !found.kind->is_yaml ||
-                            found.kind->opener[0] == '<')) ||
-           (!found.kind->is_yaml && starts_node(text, found.start));
+    if (!found.kind->is_yaml)
+        return holds_error || starts_node(text, found.start);
+    /* In "${A:- b: c}" the fault is that the value lacks quotes, but code can have any colon. */
+    bool starts_line = skip_blanks(text, line_start(text, found.start)) == found.start;
+    return holds_error &&
+           (error <= found.start + 1 || starts_line || text.data[found.start] == '<');
 }
 
 /* The first placeholder that explains an error at `error`, on that line and up to that word. */

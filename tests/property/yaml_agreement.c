@@ -206,8 +206,12 @@ static void damage(Buffer *source, Random *random) {
     source->data[at] = BYTES[random_below(random, sizeof BYTES - 1)];
 }
 
-/* Between brackets, libyaml takes "?" and ":" for indicators even with no space after them. */
-static bool has_tight_indicator(Text source) {
+/* Between brackets, libyaml takes "?" and ":" for indicators even with no space after them. It also
+ * ends an anchor's name at most punctuation. */
+static bool differs_by_version(Text source) {
+    for (size_t at = 0; at < source.length; at++)
+        if (source.data[at] == '&' && !text_starts_with(text_from(source, at), TEXT("&anchor ")))
+            return true;
     for (size_t at = 0; at + 1 < source.length; at++)
         if (strchr("?:", source.data[at]) && !strchr(" \t\r\n", source.data[at + 1]))
             return true;
@@ -232,8 +236,8 @@ static void compare_with_libyaml(size_t count, bool is_damaged) {
         ReadError error;
         ReadStatus status = read_with_ours(&ours, buffer_text(&source), &error);
         if (!read_with_libyaml(&theirs, buffer_text(&source)) ||
-            (is_damaged && (status == READ_OK ? has_tight_indicator(buffer_text(&source))
-                                              : is_beyond_events(&error))))
+            differs_by_version(buffer_text(&source)) ||
+            (is_damaged && status != READ_OK && is_beyond_events(&error)))
             continue;
         compared++;
         if (!CHECK_TEXT(status == READ_OK ? buffer_text(&ours) : text_of(error.message),
