@@ -107,7 +107,8 @@ void js_write_applicator(Generator *generator, const Rule *rule) {
     case RULE_NOT:
         js_fail_if(generator, rule,
                    js_printf(generator, "passes(%s, value)", js_branch(generator, rule, 0)),
-                   "must not match the schema under \"not\"");
+                   js_printf(generator, "must not match the schema under %s",
+                             js_brief(generator, rule->keyword)));
         break;
     case RULE_IF: write_if(generator, rule); break;
     case RULE_ALL_OF:

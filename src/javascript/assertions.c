@@ -7,6 +7,13 @@ static void write_false(Generator *generator, const Rule *rule) {
         js_line(generator, "endless(%s);", js_rule_pointer(generator, rule));
         return;
     }
+    if (rule->keyword) {
+        bool is_request = generator->program->options.direction == DIRECTION_REQUEST;
+        js_line(generator, "fail(%s, \"is not allowed in a %s\", %s);",
+                js_literal(generator, rule->keyword), is_request ? "request" : "response",
+                js_rule_pointer(generator, rule));
+        return;
+    }
     const Schema *schema = rule->owner;
     const Rule *caller = generator->functions[schema->number].caller;
     bool is_inside = caller && !rule_is_in_place(caller);
@@ -163,6 +170,10 @@ void js_write_assertion(Generator *generator, const Rule *rule) {
         break;
     case RULE_REQUIRED: write_required(generator, rule, rule_operand(rule), ""); break;
     case RULE_DEPENDENT_REQUIRED: write_dependent_required(generator, rule); break;
+    case RULE_UNAVAILABLE:
+        generator->has_unavailable = true;
+        js_line(generator, "unavailable(%s);", js_rule_pointer(generator, rule));
+        break;
     default: break;
     }
 }

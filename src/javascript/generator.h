@@ -24,7 +24,7 @@ typedef struct Generator {
     Map name_counts; /* how many functions or constants have asked for each name */
     Map patterns;    /* from a pattern's source to its constant's name */
     Map steps;       /* from a Source to its array of Step */
-    bool skips_formats, skips_content;
+    bool skips_formats, skips_content, has_unavailable;
     Arena arena;
 } Generator;
 

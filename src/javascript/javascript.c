@@ -233,6 +233,11 @@ static void warn_of_skipped(const Generator *generator) {
     if (generator->skips_content || asked->assert_content)
         problems_add(generator->problems, STATUS_OK, (Place){0},
                      "the JavaScript validator does not check content");
+    if (generator->has_unavailable)
+        problems_add(
+            generator->problems, STATUS_OK, (Place){0},
+            "the JavaScript validator gives the error \"unchecked\" for a value that needs "
+            "an unavailable schema");
 }
 
 bool javascript_write(Buffer *out, const Program *program, const JavaScriptOptions *options,

@@ -19,23 +19,25 @@ var scope;
 
 function run(schema, instance) {
     place = placeIn(null, "");
-    errors = [];
+    var found = errors = [];
     failed = false;
     covered = null;
     scope = "";
     try {
         schema(instance);
     } catch (error) {
-        if (!(error instanceof RangeError) && error.name !== "InternalError")
+        if (error instanceof RangeError || error.name === "InternalError")
+            found = [ {
+                path : "#",
+                keyword : "limit",
+                message : "is too deep or too large to be checked",
+                schema_pointer : "#"
+            } ];
+        else if (error.keyword)
+            found.push(error);
+        else
             throw error;
-        errors = [ {
-            path : "#",
-            keyword : "limit",
-            message : "is too deep or too large to be checked",
-            schema_pointer : "#"
-        } ];
     }
-    var found = errors;
     place = errors = covered = null;
     return found;
 }
@@ -65,6 +67,19 @@ function endless(pointer) {
     if (errors || !failed)
         throw new Error("the $ref loop at " + pointer +
                         " consumes no input, so it would never end");
+}
+
+// Stands for a schema that could not be had. Where other keywords depend on its verdict, the
+// validation ends with this error, since they could only guess.
+function unavailable(pointer) {
+    if (!errors && failed)
+        return;
+    var mustEnd = !errors || covered;
+    if (mustEnd)
+        errors = [];
+    fail("unchecked", "was not checked, because a schema was unavailable", pointer);
+    if (mustEnd)
+        throw errors[0];
 }
 
 // The schema that every value meets.

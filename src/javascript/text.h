@@ -13,5 +13,5 @@ void js_add_string(Buffer *out, Text text);
 /* Appends an expression that gives what JSON.parse would. */
 void js_add_value(Buffer *out, const Value *value);
 
-/* Appends, indented by one level, the helpers of js_runtime.js that `code` needs. */
+/* Appends, indented by one level, the helpers of runtime.js that `code` needs. */
 void js_add_runtime(Buffer *out, Text code);

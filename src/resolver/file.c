@@ -107,6 +107,16 @@ StoredSource *file_read_standard_input(Search *search) {
     return read_stream(search, STDIN_FILENO, &status, TEXT("<stdin>"), TEXT("stdin"));
 }
 
+Source *resolver_keep(Resolver *resolver, Text name, Text text, Position origin, Syntax syntax,
+                      Problems *problems) {
+    Search search = search_begin(resolver, problems);
+    StoredSource *stored = source_new(resolver, uri_of_path(resolver, name), name, ORIGIN_LOCAL);
+    stored->start = origin;
+    buffer_add(&stored->bytes, text);
+    stored = source_parse(&search, stored, buffer_text(&stored->bytes), syntax);
+    return search_finish(&search, stored, (Place){0}, TEXT(""));
+}
+
 static bool names_descriptor(Text path) {
     return text_starts_with(path, TEXT("/dev/fd/")) || text_is(path, "/dev/stdin") ||
            text_starts_with(path, TEXT("/proc/self/fd/"));

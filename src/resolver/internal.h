@@ -17,6 +17,7 @@ typedef struct StoredSource {
     Text path;        /* of its file, or empty if it has no neighbours */
     Buffer bytes;     /* empty if the text belongs to something else */
     Text inode;       /* its file_identity, or empty */
+    Position start;   /* of its text in its file */
     Syntax syntax;    /* that it was read in */
     bool is_recorded; /* for `jsv vendor` */
 } StoredSource;

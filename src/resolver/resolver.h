@@ -119,6 +119,11 @@ bool resolver_needs_network(Resolver *resolver, Text location);
  * the later calls that ask for each. */
 void resolver_prefetch(Resolver *resolver, const Text *locations, size_t count);
 
+/* A local source from a copy of `text`, which stands at `origin` in the file `name`: one document
+ * of several, or one from a pipe. NULL, with a problem, if it is malformed. */
+Source *resolver_keep(Resolver *resolver, Text name, Text text, Position origin, Syntax syntax,
+                      Problems *problems);
+
 /* A source whose root is `value`, a part of `within`, such as a schema in a test file. It has the
  * same URI, name and positions. */
 Source *resolver_adopt(Resolver *resolver, Source *within, const Value *value);

@@ -8,6 +8,7 @@ StoredSource *source_new(Resolver *resolver, Text uri, Text name, Origin origin)
     stored->source.uri = arena_copy(&resolver->arena, uri);
     stored->source.name = arena_copy(&resolver->arena, name);
     stored->source.origin = origin;
+    stored->start = FILE_START;
     LIST_PUSH(resolver->stored, stored);
     return stored;
 }
@@ -161,9 +162,9 @@ static void warn_of_duplicates(Source *source, Problems *problems) {
 
 StoredSource *source_parse(Search *search, StoredSource *stored, Text text, Syntax syntax) {
     Source *source = &stored->source;
-    source->locator = locator_new(text, FILE_START);
+    source->locator = locator_new(text, stored->start);
     Text content = text_trim(text);
-    Place start = {source->name, FILE_START};
+    Place start = {source->name, stored->start};
     if (!content.length)
         return search_refuse(search, STATUS_BAD_SCHEMA, start, TEXT("the document is empty"));
     if (content.data[0] == '<' && !text_starts_with(content, TEXT("<<")))

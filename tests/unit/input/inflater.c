@@ -58,8 +58,11 @@ static void compare_once(Random *random) {
     CHECK(is_sound == unpack(archive_new_portable(bytes), bytes, piece, room, &portable));
     CHECK(harm || (is_sound && text_equal(buffer_text(&fast), buffer_text(&plain))));
     /* Where the bytes are wrong, the two may notice at different places. */
-    if (is_sound || harm == 1)
-        CHECK(text_equal(buffer_text(&fast), buffer_text(&portable)));
+    CHECK(!is_sound || text_equal(buffer_text(&fast), buffer_text(&portable)));
+    /* ISA-L decodes up to three codes at once, so before a cut it may give two bytes fewer. */
+    if (harm == 1)
+        CHECK(text_starts_with(buffer_text(&portable), buffer_text(&fast)) &&
+              fast.length + 2 >= portable.length);
     Buffer *all[] = {&packed, &plain, &fast, &portable};
     for (size_t i = 0; i < COUNT_OF(all); i++)
         buffer_free(all[i]);
