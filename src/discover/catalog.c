@@ -111,20 +111,70 @@ static bool pattern_matches(Catalog *catalog, Pattern *pattern, Text path) {
            !(pattern->exception && glob_matches(pattern->exception, path));
 }
 
-static void add_match(Catalog *catalog, const Entry *entry, Text path, CatalogMatches *matches) {
-    for (size_t i = 0; i < matches->count; i++)
-        if (text_equal(matches->entries[i].url, entry->public.url))
-            return;
-    for (Pattern *negation = entry->negations; negation; negation = negation->next)
-        if (pattern_matches(catalog, negation, path))
-            return;
-    if (matches->count < COUNT_OF(matches->entries))
-        matches->entries[matches->count++] = entry->public;
+static bool has_wildcard(Text text) {
+    for (size_t i = 0; i < text.length; i++)
+        if (text.data[i] == '*' || text.data[i] == '?' || text.data[i] == '[' ||
+            text.data[i] == '(')
+            return true;
+    return false;
 }
 
-static int compare_entries(const void *a, const void *b) {
-    const CatalogEntry *first = a, *second = b;
-    return (first->number > second->number) - (first->number < second->number);
+static Specificity specificity_of(Text pattern) {
+    Text name = path_name(pattern), extension = text_from(name, 2);
+    bool is_any_name = text_is(name, "*") || text_is(name, "**") ||
+                       text_starts_with(name, TEXT("!(")) ||
+                       (text_starts_with(name, TEXT("*.")) && !text_contains(extension, TEXT(".")));
+    Specificity specificity = {.names_file = !is_any_name, .has_wildcard = has_wildcard(name)};
+    for (Text rest = path_folder(pattern); rest.length;) {
+        size_t end = text_find(rest, '/');
+        specificity.folders += !has_wildcard(text_slice(rest, 0, end));
+        rest = text_from(rest, end + 1);
+    }
+    for (size_t i = 0; i < pattern.length; i++)
+        specificity.characters += pattern.data[i] != '*' && pattern.data[i] != '/';
+    return specificity;
+}
+
+static bool outranks(Specificity a, Specificity b) {
+    size_t a_parts = a.folders + a.names_file, b_parts = b.folders + b.names_file;
+    if (a_parts != b_parts)
+        return a_parts > b_parts;
+    if (a.folders != b.folders)
+        return false;
+    return a.has_wildcard != b.has_wildcard ? b.has_wildcard
+                                            : a.has_wildcard && a.characters > b.characters;
+}
+
+static bool is_negated(Catalog *catalog, const Entry *entry, Text path) {
+    for (Pattern *negation = entry->negations; negation; negation = negation->next)
+        if (pattern_matches(catalog, negation, path))
+            return true;
+    return false;
+}
+
+static void add_match(CatalogMatches *matches, CatalogMatch match) {
+    for (size_t i = 0; i < matches->count; i++)
+        if (outranks(matches->items[i].specificity, match.specificity))
+            return;
+    size_t kept = 0;
+    for (size_t i = 0; i < matches->count; i++) {
+        CatalogMatch other = matches->items[i];
+        if (outranks(match.specificity, other.specificity))
+            continue;
+        if (!text_equal(other.entry->url, match.entry->url))
+            matches->items[kept++] = other;
+        else if (!other.specificity.has_wildcard)
+            match = other;
+    }
+    matches->count = kept;
+    if (kept < COUNT_OF(matches->items))
+        matches->items[matches->count++] = match;
+}
+
+static int compare_matches(const void *a, const void *b) {
+    size_t first = ((const CatalogMatch *)a)->entry->number;
+    size_t second = ((const CatalogMatch *)b)->entry->number;
+    return (first > second) - (first < second);
 }
 
 CatalogMatches catalog_match(Catalog *catalog, Text path) {
@@ -132,8 +182,14 @@ CatalogMatches catalog_match(Catalog *catalog, Text path) {
     CatalogMatches matches = {0};
     for (size_t i = 0; i < COUNT_OF(chains); i++)
         for (Pattern *pattern = chains[i]; pattern; pattern = pattern->next)
-            if (pattern_matches(catalog, pattern, path))
-                add_match(catalog, pattern->entry, path, &matches);
-    qsort(matches.entries, matches.count, sizeof *matches.entries, compare_entries);
+            if (pattern_matches(catalog, pattern, path) &&
+                !is_negated(catalog, pattern->entry, path))
+                add_match(&matches,
+                          (CatalogMatch){&pattern->entry->public, specificity_of(pattern->text)});
+    qsort(matches.items, matches.count, sizeof *matches.items, compare_matches);
     return matches;
+}
+
+bool catalog_has_name(const Catalog *catalog, Text name) {
+    return map_get(&catalog->by_name, name);
 }

@@ -14,18 +14,36 @@ Text location_from_file(Arena *arena, Text file, Text written) {
                         TEXT_ARGS(fragment));
 }
 
+/* The list is moved into the arena, so that a Config needs no freeing. */
+static Ignores read_ignores(Arena *arena, const Value *written) {
+    Ignores ignores = {0};
+    if (!written)
+        return ignores;
+    FOR_ITEMS (item, written)
+        ignores_add(&ignores, value_text(item));
+    Ignores kept = {ARENA_ARRAY(arena, Ignore, ignores.count), ignores.count, ignores.count};
+    for (size_t i = 0; i < ignores.count; i++)
+        kept.items[i] = ignores.items[i];
+    free(ignores.items);
+    return kept;
+}
+
 static void read_rules(Arena *arena, Config *config, const Value *rules) {
     config->rules = ARENA_ARRAY(arena, ConfigRule, rules->span);
-    FOR_ITEMS (rule, rules) {
-        const Value *input = value_member(rule, TEXT("input"));
-        FOR_ITEMS (files, value_member(rule, TEXT("files"))) {
+    FOR_ITEMS (written, rules) {
+        const Value *input = value_member(written, TEXT("input"));
+        const Value *profile = value_member(written, TEXT("profile"));
+        ConfigRule rule = {.schema = value_member(written, TEXT("schema")),
+                           .syntax = input ? syntax_named(value_text(input)) : SYNTAX_UNKNOWN,
+                           .profile = profile ? profile_named(value_text(profile)) : PROFILE_AUTO,
+                           .ignores = read_ignores(arena, value_member(written, TEXT("ignore")))};
+        FOR_ITEMS (files, value_member(written, TEXT("files"))) {
             Text pattern = value_text(files);
             while (text_starts_with(pattern, TEXT("./")))
                 pattern = text_from(pattern, 2);
-            config->rules[config->rule_count++] = (ConfigRule){
-                glob_compile(arena, pattern, GLOB_PLAIN), text_starts_with(pattern, TEXT("/")),
-                value_member(rule, TEXT("schema")),
-                input ? syntax_named(value_text(input)) : SYNTAX_UNKNOWN};
+            rule.files = glob_compile(arena, pattern, GLOB_PLAIN);
+            rule.is_absolute = text_starts_with(pattern, TEXT("/"));
+            config->rules[config->rule_count++] = rule;
         }
     }
 }
@@ -85,12 +103,18 @@ Config *config_load(Arena *arena, Resolver *resolver, const Program *schema, con
     Problems found = {0};
     Text fragment;
     Source *source = resolver_follow(resolver, path, &fragment, &found);
-    FOR_LIST (problem, found.list)
+    bool is_sound = source;
+    FOR_LIST (problem, found.list) {
+        if (!problem->status && text_is(problem->rule, "not-json")) {
+            problems_add_copy(problems, problem);
+            continue;
+        }
         problems_add(problems, STATUS_BAD_USAGE, problem->place, "bad configuration: %.*s",
                      TEXT_ARGS(problem->message));
-    bool is_sound =
-        source && !found.list.count &&
-        own_schema_accepts(schema, source, STATUS_BAD_USAGE, "bad configuration: ", problems);
+        is_sound = false;
+    }
+    is_sound = is_sound && own_schema_accepts(schema, source, STATUS_BAD_USAGE,
+                                              "bad configuration: ", problems);
     problems_free(&found);
     return is_sound ? read_members(arena, source) : NULL;
 }

@@ -1,7 +1,9 @@
 /* A .jsv.json or .jsv.yaml: which files have which schema, what to leave out, and options. */
 #pragma once
 
+#include "accept/ignore.h"
 #include "load/own_schema.h"
+#include "profile/profile.h"
 #include "walk/glob.h"
 
 typedef struct ConfigRule {
@@ -9,6 +11,8 @@ typedef struct ConfigRule {
     bool is_absolute;
     const Value *schema; /* the string, as it is written */
     Syntax syntax;
+    Profile profile;
+    Ignores ignores;
 } ConfigRule;
 
 typedef struct Config {

@@ -18,27 +18,19 @@ struct ConfigLookup {
     Text current; /* folder */
     ActiveConfig none;
     const ActiveConfig *named; /* by --config */
-    const Program *config_schema, *false_schema;
+    const Program *config_schema;
     Map folders;           /* by absolute path */
     Map caches_by_options; /* by Config.options */
     LIST(SchemaCache *) caches;
     Arena arena;
 };
 
-static const Program *load_once(ConfigLookup *self, const Program **program, const char *fragment) {
-    SchemaCache *cache = self->none.cache;
-    if (!*program)
-        *program = own_schema_load(cache->resolver, cache->loader, "config.json", fragment,
-                                   self->problems);
-    return *program;
-}
-
 const Program *config_lookup_config_schema(ConfigLookup *self) {
-    return load_once(self, &self->config_schema, "");
-}
-
-const Program *config_lookup_false_schema(ConfigLookup *self) {
-    return load_once(self, &self->false_schema, "/additionalProperties");
+    SchemaCache *cache = self->none.cache;
+    if (!self->config_schema)
+        self->config_schema =
+            own_schema_load(cache->resolver, cache->loader, "config.json", "", self->problems);
+    return self->config_schema;
 }
 
 static SchemaCache *add_cache(ConfigLookup *self, Text words, const SchemaCacheOptions *options) {
@@ -125,7 +117,12 @@ PathContext config_lookup_path(ConfigLookup *self, Arena *arena, Text path) {
         text_ends_with(absolute, TEXT("/")) ? path_parent(absolute) : path_folder(absolute);
     const ActiveConfig *active = path_context.active =
         self->named ? self->named : active_of(self, folder);
-    path_context.from_repository = text_from(absolute, folder_at(self, folder)->repository_length);
+    size_t root_length = folder_at(self, folder)->repository_length;
+    Text top = self->current;
+    while (!text_starts_with(absolute, top))
+        top = path_parent(top);
+    path_context.from_repository = text_from(absolute, root_length);
+    path_context.from_top = text_from(absolute, root_length ? root_length : top.length);
     if (active->config)
         path_context.from_config = from_config(arena, active, absolute);
     path_context.is_config =

@@ -30,12 +30,13 @@ typedef struct PathContext {
     Text absolute;
     Text from_config;     /* if there is one */
     Text from_repository; /* or from the root, if it is in none */
+    Text from_top;        /* the same, but outside a repository from the current folder, or from the
+                             nearest that holds both */
     bool is_config;       /* a configuration file, whether in use or not */
 } PathContext;
 
 /* The text is put in `arena`. A configuration's problems are added when it is first met. */
 PathContext config_lookup_path(ConfigLookup *self, Arena *arena, Text path);
 
-/* schemas/config.json, or the part of it that nothing passes. */
+/* schemas/config.json. */
 const Program *config_lookup_config_schema(ConfigLookup *self);
-const Program *config_lookup_false_schema(ConfigLookup *self);

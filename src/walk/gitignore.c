@@ -33,38 +33,58 @@ static void add_rule(Gitignore *ignore, Text line) {
     line.length -= rule.wants_folder;
     rule.is_anchored = text_find(line, '/') < line.length;
     line = text_from(line, text_starts_with(line, TEXT("/")));
-    rule.glob = glob_compile(&ignore->arena, arena_copy(&ignore->arena, line), GLOB_AS_GIT);
+    rule.glob = glob_compile(&ignore->arena, line, GLOB_AS_GIT);
     LIST_PUSH(ignore->rules, rule);
 }
 
 /* Like git, it does not follow a link to the file. */
-static void read_rules(Gitignore *ignore, const char *name) {
-    Text path = path_join(&ignore->arena, buffer_text(&ignore->folder), text_of(name));
+static Text read_file(Gitignore *ignore, Text folder, const char *name) {
+    Text path = path_join(&ignore->arena, folder, text_of(name));
     int descriptor = open(path.data, O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK);
     if (descriptor < 0)
-        return;
+        return TEXT("");
     Input *input = input_new(descriptor, NULL);
     Buffer bytes = {0};
-    Text rest = input_read_all(input, &bytes, LARGEST_FILE) ? buffer_text(&bytes) : TEXT("");
-    while (rest.length) {
-        size_t end = text_find(rest, '\n');
-        add_rule(ignore, without_line_end(text_slice(rest, 0, end)));
-        rest = text_from(rest, end + 1);
-    }
+    bool is_read = input_read_all(input, &bytes, LARGEST_FILE);
+    Text text = is_read ? arena_copy(&ignore->arena, buffer_text(&bytes)) : TEXT("");
     buffer_free(&bytes);
     input_free(input);
     close(descriptor);
+    return text;
+}
+
+static void add_rules(Gitignore *ignore, Text lines) {
+    while (lines.length)
+        add_rule(ignore, without_line_end(text_take_line(&lines)));
+}
+
+/* The folder that a file of git's names, such as "gitdir: ../x", as seen from `folder`. */
+static Text follow(Gitignore *ignore, Text folder, Text written) {
+    Text path = arena_printf(&ignore->arena, "%.*s/", TEXT_ARGS(text_trim(written)));
+    return path_join(&ignore->arena, folder, path);
+}
+
+/* In a submodule or a linked worktree, ".git" is a file that names git's folder. A worktree's
+ * folder in turn names the one that it shares with the main worktree, which has "info". */
+static Text shared_git_folder(Gitignore *ignore, Text root) {
+    Text link = read_file(ignore, root, ".git");
+    if (!text_starts_with(link, TEXT("gitdir:")))
+        return follow(ignore, root, TEXT(".git"));
+    Text own = follow(ignore, root, text_from(link, strlen("gitdir:")));
+    Text common = read_file(ignore, own, "commondir");
+    return common.length ? follow(ignore, own, common) : own;
 }
 
 GitignoreMark gitignore_enter(Gitignore *ignore, Text name) {
     GitignoreMark mark = {ignore->folder.length, ignore->rules.count, ignore->first_rule,
                           arena_mark(&ignore->arena)};
     buffer_add(&ignore->folder, name);
-    if (folder_holds(buffer_text(&ignore->folder), ".git")) {
+    Text folder = buffer_text(&ignore->folder);
+    if (folder_holds(folder, ".git")) {
         ignore->first_rule = ignore->rules.count;
-        read_rules(ignore, ".git/info/exclude");
+        add_rules(ignore, read_file(ignore, shared_git_folder(ignore, folder), "info/exclude"));
     }
-    read_rules(ignore, ".gitignore");
+    add_rules(ignore, read_file(ignore, folder, ".gitignore"));
     return mark;
 }
 
@@ -76,9 +96,9 @@ void gitignore_leave(Gitignore *ignore, GitignoreMark mark) {
 }
 
 static Text outermost_folder(Arena *arena, Text folder) {
-    for (Text above = folder; above.length; above = path_parent(above))
-        if (folder_holds(above, ".git"))
-            return above;
+    Text root = path_repository_root(folder);
+    if (root.length)
+        return root;
     Text current = path_real_folder(arena, TEXT(""));
     return current.length && text_starts_with(folder, current) ? current : folder;
 }

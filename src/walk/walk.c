@@ -57,8 +57,20 @@ static void visit(Walk *walk, const char *path, bool is_named) {
     walk->has_stopped = !walk->options->visit(walk->options->context, path, is_named);
 }
 
+/* The vendored schemas and the baseline, which no rule or glob is meant to match. */
+static bool is_own_name(Text name) {
+    return text_is(name, ".jsv-schemas") || text_is(name, ".jsv-baseline.json");
+}
+
+bool walk_is_own_file(Text path) {
+    for (; path.length; path = text_from(path, text_find(path, '/') + 1))
+        if (is_own_name(text_slice(path, 0, text_find(path, '/'))))
+            return true;
+    return false;
+}
+
 static bool is_passed_over(const Walk *walk, const char *name) {
-    if (name_is_passed_over(name))
+    if (name_is_passed_over(name) || is_own_name(text_of(name)))
         return !memmem(walk->pattern.data, walk->pattern.length, name, strlen(name));
     return strcmp(name, ".") == 0 || strcmp(name, "..") == 0;
 }
@@ -171,7 +183,7 @@ static void take_folder(Walk *walk, const Entry *entry, Glob *glob, bool is_behi
 static void take_file(Walk *walk, Text name, Glob *glob) {
     if (glob && !glob_matches(glob, text_from(buffer_text(&walk->path), walk->base_length)))
         return;
-    if (is_wanted(walk, name, glob || syntax_of_path(name) != SYNTAX_UNKNOWN))
+    if (is_wanted(walk, name, glob || syntax_is_walked(name)))
         visit(walk, buffer_string(&walk->path), false);
 }
 

@@ -29,3 +29,6 @@ void walk_operands(const char *const *operands, size_t count, const WalkOptions 
 /* The same for one folder, which may have no file. Each path starts with `folder` as it is written.
  */
 void walk_tree(Text folder, const WalkOptions *options, Problems *problems);
+
+/* Whether a path is, or is inside, something that jsv itself writes and that walks leave out. */
+bool walk_is_own_file(Text path);

@@ -3,30 +3,12 @@
 # shellcheck disable=SC2016
 
 load ../support/setup
+load ../support/discover
 
 setup() {
     enter_empty_folder
     write ../port.json '{"properties": {"port": {"type": "integer"}}, "additionalProperties": false}'
     write ../never.json false
-}
-
-check() {
-    jsv check --offline --no-catalog "$@"
-}
-
-# catalog 'NAME PATTERN...'...    An entry's schema is NAME.json.
-catalog() {
-    local entries=() words
-    for entry; do
-        read -ra words <<<"$entry"
-        entries+=("{\"name\": \"${words[0]}\", \"url\": \"${words[0]}.json\",
-            \"fileMatch\": [$(printf '"%s",' "${words[@]:1}" | sed 's/,$//')]}")
-    done
-    (IFS=, && write ../catalog.json "{\"schemas\": [${entries[*]}]}")
-}
-
-with_catalog() {
-    jsv check --offline --catalog ../catalog.json "$@"
 }
 
 @test "a file's \$schema is relative to the file, and is not an unknown property" {
@@ -111,10 +93,10 @@ with_catalog() {
     write a.json '{}'
     write README.md text
     run -3 check a.json
-    assert_output --partial 'a.json: error: no schema'
+    assert_output --partial 'a.json: error: not checked: no schema'
     run -0 check --skip-unknown a.json
     run -0 check
-    assert_output ''
+    assert_output --partial 'nothing was checked: 1 file was skipped'
     run -0 check -v
     assert_line --partial 'a.json: warning: skipped'
     assert_line --partial 'skipped 1 file'
@@ -125,9 +107,12 @@ with_catalog() {
     run -4 check
 }
 
-@test "standard input is wrong usage, and a pipe is not consumed in search of a schema" {
-    run -2 check - </dev/null
-    run -3 check <(echo '{"$schema": "../port.json"}')
+@test "a document on standard input may name its schema, and empty input is no pass" {
+    run -1 check - <<<'{"$schema": "../port.json", "port": "x"}'
+    assert_output --partial /port
+    run -3 check - <<<'{}'
+    run -1 check -i yaml - </dev/null
+    run -0 check -i yaml --allow-empty - </dev/null
 }
 
 @test "a schema that cannot be used is reported once, and other files are still checked" {
@@ -135,8 +120,7 @@ with_catalog() {
     write d/b.json '{"$schema": "../missing.json"}'
     write z.json '{"$schema": "../never.json"}'
     run -3 check
-    assert_line --partial 'a.json:1:13: error:'
-    refute_output --partial d/b.json
+    assert_line --partial 'a.json:1:13: error: not checked, like 1 more file (d/b.json): missing.json'
     assert_line --partial z.json:1:1
 }
 
@@ -193,12 +177,75 @@ with_catalog() {
 }
 
 @test "an ambiguous match is named, not guessed" {
-    catalog 'never a.json' 'port a.*' 'port *.json'
+    catalog 'never a.json' 'port a.json' 'port *.json'
     write a.json '{}'
     run -3 with_catalog a.json
     assert_output --partial 'never (never.json), port (port.json);'
     run -0 with_catalog
-    assert_output --partial 'warning: not checked: the catalog is ambiguous'
+    assert_output --partial 'warning: skipped: the catalog is ambiguous'
+}
+
+@test "the pattern that names more of the path wins, and in a tie the root's type decides" {
+    write ../list.json '{"type": "array", "maxItems": 0}'
+    write ../map.json '{"type": "object"}'
+    catalog 'map scan.yml' 'port **/ci/jobs/*.yml' 'list **/steps/*.yml' 'never *.yml'
+    write ci/jobs/scan.yml 'port: x'
+    write steps/scan.yml '[1]'
+    write scan.yml '{}'
+    run -1 with_catalog
+    assert_line --regexp '^ci/jobs/scan.yml:1:7: .*/port]$'
+    assert_line --regexp '^steps/scan.yml:1:1: .*maxItems'
+    refute_line --regexp '^scan.yml'
+}
+
+@test "a walk takes a name that the catalog gives exactly, if the file looks like data" {
+    catalog 'port Deps.lock .toolrc .shellrc *.diff'
+    write Deps.lock '# generated' 'port: x'
+    write .toolrc '// note' '{"port": "x"}'
+    write .shellrc 'export PORT=x'
+    write a.diff 'port: x'
+    run -1 with_catalog
+    assert_equal "$(grep -c '/port]$' <<<"$output")" 2
+    refute_output --regexp 'shellrc|a.diff'
+    run -1 with_catalog --skip-unknown Deps.lock .shellrc a.diff
+    refute_output --regexp 'shellrc|a.diff'
+}
+
+@test "--skip-unavailable excuses a schema that is missing, but not one that is at fault" {
+    write a.json '{"$schema": "missing.json"}'
+    write b.json '{"$schema": "../port.json"}'
+    run -0 check --skip-unavailable
+    assert_output --regexp '^a.json:1:13: warning: skipped: missing.json'
+    run -0 jsv check --offline --skip-unavailable
+    write missing.json '{"minLength": -1}'
+    run -3 check --skip-unavailable
+}
+
+@test "in jsv validate it names each instance of such a schema, and still reads them" {
+    write a.json '{}'
+    run -0 jsv validate --skip-unavailable missing.json a.json
+    assert_line --partial 'a.json: warning: skipped'
+    run -0 --separate-stderr jsv validate --skip-unavailable --pass valid missing.json a.json
+    assert_output ''
+    write a.json '{'
+    run -1 jsv validate --skip-unavailable missing.json a.json
+}
+
+@test "a linked worktree has the info/exclude of its repository" {
+    write ../main/.git/info/exclude local.json
+    write ../main/.git/worktrees/w/commondir ../..
+    write .git 'gitdir: ../main/.git/worktrees/w'
+    write local.json '{"$schema": "../never.json"}'
+    write a.json '{"$schema": "../port.json"}'
+    run -0 check
+}
+
+@test "jsv's own folder and baseline are not walked, even by a rule" {
+    write .jsv.json '{"rules": [{"files": ["**/*.json"], "schema": "../port.json"}]}'
+    write sub/.jsv-schemas/a.json '{"x": 1}'
+    write sub/.jsv-baseline.json '{"x": 1}'
+    run -0 check
+    run -0 check --skip-unknown sub/.jsv-schemas/a.json
 }
 
 @test "the catalog is read only when a file needs it" {

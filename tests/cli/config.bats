@@ -3,15 +3,12 @@
 # shellcheck disable=SC2016
 
 load ../support/setup
+load ../support/discover
 
 setup() {
     enter_empty_folder
     write schemas/date.json '{"type": "string", "format": "date"}'
     write conf/d/a.yaml soon
-}
-
-check() {
-    jsv check --offline --no-catalog "$@"
 }
 
 # configure [MEMBERS]
@@ -82,6 +79,29 @@ configure() {
     configure '"extensions": true, "unique-keys": false, "strict": false'
     run -0 check
     run -1 check --unique-keys
+}
+
+@test "a rule may accept faults, and name a profile" {
+    write schemas/job.json '{"required": ["name"], "properties": {"on": {"type": "boolean"}}}'
+    write .jsv.yaml rules: \
+        '- {files: [a.yml], schema: schemas/job.json, ignore: [required], profile: ansible}' \
+        '- {files: [b.yml], schema: schemas/job.json}'
+    write a.yml 'on: yes'
+    cp a.yml b.yml
+    run -0 check a.yml
+    run -1 check --profile none a.yml
+    run -1 check b.yml
+    assert_equal "${#lines[@]}" 2
+}
+
+@test "direction and skip-unavailable may be configured" {
+    write schemas/date.json '{"properties": {"id": {"readOnly": true}}}'
+    write conf/d/a.yaml 'id: 1'
+    write b.json '{"$schema": "missing.json"}'
+    configure '"skip-unavailable": true'
+    run -0 check
+    configure '"skip-unavailable": true, "direction": "request"'
+    run -1 check
 }
 
 @test "map is relative to the configuration" {

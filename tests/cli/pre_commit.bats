@@ -56,6 +56,37 @@ clone_with_recipe() {
     assert_equal "$(grep -c Passed <<<"$output")" 3
 }
 
+@test "the hooks take the data files, whatever their names, and no others" {
+    use_hooks '{id: jsv-validate, args: [rules/job.json], files: ^(jobs/|-)}' \
+        '{id: jsv-check, args: [--no-catalog]}'
+    write rules/job.json '{"required": ["name"]}'
+    write jobs/README.md '# Jobs'
+    write ./-x.json '{"name": "x"}'
+    write .clang-format '# $schema: rules/job.json' 'name: x'
+    run -0 commit
+    write .clang-format '# $schema: rules/job.json' 'nmae: x'
+    write ./-x.json '{}'
+    run -1 commit
+    assert_line --partial '.clang-format:2:1: error:'
+    assert_line --partial -- '-x.json:1:1: error:'
+}
+
+@test "a commit that changes only a schema checks the files that use it" {
+    use_hooks '{id: jsv-validate, args: [rules/job.json], files: ^jobs/}' \
+        '{id: jsv-check, args: [--no-catalog], exclude: ^old/}' '{id: jsv-compat, files: ^rules/}'
+    write rules/job.json '{"required": ["name"]}'
+    write jobs/a.yaml 'name: a'
+    write b.json '{"$schema": "rules/job.json", "name": "b"}'
+    write old/c.json '{"$schema": "../rules/job.json"}'
+    git add -A && git commit -qnm start
+    write rules/job.json '{"required": ["name", "owner"]}'
+    run -1 commit
+    assert_line --partial 'jobs/a.yaml:1:1: error:'
+    assert_line --partial 'b.json:1:1: error:'
+    refute_output --partial old/c.json
+    assert_line --regexp '^jsv compat\.+Failed'
+}
+
 @test "jsv-validate with no schema named does not take a data file for one" {
     use_hooks '{id: jsv-validate}'
     write a.json '{}'
