@@ -50,7 +50,7 @@ static void add_nullable(RuleDraft *draft) {
 }
 
 bool compile_type(RuleDraft *draft) {
-    if (dialect_is_openapi(draft->resource->dialect) || draft->compiler->options->kubernetes)
+    if (dialect_is_openapi(draft->resource->dialect))
         add_nullable(draft);
     if (draft->operand->kind == KIND_STRING)
         return add_type(draft, draft->operand);

@@ -1,5 +1,5 @@
 /* What Kubernetes reads into a schema beyond JSON Schema, for SchemaOptions.kubernetes and
- * closed_objects. Its `nullable` is OpenAPI's, and is in assertions.c. */
+ * closed_objects. What only lets more values pass, such as `nullable`, is in the profile. */
 #include "schema/compiler.h"
 
 static bool has_flag(const Schema *schema, Text name) {
@@ -26,23 +26,18 @@ static void insert_rule(Schema *schema, Rule rule) {
     schema->rules[at] = rule;
 }
 
-static void allow_int_or_string(Schema *schema) {
-    const Kinds both = KIND_INTEGER | KIND_STRING;
+/* The flag needs no `type`, nor an `anyOf` or `oneOf` that says the same in the standard's words.
+ */
+static void require_int_or_string(Schema *schema) {
     const Value *flag = value_member(schema->value, TEXT("x-kubernetes-int-or-string"));
-    const Value *format = value_member(schema->value, TEXT("format"));
-    bool has_format = value_is(format, KIND_STRING) && text_is(value_text(format), "int-or-string");
-    Rule *type = own_rule(schema, RULE_TYPE);
-    if (type && (has_format || value_is_true(flag)))
-        type->types |= both;
-    /* An `anyOf` or `oneOf` beside the flag says the same in the standard's words. */
-    else if (value_is_true(flag) && !schema_rule(schema, RULE_ANY_OF) &&
-             !schema_rule(schema, RULE_ONE_OF))
-        insert_rule(schema,
-                    (Rule){.kind = RULE_TYPE,
-                           .applies_to = KINDS_ALL,
-                           .keyword = flag - 1,
-                           .operand = flag,
-                           .types = has_flag(schema, TEXT("nullable")) ? both | KIND_NULL : both});
+    if (!value_is_true(flag) || schema_rule(schema, RULE_TYPE) ||
+        schema_rule(schema, RULE_ANY_OF) || schema_rule(schema, RULE_ONE_OF))
+        return;
+    insert_rule(schema, (Rule){.kind = RULE_TYPE,
+                               .applies_to = KINDS_ALL,
+                               .keyword = flag - 1,
+                               .operand = flag,
+                               .types = KIND_INTEGER | KIND_STRING});
 }
 
 /* Schemas that are made strict by a script have `additionalProperties: false` even here. */
@@ -122,7 +117,7 @@ void apply_kubernetes_keywords(Compiler *compiler) {
         Schema *schema = program->schemas.items[i];
         if (schema->is_implied || !schema->rules || schema->resource->unavailable)
             continue;
-        allow_int_or_string(schema);
+        require_int_or_string(schema);
         allow_unknown_fields(compiler, schema);
     }
     if (compiler->options->closed_objects)

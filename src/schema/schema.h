@@ -26,8 +26,7 @@ typedef struct SchemaOptions {
     bool strict;           /* a slip in a schema is an error, not a warning */
     bool strict_patterns;  /* patterns are ECMA-262 alone */
     bool skip_unavailable; /* a schema that cannot be had is no error, and gives no verdict */
-    /* `nullable`, `format: int-or-string` and the `x-kubernetes-` keywords mean what they do to
-     * Kubernetes, in every dialect. */
+    /* The `x-kubernetes-` keywords mean what they do to Kubernetes, in every dialect. */
     bool kubernetes;
     /* As in a CustomResourceDefinition, a schema with `properties` refuses all others unless it
      * says otherwise. Only with `kubernetes`. */

@@ -36,7 +36,8 @@ warns() {
     for _ in files bundle; do
         accepts '{"a": 1, "b": 1, "c": 1}'
         rejects '{}'
-        assert_equal "$(grep -o 'property "."' <<<"$output" | xargs)" 'property a property b property c'
+        assert_output --regexp '"a".*"b".*"c"'
+        refute_output --partial '"d"'
         jsv bundle schema.json >bundle.json
         mv bundle.json schema.json
     done
