@@ -110,7 +110,8 @@ static void blame(Linter *linter, const Schema *schema, const Range *range, cons
         return;
     *map_slot(&linter->blamed, name) = linter;
     LINT_WARN(linter, here->schema, here->key, "no %s can meet both %s and %s", noun,
-              describe(linter, &range->low), describe(linter, &range->high));
+              describe(linter, &range->low), describe(linter, &range->high))
+        ->rule = TEXT("impossible-bounds");
 }
 
 void lint_bounds(Linter *linter, const Schema *schema) {
