@@ -8,6 +8,7 @@ BASH_COMPLETIONS ?= $(DATADIR)/bash-completion/completions
 ZSH_COMPLETIONS ?= $(DATADIR)/zsh/site-functions
 FISH_COMPLETIONS ?= $(DATADIR)/fish/vendor_completions.d
 INSTALL ?= install
+DEBIAN_LAYOUT := PREFIX=/usr ZSH_COMPLETIONS=/usr/share/zsh/vendor-completions
 
 .PHONY: install uninstall deb dist
 
@@ -34,8 +35,8 @@ uninstall:
 
 deb:
 	@rm -rf $(BUILD)/deb
-	@$(MAKE) -s install BUILD=$(BUILD)/shared LINK=shared PREFIX=/usr \
-	    DESTDIR=$(BUILD)/deb/debian/jsv ZSH_COMPLETIONS=/usr/share/zsh/vendor-completions
+	@$(MAKE) -s install BUILD=$(BUILD)/shared LINK=shared DESTDIR=$(BUILD)/deb/debian/jsv \
+	    $(DEBIAN_LAYOUT)
 	@sh .packaging/deb $(BUILD)/deb $(VERSION) $(BUILD)
 
 dist:

@@ -46,11 +46,6 @@ void buffer_printf(Buffer *buffer, const char *format, ...) {
     va_end(arguments);
 }
 
-Text buffer_text(const Buffer *buffer) {
-    static const char NOTHING[TEXT_PADDING];
-    return (Text){buffer->data ? buffer->data : NOTHING, buffer->length};
-}
-
 const char *buffer_string(Buffer *buffer) {
     *buffer_reserve(buffer, 1) = '\0';
     return buffer->data;

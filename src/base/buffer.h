@@ -39,7 +39,10 @@ PRINTF_LIKE(2, 3) void buffer_printf(Buffer *buffer, const char *format, ...);
 PRINTF_LIKE(2, 0) void buffer_vprintf(Buffer *buffer, const char *format, va_list arguments);
 
 /* The contents, padded, until the buffer next grows. */
-Text buffer_text(const Buffer *buffer);
+static inline Text buffer_text(const Buffer *buffer) {
+    static const char NOTHING[TEXT_PADDING];
+    return (Text){buffer->data ? buffer->data : NOTHING, buffer->length};
+}
 
 /* The contents with a NUL after them, until the buffer next changes. */
 const char *buffer_string(Buffer *buffer);

@@ -1,15 +1,17 @@
 #include "base/pointer.h"
 
 void pointer_add_name(Buffer *pointer, Text name) {
-    buffer_add_byte(pointer, '/');
+    char *start = buffer_reserve(pointer, 1 + 2 * name.length), *out = start;
+    *out++ = '/';
     for (size_t i = 0; i < name.length; i++) {
-        if (name.data[i] == '~')
-            buffer_add(pointer, TEXT("~0"));
-        else if (name.data[i] == '/')
-            buffer_add(pointer, TEXT("~1"));
-        else
-            buffer_add_byte(pointer, name.data[i]);
+        char byte = name.data[i];
+        if (byte == '~' || byte == '/') {
+            *out++ = '~';
+            byte = byte == '~' ? '0' : '1';
+        }
+        *out++ = byte;
     }
+    pointer->length += (size_t)(out - start);
 }
 
 void pointer_add_index(Buffer *pointer, size_t index) {

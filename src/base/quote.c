@@ -21,9 +21,28 @@ static void add_escape(Buffer *buffer, uint32_t code_point) {
     }
 }
 
+/* How many bytes at the start of `text` are surely printable ASCII, looking at 8 at a time. In
+ * JSON, a quote or a backslash is not. */
+static size_t plain_length(Text text, bool as_json) {
+    const uint64_t ones = 0x0101010101010101, high_bits = ones * 0x80;
+    size_t at = 0;
+    for (uint64_t word; at + sizeof word <= text.length; at += sizeof word) {
+        memcpy(&word, text.data + at, sizeof word);
+        uint64_t suspects = (word - ones * ' ') | (word + ones) | word;
+        if (as_json)
+            suspects |= ((word ^ ones * '"') - ones) | ((word ^ ones * '\\') - ones);
+        if (suspects & high_bits)
+            break;
+    }
+    return at;
+}
+
 /* Returns whether all of the text was added. */
 static bool add_escaped(Buffer *buffer, Text text, size_t limit, bool as_json) {
-    size_t at = 0, added = 0;
+    size_t at =
+        plain_length(text_slice(text, 0, limit < text.length ? limit : text.length), as_json);
+    size_t added = 0;
+    limit -= at;
     for (size_t length; at < text.length && limit > 0; at += length, limit--) {
         uint32_t code_point = (uint8_t)text.data[at];
         bool is_json_syntax = code_point == '"' || code_point == '\\';

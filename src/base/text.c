@@ -1,5 +1,7 @@
 #include "base/text.h"
 
+#include <errno.h>
+
 bool text_equal_ignoring_case(Text a, Text b) {
     if (a.length != b.length)
         return false;
@@ -28,10 +30,15 @@ Text text_trim(Text text) {
     return text_slice(text, start, end);
 }
 
-/* The seed is an address, which the loader picks anew for each run. */
+/* The seed is an address that the system picks anew for each run: in the program itself or, if that
+ * is linked at a fixed address, on its first stack. */
 static uint64_t seed(void) {
-    static const char anchor;
-    return (uint64_t)(uintptr_t)&anchor * 0x9E3779B97F4A7C15;
+#if defined(__linux__) && !defined(__PIE__)
+    const char *anchor = program_invocation_name;
+#else
+    static const char anchor[1];
+#endif
+    return (uint64_t)(uintptr_t)anchor * 0x9E3779B97F4A7C15;
 }
 
 uint64_t hash_mix(uint64_t hash, uint64_t bits) {

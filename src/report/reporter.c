@@ -134,7 +134,8 @@ static void close_chunk(Buffer *bytes, size_t start, Channel channel) {
         bytes->length -= sizeof chunk;
 }
 
-static void add_chunk(Rendered *rendered, Channel channel, const void *bytes, size_t length) {
+static inline void add_chunk(Rendered *rendered, Channel channel, const void *bytes,
+                             size_t length) {
     if (!length)
         return;
     size_t start = open_chunk(&rendered->bytes);
