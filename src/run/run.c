@@ -126,6 +126,7 @@ bool run_add(Run *run, const Job *job) {
     Entry entry = {*job, .is_owned = !options->shard ||
                                      run->job_count % options->shard_count == options->shard - 1};
     run->job_count++;
+    sink_note_file(run->sink, job->path);
     entry.job.path = copy_string(run, job->path);
     entry.job.reason = copy_string(run, job->reason);
     entry.job.guess = copy_string(run, job->guess);

@@ -4,6 +4,8 @@
 #include "run/cores.h"
 #include "run/stack.h"
 
+#include <sched.h>
+
 void pool_start(ThreadPool *pool, const RunOptions *options) {
     *pool = (ThreadPool){options, PTHREAD_MUTEX_INITIALIZER, .jobs = options->jobs, .busy = 1};
 }
@@ -32,6 +34,16 @@ void pool_end_wait(ThreadPool *pool) {
 
 size_t pool_size(ThreadPool *pool) {
     return add_busy(pool, 0);
+}
+
+void lock_soon(pthread_mutex_t *lock) {
+    enum { TRIES = 100 };
+    for (int i = 0; i < TRIES; i++) {
+        if (pthread_mutex_trylock(lock) == 0)
+            return;
+        sched_yield();
+    }
+    pthread_mutex_lock(lock);
 }
 
 static void take_steps(ThreadGroup *group, Worker *worker) {

@@ -25,6 +25,10 @@ void pool_end_wait(ThreadPool *pool);
 /* How many threads are at work. */
 size_t pool_size(ThreadPool *pool);
 
+/* As pthread_mutex_lock, for a lock that is mostly held for less time than it takes to fall asleep
+ * and be woken. */
+void lock_soon(pthread_mutex_t *lock);
+
 typedef struct ThreadGroup {
     ThreadPool *pool;
     /* Does the next share of the work, on any thread. False if there is no more. */

@@ -15,6 +15,9 @@ Worker *worker_new(const RunOptions *options) {
 }
 
 static void free_input(Worker *worker) {
+    if (worker->yaml)
+        yaml_stream_free(worker->yaml);
+    worker->yaml = NULL;
     buffer_free(&worker->bytes);
     document_free(&worker->document);
     document_free(&worker->pruned);
@@ -22,6 +25,8 @@ static void free_input(Worker *worker) {
 
 void worker_free(Worker *worker) {
     FOR_LIST (evaluators, worker->evaluators) {
+        if ((*evaluators)->warnings)
+            warning_finder_free((*evaluators)->warnings);
         engine_free((*evaluators)->engine);
         pruner_free((*evaluators)->pruner);
         free(*evaluators);
@@ -47,6 +52,9 @@ const Evaluators *worker_evaluators(Worker *worker, const Program *program) {
     evaluators = *map_slot(&worker->evaluators_by_program, map_address(program)) = NEW(Evaluators);
     evaluators->program = program;
     evaluators->engine = engine_new(program, &options->engine);
+    if (worker->needs.warnings && options->pruning != PRUNE_ONLY)
+        evaluators->warnings =
+            warning_finder_new(program, evaluators->engine, worker->needs.explain.max_failures);
     if (options->pruning != PRUNE_NONE)
         evaluators->pruner = pruner_new(program, &options->prune);
     LIST_PUSH(worker->evaluators, evaluators);

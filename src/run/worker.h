@@ -1,13 +1,15 @@
 /* One thread's working memory, which lasts for the run so that no record needs fresh pages. */
 #pragma once
 
+#include "fault/warning.h"
 #include "run/run.h"
 #include "syntax/json/cursor.h"
 
 typedef struct Evaluators {
     const Program *program;
     Engine *engine;
-    Pruner *pruner; /* NULL unless the run prunes */
+    WarningFinder *warnings; /* NULL unless the run looks for them */
+    Pruner *pruner;          /* NULL unless the run prunes */
 } Evaluators;
 
 typedef struct ChooserState {
@@ -20,6 +22,7 @@ typedef struct Worker {
     ReportNeeds needs;
     Buffer bytes; /* of the file or block in hand */
     JsonCursor *cursor;
+    YamlStream *yaml; /* NULL until it is needed */
     Document document, pruned;
     Reporter *reporter; /* NULL until there is something to report */
     LIST(Evaluators *) evaluators;

@@ -1,296 +1,239 @@
-/* The window holds the item in hand and a little on each side. A syntax error is found again by the
- * ordinary reader, behind a stand-in for the items already gone, so it is worded just the same. */
+/* An item is kept if a report could show it: it is one of the first so many that fail a rule or
+ * have warnings, or the first to repeat another, or it is next to such an item or an end of the
+ * array. */
 #include "stream/array.h"
 
-#include "base/utf8.h"
-#include "stream/layout.h"
+#include "stream/block.h"
 
-enum {
-    CONTEXT = 2048, /* bytes on each side of an item, which a report may show or go by */
-    LARGEST_MARGIN = BLOCK_SIZE / 2,
-};
+/* The merging of one chunk. */
+typedef struct Merge {
+    StreamedArray *array;
+    const Chunk *chunk;
+    size_t next;              /* the first item that has been neither kept nor dropped */
+    size_t located;           /* the offset in the chunk that has the array's position */
+    size_t digests, troubles; /* of the chunk's, those that notes have taken */
+    size_t spooled;           /* the spool's length before the chunk */
+} Merge;
 
-typedef enum Step { STEP_MORE, STEP_CLOSED, STEP_BROKEN, STEP_UNREAD } Step;
-
-typedef struct Array {
-    Block *block;
-    Checker *checker;
-    StreamReader *reader;
-    bool is_alone;
-    ReadOptions item_options;
-    Position opened;
-    Locator locator; /* its source is the window */
-    bool has_ended;
-    bool is_paused; /* the input has stopped for now, at the end of a line */
-    size_t mark;    /* the end of the last item, or of the "[" */
-    size_t next;    /* after the comma that follows that, or after the "]" */
-    size_t count;
-    /* So near the window's end, an item is probably cut, and finding that out is slow. */
-    size_t margin;
-    Verdict verdict;
-    Reporter *reporter; /* NULL until the report has begun */
-    Status trouble_status;
-    Buffer trouble;
-    bool is_too_large;
-} Array;
-
-bool array_can_stream(const Checker *checker) {
-    const Worker *worker = checker->worker;
-    const RunOptions *options = worker->options;
-    return !checker->file->job->chooser && !worker->needs.whole_documents &&
-           !worker->needs.explain_valid && options->pass == PASS_NONE &&
-           options->pruning == PRUNE_NONE && options->read.max_depth > 0 &&
-           engine_can_stream(checker->evaluators->engine);
+/* If a rule ignores some faults, there is no telling how many come before the first that counts. */
+static size_t most_needed(const Checker *checker) {
+    const ReportNeeds *needs = &checker->worker->needs;
+    const Ignores *ignores = checker->file->job->ignores;
+    if (ignores && ignores->count)
+        return SIZE_MAX;
+    if (!needs->explain_invalid)
+        return 1;
+    return needs->explain.max_failures ? needs->explain.max_failures + 1 : SIZE_MAX;
 }
 
-static Reporter *begin_report(Array *array) {
-    if (!array->reporter)
-        array->reporter = checker_begin(array->checker, array->opened);
-    return array->reporter;
+StreamedArray *array_new(Abridged *abridged, const Checker *checker, size_t offset,
+                         ItemChecks checks, size_t prefix, Spool *spool) {
+    Worker *worker = checker->worker;
+    bool shows_source = worker->options->report.format == OUTPUT_PRETTY;
+    StreamedArray *array = NEW(StreamedArray);
+    *array = (StreamedArray){abridged,
+                             &worker->bytes,
+                             spool,
+                             offset,
+                             checks,
+                             prefix,
+                             .most = most_needed(checker),
+                             .context = shows_source ? CONTEXT_BYTES : 0};
+    return array;
 }
 
-static void lose_verdict(Array *array) {
-    array->verdict = VERDICT_NONE;
-    array->trouble_status = engine_error_status(array->checker->evaluators->engine);
-    buffer_add(&array->trouble, engine_error(array->checker->evaluators->engine));
+void array_free(StreamedArray *array) {
+    if (array)
+        item_checks_free(&array->checks);
+    free(array);
 }
 
-static bool wants_faults(const Array *array) {
-    return array->checker->worker->needs.explain_invalid &&
-           !(array->reporter && reporter_is_full(array->reporter));
+static void keep_tail(StreamedArray *array, size_t spooled) {
+    array->tail = array->text->length;
+    array->tail_items = 0;
+    array->tail_spooled = spooled;
+    array->follows_gap = false;
 }
 
-/* The array's own faults are wanted even when the list is full, since they come first in it. */
-static void checker_part(Array *array, const Subject *subject, Locator *locator) {
-    const Worker *worker = array->checker->worker;
-    Engine *engine = array->checker->evaluators->engine;
-    if (UNLIKELY(array->verdict != VERDICT_VALID)) {
-        bool is_wanted = subject->value ? wants_faults(array) : worker->needs.explain_invalid;
-        if (array->verdict == VERDICT_NONE || !is_wanted)
-            return;
-    }
-    Verdict verdict = engine_verdict(engine, subject);
-    if (LIKELY(verdict == VERDICT_VALID))
+/* Items that were not streamed, or the "[", may have come since the last chunk. */
+void array_resume(StreamedArray *array) {
+    size_t end = array->text->length;
+    if (end == array->end)
         return;
-    array->verdict = VERDICT_INVALID;
-    if (verdict == VERDICT_INVALID && !worker->needs.explain_invalid)
-        return;
-    const Finding *root =
-        verdict == VERDICT_INVALID ? engine_explain(engine, subject, worker->needs.explain) : NULL;
-    if (root)
-        reporter_add_findings(begin_report(array), root, &worker->document, locator);
-    else
-        lose_verdict(array);
+    Locator locator = abridged_locator(array->abridged, buffer_text(array->text));
+    array->position = locate(&locator, end);
+    LIST_PUSH(array->abridged->landmarks, (Landmark){end, array->position});
+    keep_tail(array, array->spool ? array->spool->length : 0);
+    array->owed = CONTEXT_BYTES;
 }
 
-/* Whether enough has been read after `offset` to judge what stands there. */
-static bool is_in_view(const Array *array, size_t offset) {
-    return array->has_ended || array->is_paused || offset + CONTEXT <= array->locator.source.length;
+/* Where an item starts in the chunk, and in the spool. Both take the index after the last too. */
+
+static size_t item_start(const Merge *merge, size_t item) {
+    return item ? merge->chunk->ends.items[item - 1] : 0;
 }
 
-static Step checker_closing(Array *array, size_t offset, bool may_close) {
-    Text text = array->locator.source;
-    size_t at = layout_skip_space(text, offset), unused;
-    bool closes = may_close && at < text.length && text.data[at] == ']';
-    size_t furthest = closes && array->is_alone ? layout_skip_space(text, at + 1) : at;
-    if (!array->has_ended && (furthest == text.length || !is_in_view(array, furthest)))
-        return STEP_MORE;
-    if (!closes || (array->is_alone ? furthest < text.length
-                                    : layout_after_value(text, at + 1, &unused) == AFTER_JUNK))
-        return STEP_BROKEN;
-    array->next = at + 1;
-    return STEP_CLOSED;
+static size_t spool_start(const Merge *merge, size_t item) {
+    return merge->spooled +
+           (item && merge->array->spool ? merge->chunk->pruned_ends.items[item - 1] : 0);
 }
 
-static Step checker_error(Array *array, ReadStatus status, const ReadError *error) {
-    if (!array->has_ended && (error->truncated || !is_in_view(array, error->offset)))
-        return STEP_MORE;
-    ReadError too_large;
-    read_too_large(&too_large, 0, &array->item_options);
-    array->is_too_large = status == READ_OVER_LIMIT && !strcmp(error->message, too_large.message);
-    return STEP_BROKEN;
+static Position position_of(Merge *merge, size_t item) {
+    size_t start = merge->located;
+    merge->located = item_start(merge, item);
+    Text passed = text_slice(buffer_text(&merge->chunk->text), start, merge->located);
+    return merge->array->position = position_after_any_lines(merge->array->position, passed);
 }
 
-/* items = [value {"," value}] "]" */
-static Step checker_items(Array *array) {
-    Worker *worker = array->checker->worker;
-    Text text = array->locator.source, item;
-    json_cursor_start(worker->cursor, text, array->next, FRAMING_ITEMS, &array->item_options);
-    while (is_in_view(array, array->next + array->margin)) {
-        ReadError error;
-        ReadStatus status = json_cursor_next(worker->cursor, &worker->document, &item, &error);
-        if (status == READ_END)
-            return checker_closing(array, array->next, array->count == 0);
-        if (status != READ_OK)
-            return checker_error(array, status, &error);
-        size_t end = (size_t)(item.data - text.data) + item.length;
-        bool is_last = !json_cursor_after_comma(worker->cursor);
-        Step step = is_last ? checker_closing(array, end, true) : STEP_MORE;
-        if (is_last ? step == STEP_MORE : !is_in_view(array, end))
-            return STEP_MORE;
-        Subject subject = {worker->document.values, .part = STREAMED_ITEM, .index = array->count++};
-        checker_part(array, &subject, &array->locator);
-        array->mark = end;
-        if (is_last)
-            return step;
-        array->next = json_cursor_offset(worker->cursor);
-        if (item.length > array->margin)
-            array->margin = item.length < LARGEST_MARGIN ? item.length : LARGEST_MARGIN;
+/* Each of these three deals with the items before `end`. */
+
+static void add_to_tail(Merge *merge, size_t end) {
+    buffer_add(merge->array->text,
+               text_slice(buffer_text(&merge->chunk->text), item_start(merge, merge->next),
+                          item_start(merge, end)));
+    merge->array->tail_items += end - merge->next;
+    merge->next = end;
+}
+
+static void keep_items(Merge *merge, size_t end) {
+    add_to_tail(merge, end);
+    keep_tail(merge->array, spool_start(merge, end));
+}
+
+static void drop_items(Merge *merge, size_t end) {
+    StreamedArray *array = merge->array;
+    Abridged *abridged = array->abridged;
+    size_t count = array->tail_items + end - merge->next;
+    array->text->length = array->tail;
+    if (!array->follows_gap ||
+        abridged->gaps.items[abridged->gaps.count - 1].items + count > UINT32_MAX) {
+        LIST_PUSH(abridged->gaps, (Gap){array->tail, .spool_start = array->tail_spooled});
+        buffer_add(array->text, TEXT("null,"));
+        LIST_PUSH(abridged->landmarks, (Landmark){.offset = array->text->length});
     }
-    return STEP_MORE;
+    keep_tail(array, spool_start(merge, end));
+    array->follows_gap = true;
+    Gap *gap = &abridged->gaps.items[abridged->gaps.count - 1];
+    gap->items += count;
+    gap->spool_end = array->tail_spooled;
+    abridged->landmarks.items[abridged->landmarks.count - 1].position = position_of(merge, end);
+    merge->next = end;
 }
 
-/* The locator is exact but slow on many short lines, and is needed only for a CR. */
-static Position position_at(Locator *locator, size_t offset) {
-    Text passed = text_slice(locator->source, locator->offset, offset);
-    if (!passed.length || text_find(passed, '\r') < passed.length)
-        return locate(locator, offset);
-    return position_after(locator->position, passed);
+/* Keeps what is owed of the items before `item`, and drops all but `context` bytes of the rest. */
+static void drop_before(Merge *merge, size_t item, size_t context) {
+    StreamedArray *array = merge->array;
+    size_t start = item_start(merge, merge->next), end = merge->next;
+    while (end < item &&
+           (item_start(merge, end) - start < array->owed || array->count + end < array->prefix))
+        end++;
+    size_t paid = item_start(merge, end) - start;
+    array->owed -= paid < array->owed ? paid : array->owed;
+    if (end > merge->next)
+        keep_items(merge, end);
+    size_t first = item;
+    while (first > end && item_start(merge, item) - item_start(merge, first) < context)
+        first--;
+    if (first > end)
+        drop_items(merge, first);
 }
 
-static void drop_judged(Array *array) {
-    Buffer *bytes = &array->checker->worker->bytes;
-    size_t kept = array->mark > CONTEXT ? array->mark - CONTEXT : 0;
-    while (kept > 0 && utf8_is_continuation(bytes->data[kept]))
-        kept--;
-    if (!kept)
+static void keep_item(Merge *merge, size_t item) {
+    StreamedArray *array = merge->array;
+    if (item < merge->next)
         return;
-    Position origin = position_at(&array->locator, kept);
-    bytes->length -= kept;
-    memmove(bytes->data, bytes->data + kept, bytes->length);
-    array->locator = locator_new(buffer_text(bytes), origin);
-    array->mark -= kept;
-    array->next -= kept;
+    drop_before(merge, item, array->context);
+    keep_items(merge, item + 1);
+    array->owed = array->owed > array->context ? array->owed : array->context;
 }
 
-static void look_at_window(Array *array) {
-    Text text = array->locator.source = block_text(array->block);
-    StreamReader *reader = array->reader;
-    array->has_ended = !reader || reader->has_ended;
-    array->is_paused = reader && !stream_reader_is_over(reader) &&
-                       text_ends_with(text, TEXT("\n")) && !stream_reader_is_ready(reader);
+static void count_match(ItemCheck *check, size_t index, bool warns) {
+    const Contains *contains = check->rule->contains;
+    ItemTally *tally = &check->tally;
+    if (tally->count < 2)
+        *(tally->count ? &tally->second : &tally->first) = index;
+    if (++tally->count >= contains->min && contains->max == SIZE_MAX && !warns)
+        check->is_settled = true;
 }
 
-/* An item that does not fit is read again each time the window has doubled. */
-static Step read_more(Array *array) {
-    size_t most = array->item_options.max_size + 2 * (size_t)BLOCK_SIZE;
-    size_t pending = array->locator.source.length - array->mark;
-    array->is_too_large = pending > most;
-    if (array->is_too_large)
-        return STEP_BROKEN;
-    if (array->reader->has_failed)
-        return STEP_UNREAD;
-    drop_judged(array);
-    slot_try_flush(array->checker->slot);
-    stream_reader_fill(array->reader, array->checker, pending < most / 2 ? 2 * pending : most);
-    return STEP_MORE;
+static bool is_repeat(ItemCheck *check, size_t index, Digest digest) {
+    size_t first = digest_table_add(&check->seen, digest, index);
+    if (first == index)
+        return false;
+    check->tally = (ItemTally){.count = 1, .first = first, .second = index, .names = check->names};
+    check->is_settled = true;
+    digest_table_free(&check->seen);
+    return true;
 }
 
-/* Ends as the last item did, since messages go by that. */
-static Text stand_in(const Array *array) {
-    char last = array->locator.source.data[array->mark - 1];
-    if (!array->count)
-        return TEXT("[");
-    return last == '"' ? TEXT("[\"\"") : last == ']' || last == '}' ? TEXT("[[]") : TEXT("[0");
-}
-
-/* The "[" has left the window, so its place goes into the message as words. */
-static void name_opening(const Array *array, ReadError *error) {
-    Buffer message = {0};
-    Locator opening = locator_new(TEXT(""), array->opened);
-    read_error_describe(error, &opening, &message);
-    read_fail(error, READ_MALFORMED, error->offset, "%s", buffer_string(&message));
-    buffer_free(&message);
-}
-
-static ReadStatus find_error(Array *array, ReadError *error) {
-    Worker *worker = array->checker->worker;
-    Text text = array->locator.source, prefix = stand_in(array);
-    if (array->is_too_large)
-        return read_too_large(error, layout_skip_space(text, array->next), &array->item_options);
-    Buffer replay = {0};
-    buffer_add(&replay, prefix);
-    buffer_add(&replay, text_from(text, array->mark));
-    ReadStatus status = worker_read_json(worker, buffer_text(&replay), 0, error);
-    buffer_free(&replay);
-    if (error->has_related && error->related == 0)
-        name_opening(array, error);
-    error->offset += array->mark - prefix.length;
-    error->related += array->mark - prefix.length;
-    return status;
-}
-
-static Outcome conclude_broken(Array *array, ArrayEnd *end) {
-    ReadError error = {0};
-    ReadStatus status = find_error(array, &error);
-    *end = (ArrayEnd){true, error.offset,
-                      locate(&array->locator, error.offset).line == array->opened.line};
-    begin_report(array);
-    return checker_set_refused(array->checker, status, &error, &array->locator);
-}
-
-static Outcome conclude_unread(Array *array, ArrayEnd *end) {
-    *end = (ArrayEnd){.offset = array->locator.source.length};
-    begin_report(array);
-    array->trouble.length = 0;
-    array->reader->is_reported = true;
-    return checker_set_unread(array->checker, stream_reader_outcome(array->reader), array->opened,
-                              stream_reader_error(array->reader, &array->trouble));
-}
-
-static Outcome conclude_closed(Array *array, ArrayEnd *end) {
-    *end = (ArrayEnd){.offset = array->next};
-    Locator opening = locator_new(buffer_text(&(Buffer){0}), array->opened);
-    checker_part(array, &(Subject){.part = STREAMED_END, .index = array->count}, &opening);
-    if (array->verdict != VERDICT_NONE)
-        return array->verdict == VERDICT_VALID ? OUTCOME_VALID : OUTCOME_INVALID;
-    reporter_set_no_verdict(begin_report(array), array->opened, buffer_text(&array->trouble));
-    array->checker->blames_schema = array->trouble_status == STATUS_BAD_SCHEMA;
-    return OUTCOME_NO_VERDICT;
-}
-
-/* Makes the block's place true again, now that bytes have been dropped behind its back. The
- * caller may go on from the start of the line of `offset`. */
-static void update_block(Array *array, size_t offset) {
-    Block *block = array->block;
-    size_t line_start = last_line_start(text_slice(array->locator.source, 0, offset));
-    if (line_start > array->mark)
-        offset = line_start;
-    block->offset = offset;
-    block->position = position_at(&array->locator, offset);
-    block->position.line -= block->first_line;
-}
-
-ArrayEnd array_check(Block *block, StreamReader *reader, size_t start, bool is_alone) {
-    Checker *checker = &block->checker;
-    Array array = {block,
-                   checker,
-                   reader,
-                   is_alone,
-                   checker->worker->options->read,
-                   .locator = block_locator(block, start),
-                   .mark = start + 1,
-                   .next = start + 1,
-                   .verdict = VERDICT_VALID};
-    array.item_options.max_depth--;
-    array.opened = array.locator.position;
-    Step step;
-    do {
-        look_at_window(&array);
-        step = checker_items(&array);
-    } while (step == STEP_MORE && (step = read_more(&array)) == STEP_MORE);
-
-    ArrayEnd end;
-    Outcome outcome = step == STEP_CLOSED   ? conclude_closed(&array, &end)
-                      : step == STEP_BROKEN ? conclude_broken(&array, &end)
-                                            : conclude_unread(&array, &end);
-    if (checker_must_report(checker, outcome)) {
-        begin_report(&array);
-        checker_end(checker, outcome);
-    } else {
-        checker_count(checker, outcome);
+/* The value has no verdict, so all that is left to find is a syntax error. */
+static void take_trouble(StreamedArray *array, const ItemTrouble *trouble) {
+    ItemTrouble *first = &array->abridged->trouble;
+    if (!first->message.length) {
+        buffer_add(&first->message, buffer_text(&trouble->message));
+        first->status = trouble->status;
     }
-    update_block(&array, end.offset);
-    buffer_free(&array.trouble);
-    return end;
+    for (size_t i = 0; i < array->checks.count; i++)
+        array->checks.checks[i].is_settled = true;
+    array->spool = NULL;
+}
+
+/* Returns whether the item has to be kept. An item of the prefix is kept anyway, and may not be one
+ * that a rule `items` applies to, so its failure does not count. */
+static bool take_note(Merge *merge, ItemNote note) {
+    StreamedArray *array = merge->array;
+    const Chunk *chunk = merge->chunk;
+    ItemCheck *check = &array->checks.checks[note.check];
+    size_t index = array->count + note.item;
+    bool warns = array->checks.warns;
+    merge->digests += note.kind == NOTE_DIGEST;
+    merge->troubles += note.kind == NOTE_UNDECIDED;
+    bool is_in_prefix = check->rule->kind == RULE_ITEMS && index < array->prefix;
+    if (check->is_settled || (is_in_prefix && note.kind != NOTE_UNDECIDED))
+        return false;
+    switch ((NoteKind)note.kind) {
+    case NOTE_FAILS:
+        if (++check->failures == array->most && !warns)
+            check->is_settled = true;
+        return check->failures <= array->most;
+    case NOTE_WARNS: return ++check->warnings <= array->most;
+    case NOTE_UNAVAILABLE: return ++check->unavailable == 1;
+    case NOTE_MATCHES: count_match(check, index, warns); return false;
+    case NOTE_DIGEST: return is_repeat(check, index, chunk->digests.items[merge->digests - 1]);
+    default: take_trouble(array, &chunk->troubles.items[merge->troubles - 1]); return false;
+    }
+}
+
+void array_merge(StreamedArray *array, const Chunk *chunk) {
+    if (chunk->prune_trouble.message.length)
+        take_trouble(array, &chunk->prune_trouble);
+    Merge merge = {array, chunk, .spooled = array->spool ? array->spool->length : 0};
+    size_t count = chunk->ends.count;
+    if (array->spool)
+        spool_add(array->spool, buffer_text(&chunk->pruned));
+    FOR_LIST (note, chunk->notes)
+        if (take_note(&merge, *note))
+            keep_item(&merge, note->item);
+    drop_before(&merge, count, CONTEXT_BYTES);
+    add_to_tail(&merge, count);
+    position_of(&merge, count);
+    array->count += count;
+    array->end = array->text->length;
+}
+
+/* Of the lists of one `uniqueKeys`, the first that has a clash is the one to report. */
+void array_end(StreamedArray *array) {
+    Abridged *abridged = array->abridged;
+    for (size_t i = 0; i < array->checks.count; i++) {
+        const ItemCheck *check = &array->checks.checks[i];
+        ItemTally tally = check->tally;
+        tally.offset = array->offset;
+        tally.rule = check->rule;
+        if (i && check[-1].rule == check->rule) {
+            ItemTally *earlier = &abridged->tallies.items[abridged->tallies.count - 1];
+            *earlier = earlier->count ? *earlier : tally;
+        } else if (check->rule->kind != RULE_ITEMS) {
+            LIST_PUSH(abridged->tallies, tally);
+        }
+    }
 }

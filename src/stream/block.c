@@ -43,6 +43,21 @@ Position position_after(Position position, Text text) {
                       (start ? 1 : position.column) + utf8_count(text_from(text, start))};
 }
 
+/* A locator is slow on many short lines, and is needed only for a CR. */
+Position position_after_any_lines(Position position, Text text) {
+    if (text_find(text, '\r') == text.length)
+        return position_after(position, text);
+    Locator locator = locator_new(text, position);
+    return locate(&locator, text.length);
+}
+
+static Position position_at(const Block *block, size_t offset) {
+    Text passed = text_slice(block_text(block), block->offset, offset);
+    return block->checker.file->syntax == SYNTAX_YAML
+               ? position_after_any_lines(block->position, passed)
+               : position_after(block->position, passed);
+}
+
 /* A record that is too long to keep is empty, and is at the block's last place. */
 static void move_locator(Checker *checker) {
     Block *block = (Block *)checker;
@@ -60,8 +75,7 @@ Block block_new(Worker *worker, FileCheck *file, OutputSlot *slot, size_t offset
 static void tell_lines(Block *block) {
     if (block->has_told_lines)
         return;
-    Text rest = text_slice(block_text(block), block->offset, block->end);
-    slot_set_lines(block->checker.slot, block->position.line + count_line_feeds(rest));
+    slot_set_lines(block->checker.slot, position_at(block, block->end).line);
     block->has_told_lines = true;
 }
 
@@ -79,8 +93,7 @@ void block_finish(Block *block) {
 }
 
 static void move_to(Block *block, size_t offset) {
-    Text passed = text_slice(block_text(block), block->offset, offset);
-    block->position = position_after(block->position, passed);
+    block->position = position_at(block, offset);
     block->offset = offset;
 }
 
@@ -96,7 +109,7 @@ static size_t first_line(Block *block) {
 Locator block_locator(Block *block, size_t offset) {
     move_to(block, offset);
     Position position = {first_line(block) + block->position.line, block->position.column};
-    return (Locator){block_text(block), position, offset, position};
+    return (Locator){block_text(block), position, offset, .position = position};
 }
 
 void block_drop(Block *block, size_t offset) {
@@ -114,11 +127,11 @@ bool block_line_is_too_long(const Block *block, size_t length) {
     return length > block->checker.worker->options->read.max_size + 2;
 }
 
-void block_refuse_line(Block *block, size_t offset) {
+void block_refuse_record(Block *block, size_t offset) {
     ReadError error;
     ReadStatus status = read_too_large(&error, offset, &block->checker.worker->options->read);
     move_to(block, offset);
-    checker_refuse(&block->checker, status, &error, TEXT(""));
+    checker_take(&block->checker, status, &error, TEXT(""));
 }
 
 /* A first line with nothing but a bracket suggests that the file is not NDJSON at all. */
@@ -131,12 +144,12 @@ static void blame_layout(ReadError *error, Text line) {
 
 static void refuse_line(Block *block, ReadStatus status, ReadError *error, Text line) {
     if (block_line_is_too_long(block, line.length)) {
-        block_refuse_line(block, block->offset);
+        block_refuse_record(block, block->offset);
         return;
     }
     if (status == READ_MALFORMED && block_locator(block, block->offset).position.line == 1)
         blame_layout(error, line);
-    checker_refuse(&block->checker, status, error, line);
+    checker_take(&block->checker, status, error, line);
 }
 
 /* The cursor has counted the lines on its way from `origin`, so that nothing else has to. */

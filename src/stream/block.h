@@ -8,6 +8,7 @@ typedef struct Block {
     Checker checker; /* first, so that a pointer to it is one to the block */
     size_t end;      /* of the records that are this block's; known once it is closed */
     bool is_closed;  /* later blocks may be under way */
+    bool starts_input;
     bool has_told_lines;
     /* The last place worked out, which only moves forward. Its line counts from 0 in the block. */
     size_t offset;
@@ -44,8 +45,8 @@ size_t block_check_lines(Block *block, size_t start, size_t end, bool reports_br
 /* Whether a line with this many bytes so far is surely over --max-size. */
 bool block_line_is_too_long(const Block *block, size_t length);
 
-/* Reports the line that starts at `offset` as that. */
-void block_refuse_line(Block *block, size_t offset);
+/* Reports the record that starts at `offset` as over --max-size. */
+void block_refuse_record(Block *block, size_t offset);
 
 size_t count_line_feeds(Text text);
 
@@ -54,3 +55,6 @@ size_t last_line_start(Text text);
 
 /* Where `text` ends if it starts at `position`. Only LF ends a line. */
 Position position_after(Position position, Text text);
+
+/* The same where a lone CR ends a line too, as it does in a document. */
+Position position_after_any_lines(Position position, Text text);

@@ -1,7 +1,7 @@
 /* Asks a job's chooser about each instance, and acts on the answers that are not a program. */
 #include "stream/choice.h"
 
-#define OUTCOME_SKIPPED OUTCOME_VALID
+#include "stream/outcome.h"
 
 static Locator *query_locator(void *checker) {
     return checker_locator(checker);
@@ -29,7 +29,7 @@ static void say_reason(Checker *checker, Text reason) {
         last->length = 0;
         buffer_add(last, reason);
     }
-    checker_note(checker, reason);
+    outcome_note(checker, reason);
 }
 
 static void ask(Checker *checker, InstanceKind kind, const Value *value, const ReadError *error) {
@@ -42,7 +42,7 @@ static void ask(Checker *checker, InstanceKind kind, const Value *value, const R
                          .path = file->job->path,
                          .syntax = file->syntax,
                          .profile = file->profile,
-                         .index = kind == INSTANCE_PART ? file->index - 1 : file->index,
+                         .index = file->index,
                          .text = checker->record,
                          .document = value ? &worker->document : NULL,
                          .value = value,
@@ -54,27 +54,24 @@ static void ask(Checker *checker, InstanceKind kind, const Value *value, const R
                          .context = checker};
     *choice = (Choice){0};
     chooser->choose(chooser->context, &query, choice);
-    if (chooser->needs_order && kind != INSTANCE_PART && choice->kind != CHOICE_HOLD)
-        file->index++;
     report_problems(checker, &problems);
     if (choice->kind == CHOICE_SKIP || choice->kind == CHOICE_HOLD)
         return;
-    checker_count_file(checker);
+    outcome_count_file(checker);
     if (choice->reason && worker->options->report.verbose)
         say_reason(checker, text_of(choice->reason));
     checker->evaluators = choice->program ? worker_evaluators(worker, choice->program) : NULL;
 }
 
-void checker_choose(Checker *checker, InstanceKind kind, const ReadError *error, Text record) {
-    checker->record = record;
+void choice_ask(Checker *checker, InstanceKind kind, const ReadError *error) {
     if (checker->file->job->chooser)
         ask(checker, kind, kind == INSTANCE_READ ? checker->worker->document.values : NULL, error);
 }
 
 /* A file's first instance stands for the file, so it is named with no line. */
 static void say_skipped(Checker *checker, const Value *value) {
-    Place place = {.file = checker_file_name(checker)};
-    if (!file_needs_order(checker->file) || checker->file->index > 1 || checker->part_depth)
+    Place place = {.file = outcome_file_name(checker)};
+    if (!file_needs_order(checker->file) || checker->file->index > 0 || checker->part_depth)
         place.position = checker_position(checker, value);
     Problems problems = {0};
     problems_add(&problems, STATUS_OK, place, "skipped: %s", checker->choice.message);
@@ -86,8 +83,9 @@ void choice_skip(Checker *checker, const Value *value) {
     FileCheck *file = checker->file;
     if (choice->message && (choice->warns || checker->worker->options->report.verbose))
         say_skipped(checker, value);
+    checker->has_undecided_part = true;
     if (file->is_counted)
-        checker_count(checker, OUTCOME_SKIPPED);
+        outcome_count(checker, OUTCOME_SKIPPED);
     else
         file->skipped++;
     if (choice->skips_rest && file_needs_order(file))
@@ -96,7 +94,8 @@ void choice_skip(Checker *checker, const Value *value) {
 
 void choice_check_parts(Checker *checker) {
     const Value *parts = checker->choice.parts;
-    checker->part_depth++;
+    if (!checker->part_depth++)
+        checker->has_bad_part = checker->has_undecided_part = false;
     FOR_ITEMS (part, parts) {
         if (checker_has_stopped(checker))
             break;
@@ -104,4 +103,7 @@ void choice_check_parts(Checker *checker) {
         checker_check_value(checker, part);
     }
     checker->part_depth--;
+    outcome_copy(checker, checker->has_bad_part         ? OUTCOME_INVALID
+                          : checker->has_undecided_part ? OUTCOME_NO_VERDICT
+                                                        : OUTCOME_VALID);
 }

@@ -1,7 +1,17 @@
-/* What checker.c calls for the answers of a chooser that are not a program. */
+/* Asking a job's chooser about the record in hand, and the answers that are not a program. */
 #pragma once
 
 #include "stream/checker.h"
+
+/* Sets the checker's choice, if the job has a chooser. The worker's document is the instance for
+ * INSTANCE_READ, and `error` is for INSTANCE_REFUSED. */
+void choice_ask(Checker *checker, InstanceKind kind, const ReadError *error);
+
+/* Says that the next question is about the file's next instance. */
+static inline void choice_end_instance(Checker *checker) {
+    if (file_needs_order(checker->file))
+        checker->file->index++;
+}
 
 /* Counts the instance in hand as skipped, and says why if that is wanted. `value` is NULL for one
  * that was not read. */

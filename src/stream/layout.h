@@ -8,6 +8,9 @@
 /* At most this many bytes of a line are looked at. */
 enum { LAYOUT_SPAN = 64 << 10 };
 
+/* The byte before each value of a JSON text sequence. */
+enum { RECORD_SEPARATOR = 0x1E };
+
 /* The first offset from `offset` on that is not white space, or the length. */
 size_t layout_skip_space(Text text, size_t offset);
 

@@ -4,6 +4,7 @@
 
 #include "stream/block.h"
 #include "stream/layout.h"
+#include "stream/outcome.h"
 
 #include <errno.h>
 #include <sys/stat.h>
@@ -58,7 +59,7 @@ static void report_error(Checker *checker, int error, Position position) {
     Buffer message = {0};
     buffer_printf(&message, "cannot read: %s",
                   error == SHRANK ? "the file shrank while it was being read" : strerror(error));
-    checker_unread(checker, OUTCOME_NO_VERDICT, position, buffer_text(&message));
+    outcome_report_unread(checker, OUTCOME_NO_VERDICT, position, buffer_text(&message));
     buffer_free(&message);
 }
 
@@ -144,7 +145,7 @@ static void check_range(Ranges *ranges, Block *block, size_t from, size_t to, si
         report_error(&block->checker, range.error, block_locator(block, end).position);
         block->checker.slot->is_last = true;
     } else {
-        block_refuse_line(block, end);
+        block_refuse_record(block, end);
         block->position.line++;
     }
 }
@@ -190,7 +191,7 @@ static void check_for_content(const Ranges *ranges, Checker *checker) {
     if (error)
         report_error(checker, error, (Position){0});
     else if (!content)
-        checker_empty(checker, TEXT(""));
+        checker_take_empty(checker, TEXT(""));
 }
 
 void check_ranges(Checker *checker, const StreamReader *reader, bool owns_file) {

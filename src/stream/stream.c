@@ -4,61 +4,31 @@
  * boundary it keeps the lock and checks what it can as it goes. */
 #include "stream/stream.h"
 
-#include "stream/layout.h"
-#include "stream/values.h"
-
-/* Reading is one thread's work at a time, and more than these would only queue for it. */
-enum { MOST_THREADS = 8 };
+#include "stream/unnamed.h"
 
 typedef struct Stream {
     FileCheck *file;
-    bool is_ndjson;
+    const Framer *framer;
     ThreadGroup group;
     OutputQueue queue;
     pthread_mutex_t lock; /* for the rest */
     StreamReader *reader;
     Buffer carried;
-    bool is_over;
+    bool has_begun, is_over;
 } Stream;
-
-static RecordBoundary find_boundary(const Stream *stream, Text text, size_t from) {
-    if (!stream->is_ndjson)
-        return layout_last_boundary(text, from);
-    size_t end = last_line_start(text_from(text, from));
-    return end ? (RecordBoundary){from + end, from + end} : (RecordBoundary){0};
-}
-
-/* Checks whole lines, and a last one that has ended or is already too long to keep. */
-static size_t check_ndjson(Block *block, const StreamReader *reader, Skipping *skipping) {
-    Text text = block_text(block);
-    size_t start = skipping->in_line ? values_skip_line(block, skipping, 0) : 0;
-    if (!reader || reader->has_ended)
-        return block_check_lines(block, start, text.length, true);
-    if (!block_line_is_too_long(block, text.length - start))
-        return start;
-    block_refuse_line(block, start);
-    skipping->in_line = true;
-    return text.length;
-}
-
-static size_t check_block(const Stream *stream, Block *block, StreamReader *reader,
-                          Skipping *skipping) {
-    return stream->is_ndjson ? check_ndjson(block, reader, skipping)
-                             : values_check(block, reader, skipping);
-}
 
 /* A value that is not whole is parsed again only when there is much more of it. */
 static size_t next_goal(const Stream *stream, const Block *block) {
     size_t pending = block_text(block).length;
     size_t most = block->checker.worker->options->read.max_size + BLOCK_SIZE;
-    if (stream->is_ndjson || pending <= 2 * (size_t)LAYOUT_SPAN)
+    if (!stream->framer->parses_to_find_end || pending <= 2 * (size_t)LAYOUT_SPAN)
         return pending + BLOCK_SIZE / 2;
     return pending < most / 4 ? pending * 4 : most;
 }
 
 static void check_so_far(Stream *stream, Block *block, Skipping *skipping) {
     StreamReader *reader = stream->reader;
-    block_drop(block, check_block(stream, block, reader, skipping));
+    block_drop(block, stream->framer->check(block, reader, skipping));
     if (reader->has_failed && !checker_has_stopped(&block->checker))
         stream_reader_report(reader, &block->checker, block_locator(block, 0).position);
     stream->is_over = stream_reader_is_over(reader) || checker_has_stopped(&block->checker);
@@ -70,12 +40,18 @@ static bool read_block(Stream *stream, Block *block, Skipping *skipping) {
     Buffer *bytes = &block->checker.worker->bytes;
     buffer_add(bytes, buffer_text(&stream->carried));
     StreamReader *reader = stream->reader;
-    if (stream_reader_is_over(reader) ||
-        (bytes->length && !stream->is_ndjson && !stream_reader_is_ready(reader)))
+    bool is_unsearched = block->starts_input = !stream->has_begun;
+    stream->has_begun = true;
+    if (block->starts_input && stream->framer == &VALUES_FRAMER)
+        unnamed_skip_yaml(block, reader);
+    if (!is_unsearched &&
+        (stream_reader_is_over(reader) ||
+         (bytes->length && stream->framer->parses_to_find_end && !stream_reader_is_ready(reader))))
         check_so_far(stream, block, skipping);
-    for (size_t searched = 0; !stream->is_over; searched = bytes->length) {
-        stream_reader_fill(reader, &block->checker, next_goal(stream, block));
-        RecordBoundary boundary = find_boundary(stream, buffer_text(bytes), searched);
+    for (size_t searched = 0; !stream->is_over; searched = bytes->length, is_unsearched = false) {
+        if (!is_unsearched)
+            stream_reader_fill(reader, &block->checker, next_goal(stream, block));
+        RecordBoundary boundary = stream->framer->find_boundary(buffer_text(bytes), searched);
         if (boundary.offset) {
             stream->carried.length = 0;
             buffer_add(&stream->carried, text_from(buffer_text(bytes), boundary.offset));
@@ -90,7 +66,7 @@ static bool read_block(Stream *stream, Block *block, Skipping *skipping) {
 
 static bool check_next_block(void *context, Worker *worker) {
     Stream *stream = context;
-    pthread_mutex_lock(&stream->lock);
+    lock_soon(&stream->lock);
     if (stream->is_over || stream->file->skips_rest || queue_is_stopped(&stream->queue)) {
         pthread_mutex_unlock(&stream->lock);
         return false;
@@ -103,23 +79,22 @@ static bool check_next_block(void *context, Worker *worker) {
         file_needs_order(stream->file) ? 1 : 1 + stream->reader->total / BYTES_PER_THREAD;
     pthread_mutex_unlock(&stream->lock);
     if (is_closed) {
-        group_grow(&stream->group, threads < MOST_THREADS ? threads : MOST_THREADS);
+        group_grow(&stream->group, threads < MOST_READING_THREADS ? threads : MOST_READING_THREADS);
         block_close(&block, block.end);
-        check_block(stream, &block, NULL, &skipping);
+        stream->framer->check(&block, NULL, &skipping);
     }
     block_finish(&block);
     return is_closed;
 }
 
-void check_stream(Checker *checker, StreamReader *reader, Syntax syntax) {
-    Stream stream = {checker->file, syntax == SYNTAX_NDJSON, .lock = PTHREAD_MUTEX_INITIALIZER,
-                     .reader = reader};
+void check_stream(Checker *checker, StreamReader *reader, const Framer *framer) {
+    Stream stream = {checker->file, framer, .lock = PTHREAD_MUTEX_INITIALIZER, .reader = reader};
     stream.group = (ThreadGroup){checker->slot->queue->pool, check_next_block, .context = &stream};
     buffer_add(&stream.carried, buffer_text(&checker->worker->bytes));
     queue_start_blocks(&stream.queue, checker->slot);
     group_work(&stream.group, checker->worker);
-    if (!stream.queue.instances && !stream.file->index)
-        checker_empty(checker, TEXT(""));
+    if (!stream.queue.instances && !stream.file->index && framer != &YAML_FRAMER)
+        checker_take_empty(checker, TEXT(""));
     queue_free(&stream.queue);
     buffer_free(&stream.carried);
     pthread_mutex_destroy(&stream.lock);

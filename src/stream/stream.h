@@ -2,13 +2,13 @@
  * the checker's worker has already read. */
 #pragma once
 
-#include "stream/stream_reader.h"
+#include "stream/framing.h"
 
-/* Reads to the end, and checks one document, or each of a YAML stream. */
-void check_whole(Checker *checker, StreamReader *reader, Syntax syntax);
+/* Reads to the end, and checks one document, or each of a small YAML stream. */
+void check_whole(Checker *checker, StreamReader *reader);
 
-/* Checks NDJSON in the order that it comes; with SYNTAX_UNKNOWN, any run of JSON values. */
-void check_stream(Checker *checker, StreamReader *reader, Syntax syntax);
+/* Checks a stream of records in the order that they come. */
+void check_stream(Checker *checker, StreamReader *reader, const Framer *framer);
 
 /* Checks a regular file of plain NDJSON, or the run's shard of it. If `owns_file`, this is the
  * shard that says so when the whole file is empty. */

@@ -3,6 +3,7 @@
 
 #include "base/clock.h"
 #include "base/system.h"
+#include "stream/outcome.h"
 
 enum {
     SMALL_INPUT = 16 << 10,             /* fits in memory that the allocator already has */
@@ -13,7 +14,7 @@ enum {
     WIDE_PIPE = 1 << 20,
 };
 
-static bool becomes_ready(StreamReader *reader, int64_t milliseconds) {
+bool stream_reader_waits(StreamReader *reader, int64_t milliseconds) {
     struct pollfd wanted = {.fd = reader->descriptor, .events = POLLIN};
     if (reader->is_live && !reader->is_ready)
         reader->is_ready = poll(&wanted, 1, (int)milliseconds) > 0;
@@ -21,18 +22,22 @@ static bool becomes_ready(StreamReader *reader, int64_t milliseconds) {
 }
 
 bool stream_reader_is_ready(StreamReader *reader) {
-    return becomes_ready(reader, 0);
+    return stream_reader_waits(reader, 0);
 }
 
 void stream_reader_read(StreamReader *reader, Checker *checker, size_t room) {
+    worker_reserve(checker->worker, room);
+    stream_reader_read_into(reader, checker, &checker->worker->bytes, room);
+}
+
+void stream_reader_read_into(StreamReader *reader, Checker *checker, Buffer *bytes, size_t room) {
     if (reader->total && !stream_reader_is_ready(reader))
         slot_flush(checker->slot);
     if (queue_is_stopped(checker->slot->queue)) {
         reader->has_failed = true;
         return;
     }
-    Buffer *bytes = &checker->worker->bytes;
-    ssize_t result = input_read(reader->input, worker_reserve(checker->worker, room), room);
+    ssize_t result = input_read(reader->input, bytes->data + bytes->length, room);
     size_t length = result > 0 ? (size_t)result : 0;
     reader->is_ready = false;
     reader->has_ended = result == 0;
@@ -62,7 +67,7 @@ void stream_reader_fill(StreamReader *reader, Checker *checker, size_t goal) {
         if (pause && clock_milliseconds() > deadline)
             pause = 0;
     } while (!stream_reader_is_over(reader) && bytes->length < goal &&
-             becomes_ready(reader, pause));
+             stream_reader_waits(reader, pause));
 }
 
 Outcome stream_reader_outcome(const StreamReader *reader) {
@@ -84,6 +89,6 @@ void stream_reader_report(const StreamReader *reader, Checker *checker, Position
     Outcome outcome = stream_reader_outcome(reader);
     if (outcome == OUTCOME_NO_VERDICT && !reader->total)
         position = (Position){0};
-    checker_unread(checker, outcome, position, stream_reader_error(reader, &message));
+    outcome_report_unread(checker, outcome, position, stream_reader_error(reader, &message));
     buffer_free(&message);
 }

@@ -8,6 +8,9 @@
 /* How much is read at a time: with the values made from it, it stays in a core's own cache. */
 enum { BLOCK_SIZE = 128 << 10 };
 
+/* Reading is one thread's work at a time, and more than these would only queue for it. */
+enum { MOST_READING_THREADS = 8 };
+
 typedef struct StreamReader {
     Input *input;
     int descriptor;
@@ -27,9 +30,15 @@ static inline bool stream_reader_is_over(const StreamReader *reader) {
 /* Whether a read would return at once. */
 bool stream_reader_is_ready(StreamReader *reader);
 
+/* The same, but it may wait so long for that. */
+bool stream_reader_waits(StreamReader *reader, int64_t milliseconds);
+
 /* Appends one read of at most `room` bytes to the worker's bytes. The reader also fails if the run
  * has stopped. */
 void stream_reader_read(StreamReader *reader, Checker *checker, size_t room);
+
+/* The same for another buffer, which has that room. */
+void stream_reader_read_into(StreamReader *reader, Checker *checker, Buffer *bytes, size_t room);
 
 /* How much to ask for next, so that `bytes` seldom has to grow. */
 size_t stream_reader_room(const StreamReader *reader, const Buffer *bytes);

@@ -1,4 +1,6 @@
-/* Whatever parses as JSON is an instance, however it is laid out. Only a value that does not parse
+/* A pipe with no syntax named: NDJSON, pretty-printed values, or both.
+ *
+ * Whatever parses as JSON is an instance, however it is laid out. Only a value that does not parse
  * raises the question of what it was, and the lines that the parser went through answer it:
  *
  *   - If each of them could start a record, they are NDJSON, and are read again one by one.
@@ -6,10 +8,8 @@
  *     passed over until one could start a record.
  *
  * A line is not checked until it has arrived, so the answer never depends on how reads fell. */
-#include "stream/values.h"
-
-#include "stream/array.h"
-#include "stream/layout.h"
+#include "stream/framing.h"
+#include "stream/large.h"
 
 typedef struct Scan {
     Block *block;
@@ -52,7 +52,8 @@ static bool pass_over(Skipping *skipping, Text text) {
     return text_ends_with(text, TEXT("\n"));
 }
 
-size_t values_skip_line(Block *block, Skipping *skipping, size_t offset) {
+/* Passes over the rest of the line from `offset`, as far as it has been read. Returns where to. */
+static size_t skip_line(Block *block, Skipping *skipping, size_t offset) {
     Text text = block_text(block), rest = text_slice(text, offset, after_line(text, offset));
     skipping->in_line = !pass_over(skipping, rest);
     if (skipping->copies)
@@ -68,7 +69,7 @@ static bool continues_document(Text line, size_t indent) {
 static void skip_broken(Scan *scan) {
     Skipping *skipping = scan->skipping;
     if (skipping->in_line)
-        scan->at = values_skip_line(scan->block, skipping, scan->at);
+        scan->at = skip_line(scan->block, skipping, scan->at);
     while (skipping->in_document && !skipping->in_line && scan->at < scan->limit) {
         Text line = layout_line(text_from(scan->text, scan->at));
         bool is_blank = indent_of(line) == line.length && line.length < LAYOUT_SPAN;
@@ -79,7 +80,7 @@ static void skip_broken(Scan *scan) {
         }
         if (!is_blank)
             skipping->is_flat = indent_of(line) <= skipping->indent;
-        scan->at = values_skip_line(scan->block, skipping, scan->at);
+        scan->at = skip_line(scan->block, skipping, scan->at);
     }
     scan->is_waiting = skipping->in_line || skipping->in_document;
 }
@@ -120,14 +121,16 @@ static Skipping skipping_after_first_line(const Scan *scan) {
     return skipping;
 }
 
-static bool is_large_array(const Scan *scan, size_t end, size_t size) {
-    return scan->text.data[scan->start] == '[' && end - scan->start > size;
+/* Whether the value in hand is an array or an object with more than `size` bytes before `end`. */
+static bool is_large(const Scan *scan, size_t end, size_t size) {
+    char first = scan->text.data[scan->start];
+    return (first == '[' || first == '{') && end - scan->start > size;
 }
 
-/* A large array counts as a document whatever its lines look like, as it must when it is streamed
+/* A large value counts as a document whatever its lines look like, as it must when it is streamed
  * and its lines are gone. */
 static bool is_laid_out(const Scan *scan, size_t second_line, size_t error) {
-    if (is_large_array(scan, error, LAYOUT_SPAN))
+    if (is_large(scan, error, LARGE_VALUE / 2))
         return true;
     for (size_t at = second_line; at <= error && at < scan->text.length;
          at = after_line(scan->text, at)) {
@@ -144,12 +147,12 @@ static ReadStatus read_again(const Scan *scan, size_t end, ReadError *error) {
                             scan->start, error);
 }
 
-/* A line that stops inside a string gets the words that it would in an NDJSON file. A large array
+/* A line that stops inside a string gets the words that it would in an NDJSON file. A large value
  * keeps those that it gets when it is streamed. */
 static bool reword_cut_string(const Scan *scan, size_t offset, size_t line_feed, ReadError *error) {
     size_t end = line_feed - (scan->text.data[line_feed - 1] == '\r');
     Text rest = text_slice(scan->text, offset, end);
-    return (!rest.length || text_is(rest, "\\")) && !is_large_array(scan, offset, LAYOUT_SPAN) &&
+    return (!rest.length || text_is(rest, "\\")) && !is_large(scan, offset, LARGE_VALUE / 2) &&
            read_again(scan, end, error) == READ_MALFORMED;
 }
 
@@ -169,7 +172,7 @@ static void refuse_value(Scan *scan, ReadStatus status, const ReadError *error) 
     if (!on_first_line)
         skip_from_later_line(scan, error->offset);
     if (skipping->in_line)
-        scan->at = values_skip_line(block, skipping, scan->at);
+        scan->at = skip_line(block, skipping, scan->at);
     skipping->copies =
         status == READ_MALFORMED && block->checker.worker->options->pass == PASS_INVALID;
     ReadError in_line;
@@ -177,31 +180,29 @@ static void refuse_value(Scan *scan, ReadStatus status, const ReadError *error) 
         reword_cut_string(scan, error->offset, line_feed, &in_line))
         error = &in_line;
     Text record = text_slice(scan->text, scan->record_start, scan->at);
-    checker_refuse(&block->checker, status, error, record);
+    checker_take(&block->checker, status, error, record);
 }
 
-static void stream_array(Scan *scan) {
+/* For a value that is still not whole, or is over a limit. False if it has no array to stream. */
+static bool try_to_stream(Scan *scan, size_t size) {
+    if (!is_large(scan, scan->text.length, size))
+        return false;
     Skipping skipping = skipping_new(scan, true);
-    ArrayEnd end = array_check(scan->block, scan->reader, scan->start, false);
+    LargeEnd end = large_check(scan->block, scan->reader, scan->start, false);
+    if (end.kind == LARGE_HELD)
+        return false;
     look_at_text(scan);
     scan->at = end.offset;
-    if (!end.is_broken)
-        return;
-    *scan->skipping = skipping;
-    if (!end.on_first_line)
-        skip_from_later_line(scan, end.offset);
-}
-
-/* For a value that is still not whole, or is over a limit. */
-static bool try_to_stream(Scan *scan, size_t size) {
-    if (!is_large_array(scan, scan->text.length, size) || !array_can_stream(&scan->block->checker))
-        return false;
-    stream_array(scan);
+    if (end.kind == LARGE_BROKEN) {
+        *scan->skipping = skipping;
+        if (!end.on_first_line)
+            skip_from_later_line(scan, end.offset);
+    }
     return true;
 }
 
 static void wait_for_value(Scan *scan) {
-    if (try_to_stream(scan, 2 * (size_t)LAYOUT_SPAN))
+    if (try_to_stream(scan, LARGE_VALUE))
         return;
     scan->at = scan->record_start;
     scan->is_waiting = true;
@@ -274,7 +275,8 @@ static void check_values(Scan *scan) {
     } while (check_value(scan, scan->start + value.length) && find_value(scan));
 }
 
-size_t values_check(Block *block, StreamReader *reader, Skipping *skipping) {
+/* A large value is read from `reader` to its end. */
+static size_t check_block(Block *block, StreamReader *reader, Skipping *skipping) {
     Scan scan = {block, reader, skipping, .starts_line = block->position.column == 1};
     look_at_text(&scan);
     /* NDJSON, which is the usual case, is done here. */
@@ -289,3 +291,5 @@ size_t values_check(Block *block, StreamReader *reader, Skipping *skipping) {
     }
     return scan.at;
 }
+
+const Framer VALUES_FRAMER = {layout_last_boundary, check_block, .parses_to_find_end = true};

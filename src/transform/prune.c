@@ -133,6 +133,8 @@ static void note_schema(Pruner *pruner, Member member, const Value *key, MemberS
                 note_rest_rule(pruner, rule, member.is_certain, status);
             break;
         case RULE_REQUIRED:
+        case RULE_DEPENDENT_REQUIRED:
+        case RULE_DEPENDENT_SCHEMAS:
             status->wanted |= name_table_find_key(rule->names, key) != NOT_FOUND;
             break;
         case RULE_CONST:
@@ -164,6 +166,13 @@ static void seed_item(Joiner *joiner, Member member, size_t index) {
         else if (rule->kind == RULE_CONTAINS || rule->kind == RULE_UNEVALUATED_ITEMS)
             joiner_add(joiner, rule->branches[0].schema, false);
     }
+}
+
+static Joined *join_item(Pruner *pruner, const Joined *array, size_t index) {
+    pruner->joiner.seeds.count = 0;
+    for (size_t i = 0; i < array->count; i++)
+        seed_item(&pruner->joiner, array->members[i], index);
+    return joiner_join(&pruner->joiner);
 }
 
 static Joined *join_one(Pruner *pruner, const Schema *schema) {
@@ -300,15 +309,13 @@ static uint32_t walk_members(Pruner *pruner, const Target *target, Joined *joine
 
 static uint32_t walk_items(Pruner *pruner, const Target *target, const Joined *joined,
                            const Value *array) {
-    uint32_t index = 0;
+    size_t index = 0;
     FOR_ITEMS (item, array) {
-        pruner->joiner.seeds.count = 0;
-        for (size_t i = 0; i < joined->count && item->kind & KINDS_CONTAINER; i++)
-            seed_item(&pruner->joiner, joined->members[i], index);
-        walk(pruner, target, joiner_join(&pruner->joiner), item);
-        index++;
+        bool is_container = item->kind & KINDS_CONTAINER;
+        walk(pruner, target, is_container ? join_item(pruner, joined, index) : NULL, item);
+        index += value_item_count(item);
     }
-    return index;
+    return array->length;
 }
 
 static void walk(Pruner *pruner, const Target *target, Joined *joined, const Value *value) {
@@ -329,11 +336,13 @@ static void walk(Pruner *pruner, const Target *target, Joined *joined, const Val
                                                  : walk_items(pruner, target, joined, value);
     pruner->default_depth -= target->is_foreign;
     /* Not document_close, which would search for duplicate keys that cannot be there. */
+    document->values[at].flags |= value->flags & VALUE_ABRIDGED;
     document->values[at].length = length;
     document->values[at].span = (uint32_t)(document->count - at);
 }
 
-Text prune(Pruner *pruner, const Document *document, const Value *root, Document *pruned) {
+/* Returns the schemas of the root. */
+static Joined *begin(Pruner *pruner, const Document *document, Document *pruned) {
     /* Trouble may have left answers that are only half worked out. */
     if (pruner->trouble.length || pruner->joiner.size > MOST_REMEMBERED)
         joiner_free(&pruner->joiner);
@@ -342,6 +351,25 @@ Text prune(Pruner *pruner, const Document *document, const Value *root, Document
     pruner->pattern_steps = steps < INT64_MAX / 2 ? (int64_t)steps : INT64_MAX / 2;
     pruner->default_values = DEFAULT_VALUES + (int64_t)document->count * DEFAULT_VALUES_PER_VALUE;
     document_start(pruned, document->source);
-    walk(pruner, &(Target){.document = pruned}, join_one(pruner, pruner->program->root), root);
+    return join_one(pruner, pruner->program->root);
+}
+
+Text prune(Pruner *pruner, const Document *document, const Value *root, Document *pruned) {
+    walk(pruner, &(Target){.document = pruned}, begin(pruner, document, pruned), root);
+    return pruner->trouble;
+}
+
+Text prune_streamed_item(Pruner *pruner, const PathStep *path, size_t depth,
+                         const Document *document, Document *pruned) {
+    Joined *joined = begin(pruner, document, pruned);
+    for (size_t i = 0; i <= depth && joined; i++) {
+        if (!joined->certain_count)
+            joined = NULL;
+        else if (i == depth || path[i].container == KIND_ARRAY)
+            joined = join_item(pruner, joined, SIZE_MAX);
+        else
+            joined = is_kept(pruner, joined, &path[i].key) ? joiner_join(&pruner->joiner) : NULL;
+    }
+    walk(pruner, &(Target){.document = pruned}, joined, document->values);
     return pruner->trouble;
 }

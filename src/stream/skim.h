@@ -1,0 +1,31 @@
+/* Follows the brackets and strings of JSON text without parsing it, at many times the speed of
+ * parsing. On malformed text the answers mean nothing, and a parser then finds the error. */
+#pragma once
+
+#include "base/list.h"
+#include "syntax/json/scan.h"
+
+/* How far a text has been skimmed. A zeroed Skim, with any `at`, is outside every string. */
+typedef struct Skim {
+    size_t at;
+    ScanCarry carry;
+    bool is_portable; /* do without vector instructions, whatever the processor has */
+} Skim;
+
+typedef LIST(size_t) Offsets;
+
+/* Skims to the end of the padded `text`, keeping in `open` the offsets of the brackets that are not
+ * yet closed. Stops just after a bracket that leaves fewer than `least` open, and returns true. */
+bool skim_brackets(Skim *skim, Text text, Offsets *open, size_t least);
+
+/* The search for a place to cut a text that starts with an item of an array. */
+typedef struct ItemSkim {
+    Skim skim;
+    ptrdiff_t depth, square_depth; /* of all brackets and of "[", inside the array */
+    size_t cut;                    /* just after the last comma between items that was seen, or 0 */
+    bool has_ended;                /* `cut` is at the bracket that closes the array instead */
+} ItemSkim;
+
+/* Skims to the end of the padded `text` or of the array. Commas before `from` may go unseen, which
+ * is quicker. */
+void skim_items(ItemSkim *items, Text text, size_t from);
