@@ -205,20 +205,3 @@ bool has_template_placeholder(Text source) {
             return true;
     return false;
 }
-
-bool looks_like_yaml_or_toml(Text start) {
-    Text text = text_trim(start);
-    size_t end = 0;
-    while (end < text.length && (ascii_is_letter(text.data[end]) || is_one_of(text, end, "_$.-/") ||
-                                 (end && ascii_is_digit(text.data[end]))))
-        end++;
-    Text word = text_slice(text, 0, end);
-    if (!end)
-        return is_one_of(text, 0, "#") || text_starts_with(text, TEXT("%YAML"));
-    if (is_one_of(text, skip_blanks(text, end), "="))
-        return true;
-    bool is_key = is_one_of(text, end, ":");
-    end += is_key;
-    return (is_key || text_is(word, "-") || text_is(word, "---")) &&
-           (end == text.length || is_one_of(text, end, " \t\r\n"));
-}

@@ -18,7 +18,3 @@ Cause read_error_name_cause(ReadError *error, Text source, Text record, Syntax s
 /* Whether there is a placeholder of a template language anywhere, in strings too: "{{", "{%", "<%"
  * and the like, but not a shell's "${x}" or the "${{ x }}" of GitHub and Azure. */
 bool has_template_placeholder(Text source);
-
-/* Whether input that is not JSON starts as YAML or TOML does: with a "#" comment, "---", "- item",
- * "key: " or "key = ". Then each of its lines would be another error with the same cause. */
-bool looks_like_yaml_or_toml(Text start);

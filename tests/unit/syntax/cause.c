@@ -68,22 +68,12 @@ static void a_fence_is_named_in_every_syntax(void) {
     check_cause(SYNTAX_YAML, "a: |\n  ```\nb", CAUSE_NONE, NULL);
 }
 
-static void YAML_and_TOML_are_told_from_broken_JSON(void) {
-    static const char *const OTHERS[] = {"name: a", "\nlist:\n", "---\n", "- a", "# b", "a = 1"};
-    static const char *const BROKEN[] = {"", "true", "-1", "nul", "{a: 1}", "\"a\": 1", "a:1}"};
-    for (size_t i = 0; i < COUNT_OF(OTHERS); i++)
-        CHECK(looks_like_yaml_or_toml(text_of(OTHERS[i])));
-    for (size_t i = 0; i < COUNT_OF(BROKEN); i++)
-        CHECK(!looks_like_yaml_or_toml(text_of(BROKEN[i])));
-}
-
 int main(void) {
     RUN(a_template_is_named_in_JSON);
     RUN(a_template_is_named_in_YAML);
     RUN(a_template_is_named_in_TOML);
     RUN(a_placeholder_that_does_no_harm_is_not_blamed);
     RUN(a_fence_is_named_in_every_syntax);
-    RUN(YAML_and_TOML_are_told_from_broken_JSON);
     sample_free(&sample);
     return check_finish();
 }
