@@ -47,16 +47,16 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wundef -W
 # LINK=static for .packaging/static.mk.
 LINK ?= archives
 ifeq ($(LINK),static)
-LIBRARY_FLAGS := -DJSV_ISAL -DJSV_STATIC_CURL -DCURL_STATICLIB
+LIBRARY_FLAGS := -DJSV_ISAL -DJSV_STATIC_ISAL -DJSV_STATIC_CURL -DCURL_STATICLIB
 LIBRARIES := -lcurl -lssl -lcrypto -lpcre2-8 -lcjson -lidn2 -lunistring -lisal -lz -lzstd
 SYSTEM_LDFLAGS := -Wl,-z,relro,-z,noexecstack,--gc-sections
 else
-# ISA-L inflates faster than zlib, which serves where it is missing. libcurl is loaded at the first
-# fetch, so only its headers are needed here.
+# libcurl and ISA-L are loaded when they are first needed, so only their headers are needed here.
+# ISA-L inflates faster than zlib, which serves where it is missing.
 ISAL := $(shell $(PKG_CONFIG) --exists libisal 2>/dev/null && echo libisal)
-PACKAGES := libpcre2-8 libcjson yaml-0.1 libidn2 zlib libzstd $(ISAL)
+PACKAGES := libpcre2-8 libcjson libidn2 zlib libzstd
 LIBRARY_FLAGS := $(if $(ISAL),-DJSV_ISAL) $(SYSTEM_CPPFLAGS) \
-                 $(shell $(PKG_CONFIG) --cflags $(PACKAGES) libcurl 2>/dev/null || :)
+                 $(shell $(PKG_CONFIG) --cflags $(PACKAGES) $(ISAL) libcurl 2>/dev/null || :)
 LIBRARIES := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null || :) -lunistring
 ifeq ($(LINK),archives)
 LIBRARIES := $(shell sh .packaging/prefer-archives '$(CC) $(LDFLAGS)' $(LIBRARIES))

@@ -16,9 +16,7 @@ static bool has_ignores(const Acceptor *acceptor) {
 
 bool acceptor_prepare(Acceptor *acceptor, const Document *document, Text record, Syntax syntax) {
     acceptor->document = document;
-    acceptor->lines.count = 0;
-    if (document)
-        ignored_lines_find(&acceptor->lines, document, record, syntax);
+    ignored_lines_find(&acceptor->lines, document, record, syntax);
     Baseline *baseline = acceptor->baseline;
     return acceptor->lines.count || has_ignores(acceptor) ||
            (baseline &&

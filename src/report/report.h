@@ -120,12 +120,6 @@ bool reporter_add_verdict(Reporter *reporter, const Evaluated *evaluated);
 void reporter_set_fault(Reporter *reporter, const Document *document, const Value *culprit,
                         Locator *locator, Text message);
 
-/* For an instance that is reported in parts. */
-void reporter_begin(Reporter *reporter, Place place);
-void reporter_add_findings(Reporter *reporter, const Finding *root, const Document *document,
-                           Locator *locator);
-bool reporter_is_full(const Reporter *reporter);
-
 /* Says that the instance is malformed, which replaces whatever was added. */
 void reporter_set_malformed(Reporter *reporter, const ReadError *error, Locator *locator);
 

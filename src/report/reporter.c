@@ -67,9 +67,6 @@ bool reporter_needs_order(const Reporter *reporter) {
 void reporter_place(Reporter *reporter, Diagnostic *diagnostic, const Document *document,
                     const Value *value, Locator *locator) {
     diagnostic->place = reporter->info.place;
-    if (!document ||
-        (uintptr_t)value - (uintptr_t)document->values >= document->count * sizeof *value)
-        return;
     diagnostic->document = document;
     diagnostic->value = value;
     diagnostic->locator = locator;

@@ -111,20 +111,6 @@ bool reporter_add_verdict(Reporter *reporter, const Evaluated *evaluated) {
     return true;
 }
 
-void reporter_begin(Reporter *reporter, Place place) {
-    reporter_start(reporter, &(InstanceInfo){.place = place});
-}
-
-void reporter_add_findings(Reporter *reporter, const Finding *root, const Document *document,
-                           Locator *locator) {
-    reporter->render.chooser.max_failures = reporter->needs.explain.max_failures;
-    add_explained(reporter, root, &(Evaluated){.document = document, .locator = locator});
-}
-
-bool reporter_is_full(const Reporter *reporter) {
-    return reporter->render.is_cut || (reporter->options.first_error && reporter->faults);
-}
-
 void findings_to_problems(const Finding *root, Source *source, Status status, const char *prefix,
                           Problems *problems) {
     Reporter *reporter = reporter_new(&(ReportOptions){.format = OUTPUT_TEXT});

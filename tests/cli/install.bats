@@ -135,9 +135,9 @@ END
     run -2 bare_make
     assert_line 'jsv cannot be built without: a C compiler (cc), pkg-config.'
     add_compiler
-    stand_in pkg-config 'case $* in *yaml* | *zstd*) exit 1 ;; esac'
+    stand_in pkg-config 'case $* in *cjson* | *zstd*) exit 1 ;; esac'
     run -2 bare_make
-    assert_line 'jsv cannot be built without: yaml-0.1, libzstd.'
+    assert_line 'jsv cannot be built without: libcjson, libzstd.'
     assert_line --partial 'make deps'
 }
 

@@ -57,7 +57,7 @@ scratch_dpkg() {
     run -0 dpkg-deb --field jsv.deb Maintainer
     assert_output 'test <test@example.com>'
     run -0 dpkg-deb --field jsv.deb Depends
-    for library in libc6 libcjson libcurl libidn2 libpcre2 libunistring libyaml libzstd zlib; do
+    for library in libc6 libcjson libcurl libidn2 libpcre2 libunistring libzstd zlib; do
         assert_output --partial "$library"
     done
 
