@@ -23,21 +23,24 @@ static void add_once(Linting *linting, const Problem *problem) {
     *slot = linting;
 }
 
-/* An example of a request may lack a property that is required and `readOnly`, so an OpenAPI
- * document is also loaded for each direction. */
+/* An OpenAPI document has many schemas, so an error in one does not keep the others from being
+ * linted. It is also loaded for each direction, since an example of a request may lack a property
+ * that is required and `readOnly`. */
 static void load_and_lint(const Linting *linting, Source *source, Text fragment, Problems *found) {
     SchemaOptions options = linting->settings->schema;
     options.examples = true;
-    const Program *program = loader_load(linting->loader, source, fragment, &options, found);
-    if (!program)
+    options.strict = false; /* the caller makes errors of all warnings, once they are all found */
+    const Program *program = loader_load_anyway(linting->loader, source, fragment, &options, found);
+    bool is_api = program && program->resources.items[0]->is_api;
+    if (!program || (found->worst && !is_api))
         return;
-    LintPrograms programs = {{program}};
-    if (program->resources.items[0]->is_api && !options.direction) {
+    LintPrograms programs = {.by_direction = {program}, .is_at_fault = found->worst};
+    if (is_api && !options.direction) {
         Problems repeats = {0};
         for (Direction way = DIRECTION_REQUEST; way <= DIRECTION_RESPONSE; way++) {
             options.direction = way;
             programs.by_direction[way] =
-                loader_load(linting->loader, source, fragment, &options, &repeats);
+                loader_load_anyway(linting->loader, source, fragment, &options, &repeats);
         }
         problems_free(&repeats);
     }

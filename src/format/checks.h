@@ -3,12 +3,19 @@
 
 #include "base/text.h"
 
+/* format.c. For a format that describes a value and refuses none. */
+bool is_any_text(Text text);
+
 /* time.c */
 bool is_date(Text text);
 bool is_time(Text text);
 bool is_clock_time(Text text); /* hh:mm:ss alone */
 bool is_date_time(Text text);
 bool is_duration(Text text);
+
+/* The least numbers that a float and a double round to infinity, to 39 digits. */
+#define FLOAT_OVERFLOW "3.40282356779733661637539395458142568448e38"
+#define DOUBLE_OVERFLOW "1.79769313486231580793728971405303415079e308"
 
 /* number.c. The text is a number's. */
 bool is_int32(Text text);

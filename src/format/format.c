@@ -4,7 +4,7 @@
 #include "format/checks.h"
 #include "regex/regex.h"
 
-static bool is_any_text(Text text) {
+bool is_any_text(Text text) {
     (void)text;
     return true;
 }

@@ -17,8 +17,7 @@ bool is_int64(Text text) {
     return is_whole_between(text, TEXT("-9223372036854775808"), TEXT("9223372036854775807"));
 }
 
-/* A floating-point type may round a number, but must not turn a finite one into infinity.
- * `overflow` is the first digits of the least number that it would. */
+/* A floating-point type may round a number, but must not turn a finite one into infinity. */
 static bool stays_finite(Text text, Text overflow) {
     Decimal number = decimal_parse(text);
     number.negative = false;
@@ -26,9 +25,9 @@ static bool stays_finite(Text text, Text overflow) {
 }
 
 bool is_float(Text text) {
-    return stays_finite(text, TEXT("3.40282356779733661637539395458142568448e38"));
+    return stays_finite(text, TEXT(FLOAT_OVERFLOW));
 }
 
 bool is_double(Text text) {
-    return stays_finite(text, TEXT("1.79769313486231580793728971405303415079e308"));
+    return stays_finite(text, TEXT(DOUBLE_OVERFLOW));
 }

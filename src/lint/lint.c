@@ -65,13 +65,15 @@ static void lint_schema(Linter *linter, const Schema *schema) {
     lint_keywords(linter, schema);
     lint_openapi(linter, schema);
     lint_patterns(linter, schema);
-    lint_bounds(linter, schema);
+    if (linter->logic)
+        lint_bounds(linter, schema);
     lint_samples(linter, schema);
 }
 
 void lint(const LintPrograms *programs, const EngineOptions *options, Problems *problems) {
     const Program *program = programs->by_direction[DIRECTION_NONE];
     Linter linter = {.program = program, .programs = programs};
+    linter.logic = programs->is_at_fault ? NULL : logic_new(program, options);
     size_t count = program->schemas.count;
     const Schema **schemas = ARENA_ARRAY(&linter.arena, const Schema *, count);
     memcpy(schemas, program->schemas.items, count * sizeof *schemas);
@@ -88,6 +90,8 @@ void lint(const LintPrograms *programs, const EngineOptions *options, Problems *
     }
     for (size_t i = 0; i < COUNT_OF(linter.engines); i++)
         engine_free(linter.engines[i]);
+    if (linter.logic)
+        logic_free(linter.logic);
     problems_free(&linter.found);
     joiner_free(&linter.joiner);
     map_free(&linter.blamed);

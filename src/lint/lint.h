@@ -7,6 +7,7 @@
  * user asked. The others may be NULL; they are for the examples of an OpenAPI document. */
 typedef struct LintPrograms {
     const Program *by_direction[DIRECTION_RESPONSE + 1];
+    bool is_at_fault; /* they have errors, and so may lack rules: see loader_load_anyway */
 } LintPrograms;
 
 /* Adds the warnings, each with a Problem.rule, and an error for each `$ref` loop. */

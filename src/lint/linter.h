@@ -1,6 +1,7 @@
 /* What the checks of lint.h share. */
 #pragma once
 
+#include "compat/logic.h"
 #include "lint/lint.h"
 #include "transform/joined.h"
 
@@ -9,6 +10,7 @@ typedef struct Linter {
     Engine *engines[DIRECTION_RESPONSE + 1]; /* for those of `programs` that are there */
     const LintPrograms *programs;
     Problems found; /* in the source in hand, in no order */
+    Logic *logic;   /* NULL if the program is at fault */
     Joiner joiner;
     Map blamed; /* the addresses of the bounds that have had their warning */
     Arena arena;
@@ -28,6 +30,9 @@ void lint_openapi(Linter *linter, const Schema *schema);
 /* The default and the examples in a schema, and an example that is given outside it. */
 void lint_samples(Linter *linter, const Schema *schema);
 void lint_api_example(Linter *linter, const ApiExample *example);
+
+/* Keywords that contradict each other or their `type`. It calls lint_bounds. */
+void lint_logic(Linter *linter, const Schema *schema);
 
 /* Bounds that nothing can meet. */
 void lint_bounds(Linter *linter, const Schema *schema);

@@ -3,7 +3,15 @@
 
 #include "report/report.h"
 
-/* The same schema in the program of a direction, which has it under the same number. */
+/* The program of a direction has each schema under the same number, unless a fetch that failed for
+ * one of them worked for the other. */
+static bool has_direction(const Linter *linter, const ApiExample *sample, Direction direction) {
+    const Program *program = linter->programs->by_direction[direction];
+    size_t number = sample->schema->number;
+    return program && number < program->schemas.count &&
+           program->schemas.items[number]->value == sample->schema->value;
+}
+
 static Subject subject_of(const Linter *linter, const ApiExample *sample, Direction direction) {
     const Program *program = linter->programs->by_direction[direction];
     return (Subject){.value = sample->value,
@@ -11,7 +19,7 @@ static Subject subject_of(const Linter *linter, const ApiExample *sample, Direct
 }
 
 static bool is_valid_as(const Linter *linter, const ApiExample *sample, Direction direction) {
-    if (!linter->engines[direction])
+    if (!has_direction(linter, sample, direction))
         return false;
     Subject subject = subject_of(linter, sample, direction);
     return engine_verdict(linter->engines[direction], &subject) == VERDICT_VALID;
@@ -22,7 +30,8 @@ static void lint_sample(Linter *linter, const ApiExample *sample, const char *no
     if (!sample->direction && (is_valid_as(linter, sample, DIRECTION_REQUEST) ||
                                is_valid_as(linter, sample, DIRECTION_RESPONSE)))
         return;
-    Direction direction = linter->engines[sample->direction] ? sample->direction : DIRECTION_NONE;
+    Direction direction =
+        has_direction(linter, sample, sample->direction) ? sample->direction : DIRECTION_NONE;
     Engine *engine = linter->engines[direction];
     Subject subject = subject_of(linter, sample, direction);
     Verdict verdict = engine_verdict(engine, &subject);

@@ -121,17 +121,28 @@ static void check_program(Loader *loader, const Program *program, Problems *prob
     problems_free(&own);
 }
 
-const Program *loader_load(Loader *loader, Source *source, Text fragment,
-                           const SchemaOptions *options, Problems *problems) {
+/* Gives the program unless its worst problem is worse than `tolerated`. */
+static const Program *load(Loader *loader, Source *source, Text fragment,
+                           const SchemaOptions *options, Status tolerated, Problems *problems) {
     Problems own = {0};
     const Program *program = compile(loader, source, fragment, options, &own);
     check_program(loader, program, &own);
     map_free(&loader->faulty);
     problems_sort(&own);
     copy_problems(problems, &own);
-    bool is_sound = !own.worst;
+    bool is_usable = program->root && own.worst <= tolerated;
     problems_free(&own);
-    return is_sound ? program : NULL;
+    return is_usable ? program : NULL;
+}
+
+const Program *loader_load(Loader *loader, Source *source, Text fragment,
+                           const SchemaOptions *options, Problems *problems) {
+    return load(loader, source, fragment, options, STATUS_OK, problems);
+}
+
+const Program *loader_load_anyway(Loader *loader, Source *source, Text fragment,
+                                  const SchemaOptions *options, Problems *problems) {
+    return load(loader, source, fragment, options, STATUS_BAD_SCHEMA, problems);
 }
 
 const Program *loader_open(Loader *loader, const char *operand, const SchemaOptions *options,

@@ -16,6 +16,12 @@ void loader_free(Loader *loader);
 const Program *loader_load(Loader *loader, Source *source, Text fragment,
                            const SchemaOptions *options, Problems *problems);
 
+/* The same, but it gives a program that has errors too, so that more faults can be looked for. That
+ * lacks the rules of its faulty keywords, and its verdicts are not to be trusted. NULL if there is
+ * no schema at `fragment`, or if a limit was reached. */
+const Program *loader_load_anyway(Loader *loader, Source *source, Text fragment,
+                                  const SchemaOptions *options, Problems *problems);
+
 /* Warns if a schema other than `{}` and `true` lets every value pass because it has no keyword that
  * could refuse one, and gives the likely cause. Under SchemaOptions.strict that is an error, and
  * the result is false. */

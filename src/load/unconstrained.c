@@ -37,6 +37,16 @@ static bool has_constraint(const Program *program, const Schema *schema) {
     return false;
 }
 
+/* Whether no rule anywhere can refuse a value, although some lead on to other schemas. */
+static bool only_leads_on(const Program *program) {
+    FOR_LIST (schema, program->schemas)
+        FOR_RULES (rule, *schema)
+            if (rule->kind < RULE_REF || rule->kind == RULE_ONE_OF || rule->kind == RULE_NOT ||
+                rule->kind == RULE_CONTENT || rule->kind == RULE_CONTAINS)
+                return false;
+    return true;
+}
+
 /* Whether it is `{}` but for saying what and where it is, or for annotations that are wanted. */
 static bool is_empty_on_purpose(const Program *program, const Schema *schema) {
     FOR_MEMBERS (key, schema->value) {
@@ -94,8 +104,8 @@ static void add_fragments(Buffer *out, const Value *root, const Value *named) {
 static const Value *find_foreign_keyword(const Program *program, const Schema *schema) {
     FOR_MEMBERS (key, schema->value) {
         const Keyword *row = keyword_named(program, key, DIALECT_NONE);
-        if (row && row->rule < RULE_ANNOTATION && row->rule != RULE_FORMAT &&
-            row->operand & key[1].kind)
+        if (row && row->rule < RULE_ANNOTATION && row->operand & key[1].kind &&
+            !keyword_in_effect(program, key, schema->resource))
             return key;
     }
     return NULL;
@@ -103,7 +113,8 @@ static const Value *find_foreign_keyword(const Program *program, const Schema *s
 
 static const Value *find_unknown_key(const Program *program, const Schema *schema) {
     FOR_MEMBERS (key, schema->value)
-        if (!keyword_named(program, key, DIALECT_NONE))
+        if (!keyword_named(program, key, DIALECT_NONE) &&
+            !text_starts_with(value_text(key), TEXT("x-")))
             return key;
     return NULL;
 }
@@ -139,8 +150,12 @@ static void add_cause(Buffer *out, const Program *program, const Schema *schema)
 
 bool program_check_constrains(const Program *program, Problems *problems) {
     const Schema *schema = behind_references(program->root);
-    if (schema->value->kind != KIND_OBJECT || has_constraint(program, schema) ||
+    if (schema->value->kind != KIND_OBJECT || schema->resource->unavailable ||
         is_empty_on_purpose(program, schema))
+        return true;
+    /* Data may happen to have a keyword among its keys, as {"customer": 7, "items": [{}]} has. */
+    if (has_constraint(program, schema) &&
+        !(only_leads_on(program) && find_unknown_key(program, schema)))
         return true;
     Buffer cause = {0};
     add_cause(&cause, program, schema);

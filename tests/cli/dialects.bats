@@ -153,6 +153,8 @@ warns() {
 @test "a schema that constrains nothing gets a warning, with its likely cause" {
     schema '{"name": "Ada", "title": "Countess"}'
     warns 'constrains nothing.*"name" is not a keyword.*operands are swapped' 1
+    schema '{"customer": 7, "format": "short", "items": [{"sku": "a"}]}'
+    warns '"customer" is not a keyword' 1
     schema '{"$defs": {"a/b": {"type": "null"}, "c": true}}'
     warns 'fragment: #/\$defs/a~1b, #/\$defs/c' 1
     schema '{"openapi": "3.1.0", "components": {"schemas": {"Pet": {"type": "null"}}}}'

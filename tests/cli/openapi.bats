@@ -205,6 +205,13 @@ REF='$ref: "#/components/schemas'
     assert_output --regexp '^api.yaml:2:69: warning: an example fails[^'$'\n'']*$'
 }
 
+@test "an error in one Schema Object does not keep lint from the others" {
+    api 3.0.3 'It: {type: text, contains: 1, example: 1}' 'Other: {type: string, example: 1}'
+    run -3 jsv lint api.yaml
+    assert_line --regexp '^api.yaml:4:.*error: invalid schema'
+    assert_line --regexp '^api.yaml:5:.*warning: an example fails'
+}
+
 @test "lint says why nullable does nothing" {
     api 3.1.0 'It: {type: string, nullable: true}'
     run -0 jsv lint api.yaml
