@@ -12,6 +12,8 @@ typedef struct ReadOptions {
     size_t max_depth; /* of containers inside one another */
     size_t max_size;  /* of one document in bytes; at most DOCUMENT_LARGEST */
     bool allow_duplicate_keys;
+    /* For JSONC, where a schema allows only the other. */
+    bool refuse_comments, refuse_trailing_commas;
 } ReadOptions;
 
 #define READ_DEFAULTS ((ReadOptions){.max_depth = 1000, .max_size = (size_t)512 << 20})

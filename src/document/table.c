@@ -1,5 +1,5 @@
-/* Both tables use open addressing with linear probing. A slot holds part of the hash, so that a
- * probe seldom has to look at a value that is not the one. */
+/* Both tables use open addressing with linear probing. A probe seldom has to look at a value that is
+ * not the one: a ValueTable's slots hold part of the hash, and a NameTable's are mostly free. */
 #include "document/table.h"
 
 static size_t mask_for(size_t slots) {
@@ -53,26 +53,36 @@ size_t value_table_find(const ValueTable *table, const Value *value) {
 }
 
 /* A key's hash has 16 bits, which is enough for this many names in a table that is mostly free. */
-enum { MOST_NAMES = 1 << 13, SLOTS_PER_NAME = 6, LONGEST_PROBE = 12 };
+enum { MOST_NAMES = 1 << 13, MOST_SLOTS = 1 << 16, SLOTS_PER_NAME = 12, LONGEST_PROBE = 12 };
 
+/* One slot is left, and since it is never free, every other name goes to name_table_search. */
 static void become_crowded(NameTable *table, Arena *arena) {
     table->crowded = ARENA_NEW(arena, ValueTable);
     *table->crowded = value_table_new(arena, table->capacity, LENIENT_NONE);
     for (size_t i = 0; i < table->count; i++)
         value_table_add(table->crowded, &table->names[i]);
     table->mask = 0;
-    table->slots[0] = 0;
+    table->slots[0] = 1;
 }
 
 NameTable name_table_new(Arena *arena, size_t capacity) {
-    size_t mask = capacity > MOST_NAMES ? 0 : mask_for(capacity * SLOTS_PER_NAME);
-    NameTable table = {.names = arena_take(arena, capacity, sizeof(Value)),
+    size_t slots = capacity * SLOTS_PER_NAME;
+    size_t mask = mask_for(slots < MOST_SLOTS ? slots : MOST_SLOTS);
+    return (NameTable){.names = arena_take(arena, capacity, sizeof(Value)),
                        .mask = mask,
-                       .slots = ARENA_ARRAY(arena, uint32_t, mask + 1),
+                       .slots = ARENA_ARRAY(arena, uint16_t, mask + 1),
                        .capacity = capacity};
-    if (capacity > MOST_NAMES)
-        become_crowded(&table, arena);
-    return table;
+}
+
+size_t name_table_search(const NameTable *table, const Value *name, size_t hash) {
+    if (table->crowded)
+        return value_table_find(table->crowded, name);
+    for (size_t slot, i = hash; i < hash + LONGEST_PROBE && (slot = table->slots[i & table->mask]); i++) {
+        const Value *known = &table->names[slot - 1];
+        if (known->length == name->length && same_bytes(known->text, name->text, name->length))
+            return slot - 1;
+    }
+    return NOT_FOUND;
 }
 
 size_t name_table_add(NameTable *table, Arena *arena, const Value *name) {
@@ -85,9 +95,9 @@ size_t name_table_add(NameTable *table, Arena *arena, const Value *name) {
     table->names[number].hash = hash;
     if (table->crowded)
         return value_table_add(table->crowded, &table->names[number]);
-    for (size_t i = hash; i < (size_t)hash + LONGEST_PROBE; i++) {
+    for (size_t i = hash; i < (size_t)hash + LONGEST_PROBE && number < MOST_NAMES; i++) {
         if (!table->slots[i & table->mask]) {
-            table->slots[i & table->mask] = (uint32_t)hash << 16 | (uint32_t)table->count;
+            table->slots[i & table->mask] = (uint16_t)table->count;
             return number;
         }
     }

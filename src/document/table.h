@@ -28,7 +28,7 @@ size_t value_table_find(const ValueTable *table, const Value *value);
 typedef struct NameTable {
     Value *names;
     size_t count, mask;
-    uint32_t *slots;     /* the key_hash, and the number plus 1; 0 in a free slot */
+    uint16_t *slots; /* by key_hash: the number plus 1, or 0 in a free slot */
     ValueTable *crowded; /* takes over if the names are too many, or collide too often */
     size_t capacity;
 } NameTable;
@@ -36,38 +36,41 @@ typedef struct NameTable {
 NameTable name_table_new(Arena *arena, size_t capacity);
 size_t name_table_add(NameTable *table, Arena *arena, const Value *name);
 
+enum { BYTES_AT_ONCE = 32 };
+
 /* Whether two padded texts agree in their first `length` bytes. */
-static inline bool same_bytes(const char *a, const char *b, size_t length) {
+static ALWAYS_INLINE bool same_bytes(const char *a, const char *b, uint32_t length) {
 #ifdef __SSE2__
-    if (LIKELY(length <= 32)) {
+    if (LIKELY(length <= BYTES_AT_ONCE)) {
         const __m128i *left = (const __m128i *)a, *right = (const __m128i *)b;
         __m128i low = _mm_cmpeq_epi8(_mm_loadu_si128(left), _mm_loadu_si128(right));
         __m128i high = _mm_cmpeq_epi8(_mm_loadu_si128(left + 1), _mm_loadu_si128(right + 1));
         uint64_t same = (uint32_t)_mm_movemask_epi8(low) | (uint32_t)_mm_movemask_epi8(high) << 16;
-        return (size_t)__builtin_ctzll(~same) >= length;
+        return (uint32_t)__builtin_ctzll(same + 1) >= length;
     }
 #endif
     return memcmp(a, b, length) == 0;
 }
 
+/* For a name that is not in the first slot for its hash. */
+size_t name_table_search(const NameTable *table, const Value *name, size_t hash);
+
 static ALWAYS_INLINE size_t name_table_find_hashed(const NameTable *table, const Value *name,
-                                                   uint32_t hash) {
-    for (size_t i = hash;; i++) {
-        uint32_t slot = table->slots[i & table->mask];
-        if (!slot)
-            return UNLIKELY(table->crowded) ? value_table_find(table->crowded, name) : NOT_FOUND;
-        size_t number = (slot & 0xFFFF) - 1;
-        const Value *known = &table->names[number];
-        if (LIKELY(slot >> 16 == hash && known->length == name->length &&
-                   same_bytes(known->text, name->text, name->length)))
-            return number;
-    }
+                                                   size_t hash) {
+    size_t slot = table->slots[hash & table->mask];
+    if (!slot)
+        return NOT_FOUND;
+    const Value *known = &table->names[slot - 1];
+    uint32_t length = name->length;
+    if (LIKELY(known->length == length && length <= BYTES_AT_ONCE && same_bytes(known->text, name->text, length)))
+        return slot - 1;
+    return name_table_search(table, name, hash);
 }
 
 static ALWAYS_INLINE size_t name_table_find_key(const NameTable *table, const Value *key) {
     return name_table_find_hashed(table, key, key->hash);
 }
 
-static inline size_t name_table_find(const NameTable *table, const Value *string) {
+static ALWAYS_INLINE size_t name_table_find(const NameTable *table, const Value *string) {
     return name_table_find_hashed(table, string, key_hash(string->text, string->length));
 }

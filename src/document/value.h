@@ -110,9 +110,9 @@ static inline uint16_t key_hash(const char *text, size_t length) {
     memcpy(&mask, ONES_THEN_ZEROS + 8 - kept, 8);
     memcpy(&head, text, 8);
     memcpy(&tail, text + length - kept, 8);
-    uint64_t bits =
-        ((head & mask) + length) * 0x9E3779B97F4A7C15 + (tail & mask) * 0xD6E8FEB86659FD93;
-    return (uint16_t)(bits >> 48);
+    tail &= mask;
+    uint64_t bits = (head & mask) + (tail << 20 | tail >> 44) + length;
+    return (uint16_t)(bits * 0x9E3779B97F4A7C15 >> 48);
 }
 
 /* JSON Schema's name for the kind: "integer" for KIND_INTEGER, "number" for the other numbers. */

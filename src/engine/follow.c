@@ -89,7 +89,7 @@ static bool run_schema(Engine *engine, const Step *step, const Value *value, siz
     return walk_schema(engine, step->schema, value, room);
 }
 
-static bool run_all(Engine *engine, const Step *step, const Value *value, size_t room) {
+static NEVER_INLINE bool run_all(Engine *engine, const Step *step, const Value *value, size_t room) {
     const Step *const *each = step->steps, *const *last = each + step->count - 1;
     engine->steps -= (int64_t)step->count;
     for (; each < last; each++)
@@ -100,9 +100,14 @@ static bool run_all(Engine *engine, const Step *step, const Value *value, size_t
 
 static bool run_range(Engine *engine, const Step *step, const Value *value, size_t room) {
     int64_t rank;
-    return LIKELY(value_rank(value, &rank) && rank >= step->least_rank &&
-                  rank <= step->most_rank) ||
+    return LIKELY(value_rank(value, &rank) && rank >= step->least && rank <= step->most) ||
            run_all(engine, step, value, room);
+}
+
+static bool run_sized(Engine *engine, const Step *step, const Value *value, size_t room) {
+    if (UNLIKELY(value->length < step->least || value->length > step->most))
+        return run_all(engine, step, value, room);
+    return step->rest->kind == STEP_PASS || run(engine, step->rest, value, room);
 }
 
 static bool run_any(Engine *engine, const Step *step, const Value *value, size_t room) {
@@ -191,7 +196,7 @@ static bool run_members(Engine *engine, const Step *step, const Value *value, si
     return !missing;
 }
 
-static bool run_items(Engine *engine, const Step *step, const Value *value, size_t room) {
+static NEVER_INLINE bool follow_items(Engine *engine, const Step *step, const Value *value, size_t room) {
     const Items *items = &step->items;
     if (!enter(engine, value->length, room))
         return false;
@@ -205,12 +210,25 @@ static bool run_items(Engine *engine, const Step *step, const Value *value, size
     return true;
 }
 
+/* Most arrays are flat lists whose items need only be of the right kind. That takes no call, and
+ * so no stack frame. */
+static bool run_items(Engine *engine, const Step *step, const Value *value, size_t room) {
+    const Items *items = &step->items;
+    if (items->first_count || value->span != value->length + 1 || engine->steps < value->length)
+        return follow_items(engine, step, value, room);
+    for (const Value *item = value + 1, *end = value + value->span; item < end; item++)
+        if (!(item->kind & items->rest.passes))
+            return follow_items(engine, step, value, room);
+    engine->steps -= value->length;
+    return true;
+}
+
 static Runner *const RUNNERS[STEP_ITEMS + 1] = {
     [STEP_PASS] = run_constant,   [STEP_FAIL] = run_constant, [STEP_RULE] = run_rule,
     [STEP_SCHEMA] = run_schema,   [STEP_ALL] = run_all,       [STEP_ANY] = run_any,
     [STEP_ONE] = run_one,         [STEP_IF] = run_if,         [STEP_TAG] = run_tag,
     [STEP_MEMBERS] = run_members, [STEP_ITEMS] = run_items,   [STEP_WORDS] = run_words,
-    [STEP_KEYS] = run_keys,       [STEP_RANGE] = run_range,
+    [STEP_KEYS] = run_keys,       [STEP_RANGE] = run_range, [STEP_SIZED] = run_sized,
 };
 
 bool follow_plan(Engine *engine, Plan *plan, const Value *value, size_t room) {

@@ -197,11 +197,50 @@ static const Step *range_of(Planner *planner, const Step **steps, size_t count) 
         else
             most = rank - margin < most ? rank - margin : most;
     }
+    if (!count)
+        return NULL;
     Step *step = new_step(planner, STEP_RANGE);
     step->steps = steps;
     step->count = count;
-    step->least_rank = least;
-    step->most_rank = most;
+    step->least = least;
+    step->most = most;
+    return step;
+}
+
+static bool limits_length(const Step *step) {
+    return step->kind == STEP_ASSERT && step->rule->kind >= RULE_MIN_LENGTH &&
+           step->rule->kind <= RULE_MAX_PROPERTIES;
+}
+
+/* Joins the limits on a string's, an array's or an object's length into one comparison. NULL if
+ * there are none. */
+static const Step *sized_of(Planner *planner, const Step **steps, size_t count) {
+    const Step **others = ARENA_ARRAY(&planner->arena, const Step *, count);
+    size_t other_count = 0;
+    int64_t least = 0, most = INT64_MAX;
+    for (size_t i = 0; i < count; i++) {
+        if (!limits_length(steps[i])) {
+            others[other_count++] = steps[i];
+            continue;
+        }
+        const Rule *rule = steps[i]->rule;
+        int64_t limit = rule->limit <= UINT32_MAX ? (int64_t)rule->limit : (int64_t)UINT32_MAX + 1;
+        /* A string's length is in bytes, and a character takes up to four. */
+        limit = rule->kind == RULE_MIN_LENGTH ? 4 * limit - 3 : limit;
+        if (rule->kind == RULE_MIN_LENGTH || rule->kind == RULE_MIN_ITEMS || rule->kind == RULE_MIN_PROPERTIES)
+            least = limit > least ? limit : least;
+        else
+            most = limit < most ? limit : most;
+    }
+    if (other_count == count || count < 2)
+        return NULL;
+    Step *step = new_step(planner, STEP_SIZED);
+    step->steps = steps;
+    step->count = count;
+    step->least = least;
+    step->most = most;
+    step->rest = all_of(planner, others, other_count);
+    step->requiring = step->rest->requiring;
     return step;
 }
 
@@ -232,8 +271,8 @@ static const Step *build_joined(Planner *planner, const Gathered *gathered, cons
     FOR_LIST (rule, gathered->rules)
         if (!is_in_pass(*rule) && !rule_is_assertion(*rule))
             steps[count++] = build_rule(planner, *rule, known);
-    const Step *range = count > 1 ? range_of(planner, steps, count) : NULL;
-    return range ? range : all_of(planner, steps, count);
+    const Step *joined = known->kinds & KINDS_NUMBER ? range_of(planner, steps, count) : sized_of(planner, steps, count);
+    return joined ? joined : all_of(planner, steps, count);
 }
 
 static const Step *build(Planner *planner, Plan *plan, Known known) {

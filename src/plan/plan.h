@@ -77,6 +77,7 @@ typedef enum StepKind {
     STEP_SCHEMA, /* schema, as it is written */
     STEP_ALL,    /* steps */
     STEP_RANGE,  /* steps, all of them bounds, and the ranks that surely pass them all */
+    STEP_SIZED,  /* steps, the lengths that surely pass those on length, and one for the rest */
     STEP_ANY,    /* links */
     STEP_ONE,    /* links */
     STEP_IF,     /* links: if, then and else */
@@ -95,7 +96,8 @@ struct Step {
         const Schema *schema;
         struct {
             const Step *const *steps;
-            int64_t least_rank, most_rank;
+            int64_t least, most; /* ranks or lengths */
+            const Step *rest;
         };
         const Link *links;
         TagSwitch tag;

@@ -51,6 +51,9 @@ typedef enum Prediction { NEVER, MAYBE, ALWAYS } Prediction;
 
 Prediction predict(const Schema *schema, const Known *known);
 
+/* The same for the value of the property `name`, from what `known` says of the object. */
+Prediction predict_member(const Schema *schema, const Value *name, const Known *known);
+
 /* The same for an assertion. */
 Prediction predict_rule(const Rule *rule, const Known *known);
 

@@ -130,3 +130,11 @@ Prediction predict(const Schema *schema, const Known *known) {
     int fuel = MOST_SCHEMAS_PER_QUESTION;
     return of_schema(schema, known, &fuel);
 }
+
+Prediction predict_member(const Schema *schema, const Value *name, const Known *known) {
+    const Fact *fact = fact_about(known, name);
+    if (!fact || !is_present(fact))
+        return MAYBE;
+    Known member = known_from(fact);
+    return predict(schema, &member);
+}

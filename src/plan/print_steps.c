@@ -12,7 +12,7 @@ static NodePrinter print_step;
 static void add_step(PlanPrinter *printer, const Step *step, Kinds kind, size_t depth) {
     if (step->kind == STEP_PASS || step->kind == STEP_FAIL)
         buffer_add_string(printer->out, step->kind == STEP_PASS ? " passes" : " fails");
-    else if (step->kind == STEP_ASSERT || step->kind == STEP_WORDS)
+    else if (step->kind == STEP_ASSERT || step->kind == STEP_WORDS || (step->kind == STEP_RANGE && step->count == 1))
         print_step(printer, step, kind, depth);
     else
         outline_node(printer, (Part){print_step, step, kind}, depth);
@@ -99,6 +99,7 @@ static void print_step(PlanPrinter *printer, const void *node, Kinds kind, size_
         break;
     case STEP_ALL:
     case STEP_RANGE:
+    case STEP_SIZED:
         for (size_t i = 0; i < step->count; i++)
             print_step(printer, step->steps[i], kind, depth);
         break;

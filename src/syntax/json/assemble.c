@@ -1,6 +1,6 @@
 /* A state machine whose states are labels, so that each has its own branches for the processor to
- * learn. It needs no stack: an open container's `span` holds the index of the one around it, and
- * its `length` that one's count so far. */
+ * learn. It needs no stack: an open container's `span` holds the serial number of the one around
+ * it, and its `length` that one's count so far. */
 #include "syntax/json/assemble.h"
 
 #include "base/utf8.h"
@@ -67,10 +67,43 @@ static NEVER_INLINE Value *refill(Assembler *assembler, Document *document, cons
     return make_room(assembler, document);
 }
 
+/* Copies in blocks, and so reads and writes into the padding. */
+static ALWAYS_INLINE char *copy_run(char *out, const char *from, size_t length) {
+    enum { BLOCK = 32 };
+    size_t at = 0;
+    do
+        memcpy(out + at, from + at, BLOCK);
+    while ((at += BLOCK) < length);
+    return out + length;
+}
+
+/* Decodes the string between the tokens at `first` and `last`, which say where its escapes are.
+ * Returns the length, or SIZE_MAX if an escape is not a backslash and one letter. */
+static size_t decode_short_escapes(const Assembler *assembler, size_t first, size_t last, char *room) {
+    static const char MEANINGS[256] = {['"'] = '"',  ['\\'] = '\\', ['/'] = '/',  ['b'] = '\b',
+                                       ['f'] = '\f', ['n'] = '\n',  ['r'] = '\r', ['t'] = '\t'};
+    const Tokens *tokens = &assembler->tokens;
+    const char *source = assembler->source.data;
+    size_t from = tokens->offsets[first] + 1;
+    char *out = room;
+    for (size_t i = first + 1; i < last; i++) {
+        if (tokens->bytes[i] != '\\')
+            continue;
+        size_t at = tokens->offsets[i];
+        char meaning = MEANINGS[(uint8_t)source[at + 1]];
+        if (!meaning)
+            return SIZE_MAX;
+        out = copy_run(out, source + from, at - from);
+        *out++ = meaning;
+        from = at + 2;
+    }
+    return (size_t)(copy_run(out, source + from, tokens->offsets[last] - from) - room);
+}
+
 /* Reads a string that has tokens inside it. Returns its place, which is `out` unless the values
  * moved, or NULL. */
 static NEVER_INLINE Value *read_odd_string(Assembler *assembler, Document *document, Value *out) {
-    size_t start = assembler_offset(assembler);
+    size_t first = assembler->next, start = assembler_offset(assembler);
     bool escaped = false, foreign = false;
     document->count = (size_t)(out - document->values);
     assembler->next++;
@@ -81,12 +114,14 @@ static NEVER_INLINE Value *read_odd_string(Assembler *assembler, Document *docum
         foreign |= token != '\\';
     }
     Text text = text_slice(assembler->source, start + 1, assembler_offset(assembler));
-    assembler->next++;
+    size_t last = assembler->next++;
     if (foreign && utf8_valid_length(text) != text.length)
         return NULL;
     if (escaped) {
         char *room = document_text_room(document, start, text.length);
-        text = (Text){room, json_unescape(text, room)};
+        bool has_all_tokens = last > first && assembler->tokens.offsets[first] == start;
+        size_t length = has_all_tokens ? decode_short_escapes(assembler, first, last, room) : SIZE_MAX;
+        text = (Text){room, length != SIZE_MAX ? length : json_unescape(text, room)};
         if (text.length == SIZE_MAX)
             return NULL;
     }
@@ -102,11 +137,22 @@ static ALWAYS_INLINE bool is_at(const void *bytes, const char *expected, size_t 
     return memcmp(bytes, expected, length) == 0;
 }
 
-/* Whether a literal or a number may end before `at`. */
-static ALWAYS_INLINE bool ends_word(const char *at, const char *end) {
+/* Sets all of a value but its union, in one store. */
+static ALWAYS_INLINE void set_head(Value *out, Kinds kind, uint8_t flags, uint16_t hash, uint32_t length) {
+#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    uint64_t head = kind | (uint64_t)flags << 8 | (uint64_t)hash << 16 | (uint64_t)length << 32;
+    memcpy(out, &head, sizeof head);
+#else
+    *out = (Value){.kind = kind, .flags = flags, .hash = hash, .length = length};
+#endif
+}
+
+/* Whether a literal or a number may end before `at`. That may be past the end of the source, in
+ * which case no token follows, and the container that the word is in is never closed. */
+static ALWAYS_INLINE bool ends_word(const char *at) {
     static const bool ENDS_WORD[256] = {[' '] = true, ['\t'] = true, ['\n'] = true, ['\r'] = true,
                                         [','] = true, [']'] = true,  ['}'] = true};
-    return at < end && ENDS_WORD[(uint8_t)*at];
+    return ENDS_WORD[(uint8_t)*at];
 }
 
 /* Stops at `end` or soon after it, within the padding. */
@@ -122,7 +168,7 @@ static ALWAYS_INLINE const char *skip_digits(const char *at, const char *end) {
 
 static NEVER_INLINE bool read_odd_number(Value *out, const char *at, const char *end) {
     Text text = {at, decimal_length((Text){at, (size_t)(end - at)})};
-    if (!text.length || !ends_word(at + text.length, end) || !decimal_in_range(text))
+    if (!text.length || !ends_word(at + text.length) || !decimal_in_range(text))
         return false;
     *out = (Value){.kind = number_kind(text), .length = (uint32_t)text.length, .text = at};
     return true;
@@ -138,23 +184,37 @@ static ALWAYS_INLINE bool read_number(Value *out, const char *at, const char *en
         plain &= after[-1] > '0';
         kind = KIND_FRACTION;
     }
-    if (UNLIKELY(!plain || !ends_word(after, end)))
+    if (UNLIKELY(!plain || !ends_word(after)))
         return read_odd_number(out, at, end);
-    *out = (Value){
-        .kind = kind, .flags = VALUE_PLAIN_NUMBER, .length = (uint32_t)(after - at), .text = at};
+    set_head(out, kind, VALUE_PLAIN_NUMBER, 0, (uint32_t)(after - at));
+    out->text = at;
     return true;
 }
 
+typedef struct Literal {
+    char ending[4]; /* its last four bytes */
+    uint8_t first, length;
+    Value value;
+} Literal;
+
+/* Which literal it is cannot be predicted, so a table stands in for the branches. */
+static ALWAYS_INLINE bool read_literal(Value *out, const char *at, uint8_t token, uint32_t offset) {
+    static const Literal LITERALS[4] = {
+        ['f' / 8 % 4] = {{'a', 'l', 's', 'e'}, 'f', 5, {.kind = KIND_BOOLEAN, .span = 1}},
+        ['n' / 8 % 4] = {{'n', 'u', 'l', 'l'}, 'n', 4, {.kind = KIND_NULL, .span = 1}},
+        ['t' / 8 % 4] = {{'t', 'r', 'u', 'e'}, 't', 4, {.kind = KIND_BOOLEAN, .length = 1, .span = 1}},
+    };
+    const Literal *literal = &LITERALS[token / 8 % 4];
+    const char *after = at + literal->length;
+    *out = literal->value;
+    out->offset = offset;
+    return token == literal->first && is_at(after - 4, literal->ending, 4) && ends_word(after);
+}
+
 /* Anything but a string or a container. */
-static ALWAYS_INLINE bool read_word(Value *out, Text source, uint8_t token, uint32_t offset) {
-    const char *at = source.data + offset, *end = source.data + source.length;
-    if (token < 'a')
-        return read_number(out, at, end);
-    /* Which literal it is cannot be predicted, so it is worked out without a branch. */
-    bool is_true = is_at(at, "true", 4), is_null = is_at(at, "null", 4), is_f = token == 'f';
-    *out = (Value){
-        .kind = is_null ? KIND_NULL : KIND_BOOLEAN, .length = is_true, .span = 1, .offset = offset};
-    return (is_true | is_null | (is_f & is_at(at + 1, "alse", 4))) && ends_word(at + 4 + is_f, end);
+static ALWAYS_INLINE bool read_word(Value *out, const Text *source, uint8_t token, uint32_t offset) {
+    const char *at = source->data + offset;
+    return token >= 'a' ? read_literal(out, at, token, offset) : read_number(out, at, source->data + source->length);
 }
 
 /* In an open object's flags: it has too many keys to look back over, and one may be a duplicate. */
@@ -172,6 +232,11 @@ static NEVER_INLINE bool is_duplicate(Value *object, size_t count, const Value *
     return false;
 }
 
+static NEVER_INLINE bool has_duplicate_at_close(Document *document, Value *object) {
+    object->flags = 0;
+    return document_has_duplicate_keys(document, object);
+}
+
 /* Runs `call`, which uses the assembler's own place among the tokens and may move the values. */
 #define OUT_OF_LINE(call) (assembler->next = i, out = (call), i = assembler->next, out)
 
@@ -179,26 +244,26 @@ static NEVER_INLINE bool is_duplicate(Value *object, size_t count, const Value *
     if (UNLIKELY(i >= assembler->low)) \
     (void)OUT_OF_LINE(refill(assembler, document, out))
 
-#define PLAIN_STRING()                                  \
-    ((Value){.kind = KIND_STRING,                       \
-             .length = offsets[i + 1] - offsets[i] - 1, \
-             .text = source + offsets[i] + 1})
+#define TOKEN(ahead) assembler->tokens.bytes[i + (ahead)]
+#define OFFSET(ahead) assembler->tokens.offsets[i + (ahead)]
+#define TOKENS_ARE(expected) is_at(&TOKEN(0), expected, sizeof(expected) - 1)
 
 /* Reads a value and goes to `after`, or to `open` for a container. */
 #define READ_VALUE(after)                                                             \
-    if (is_at(tokens + i, "\"\"", 2)) {                                               \
-        *out++ = PLAIN_STRING();                                                      \
+    if (LIKELY(TOKENS_ARE("\"\""))) {                                                 \
+        set_head(out, KIND_STRING, 0, 0, OFFSET(1) - OFFSET(0) - 1);                  \
+        out++->text = source + OFFSET(0) + 1;                                         \
         i += 2;                                                                       \
         goto after;                                                                   \
     }                                                                                 \
-    if (tokens[i] == '{')                                                             \
+    if (TOKEN(0) == '{')                                                             \
         goto open_object;                                                             \
-    if (tokens[i] == '[')                                                             \
+    if (TOKEN(0) == '[')                                                             \
         goto open_array;                                                              \
-    if (UNLIKELY(tokens[i] == '"')) {                                                 \
+    if (UNLIKELY(TOKEN(0) == '"')) {                                                 \
         if (!OUT_OF_LINE(read_odd_string(assembler, document, out)))                  \
             return false;                                                             \
-    } else if (UNLIKELY(!read_word(out, assembler->source, tokens[i], offsets[i]))) { \
+    } else if (UNLIKELY(!read_word(out, &assembler->source, TOKEN(0), OFFSET(0)))) { \
         return false;                                                                 \
     } else {                                                                          \
         i++;                                                                          \
@@ -206,97 +271,108 @@ static NEVER_INLINE bool is_duplicate(Value *object, size_t count, const Value *
     out++;                                                                            \
     goto after
 
-#define OPEN(container_kind)                                                                      \
-    if (UNLIKELY(depth_left-- == 0))                                                              \
-        return false;                                                                             \
-    *out =                                                                                        \
-        (Value){.kind = (container_kind), .length = count, .span = open, .offset = offsets[i++]}; \
-    open = (uint32_t)(out++ - document->values);                                                  \
-    count = 0
+#define OPEN(kind)                                        \
+    if (UNLIKELY(depth_left-- == 0))                                \
+        return false;                                               \
+    set_head(out, kind, 0, 0, count);                     \
+    out->span = open;                                               \
+    out->offset = OFFSET(0);                                        \
+    open = assembler->serial + (uint32_t)(out++ - document->values); \
+    count = 0;                                                      \
+    i++
+
+#define OPEN_VALUE() (&document->values[open - assembler->serial])
 
 static ALWAYS_INLINE bool read_values(Assembler *assembler, Document *document, size_t depth_left) {
-    const uint8_t *tokens = assembler->tokens.bytes;
-    const uint32_t *offsets = assembler->tokens.offsets;
     const char *source = assembler->source.data;
     size_t i = assembler->next;
-    Value *out = make_room(assembler, document);
-    uint32_t open = 0, count = 0; /* the innermost open container's index, and its length so far */
+    Value *out = make_room(assembler, document), *closed;
+    /* The innermost open container's serial number, or 0 outside all, and its length so far. */
+    uint32_t open = 0, count = 0;
 
-    READ_VALUE(done);
+    if (LIKELY(TOKEN(0) == '{'))
+        goto open_object;
+    READ_VALUE(after_scalar);
 
     /* array = "[" [value ("," value)*] "]" */
 open_array:
     OPEN(KIND_ARRAY);
-    if (tokens[i] == ']')
+    if (TOKEN(0) == ']')
         goto close;
 item:
     NEED_TOKENS();
     count++;
     READ_VALUE(after_item);
 after_item:
-    if (tokens[i] == ',') {
+    if (TOKEN(0) == ',') {
         i++;
         goto item;
     }
-    if (UNLIKELY(tokens[i] != ']'))
+    if (UNLIKELY(TOKEN(0) != ']'))
         return false;
     goto close;
 
     /* object = "{" [string ":" value ("," string ":" value)*] "}" */
 open_object:
     OPEN(KIND_OBJECT);
-    if (tokens[i] == '}')
+    if (TOKEN(0) == '}')
         goto close;
 member:
     NEED_TOKENS();
     uint16_t hash;
-    if (LIKELY(is_at(tokens + i, "\"\":", 3))) {
-        Value key = PLAIN_STRING();
-        key.hash = hash = key_hash(key.text, key.length);
-        *out = key;
+    if (LIKELY(TOKENS_ARE("\"\":"))) {
+        const char *text = source + OFFSET(0) + 1;
+        uint32_t length = OFFSET(1) - OFFSET(0) - 1;
+        hash = key_hash(text, length);
+        set_head(out, KIND_STRING, 0, hash, length);
+        out->text = text;
         i += 3;
     } else {
-        if (tokens[i] != '"' || !OUT_OF_LINE(read_odd_string(assembler, document, out)) ||
-            tokens[i++] != ':')
+        if (TOKEN(0) != '"' || !OUT_OF_LINE(read_odd_string(assembler, document, out)) ||
+            TOKEN(0) != ':')
             return false;
         out->hash = hash = key_hash(out->text, out->length);
+        i++;
     }
     /* The depth keeps a key apart from the same key in an object further in. */
     uint32_t *stamp = &assembler->stamps[(hash + depth_left) % STAMP_COUNT];
-    uint32_t serial = assembler->serial + open;
-    if (UNLIKELY(*stamp >= serial) && is_duplicate(&document->values[open], count, out))
+    bool may_be_duplicate = *stamp >= open;
+    *stamp = open;
+    if (UNLIKELY(may_be_duplicate) && is_duplicate(OPEN_VALUE(), count, out))
         return false;
-    *stamp = serial;
     out++;
     count++;
     READ_VALUE(after_member);
 after_member:
-    if (tokens[i] == ',') {
+    if (LIKELY(TOKEN(0) == ',')) {
         i++;
         goto member;
     }
-    if (UNLIKELY(tokens[i] != '}'))
+    if (UNLIKELY(TOKEN(0) != '}'))
         return false;
 
 close:
     i++;
     depth_left++;
-    Value *closed = &document->values[open];
+    closed = OPEN_VALUE();
     uint32_t outer_count = closed->length;
     open = closed->span;
     closed->span = (uint32_t)(out - closed);
     closed->length = count;
     count = outer_count;
-    if (UNLIKELY(closed->flags) && document_has_duplicate_keys(document, closed))
+    if (UNLIKELY(closed->flags) && has_duplicate_at_close(document, closed))
         return false;
-    closed->flags = 0;
-    if (closed == document->values)
+    if (!open)
         goto done;
     NEED_TOKENS();
-    if (document->values[open].kind == KIND_OBJECT)
+    if (OPEN_VALUE()->kind == KIND_OBJECT)
         goto after_member;
     goto after_item;
 
+    /* A word with no token after it may be cut short by the end of the source. */
+after_scalar:
+    if (out[-1].kind != KIND_STRING && i >= assembler->tokens.count)
+        return false;
 done:
     assembler->next = i;
     document->count = (size_t)(out - document->values);

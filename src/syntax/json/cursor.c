@@ -65,7 +65,8 @@ static NEVER_INLINE ReadStatus read_line_carefully(JsonCursor *cursor, size_t st
     Text source = cursor->source;
     *end = start + text_find(text_from(source, start), '\n');
     Text up_to_end = {source.data, *end - (*end > start && source.data[*end - 1] == '\r')};
-    ReadStatus status = json_read(document, up_to_end, start, SYNTAX_JSON, cursor->options, error);
+    ReadStatus status =
+        json_read(document, up_to_end, start, SYNTAX_NDJSON, cursor->options, error);
     document->source = source;
     assembler_start(cursor->assembler, source, *end, true);
     return status;

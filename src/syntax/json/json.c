@@ -15,7 +15,7 @@ typedef struct Parser {
 } Parser;
 
 static bool at_allowed_comment(const Scanner *scanner) {
-    return scanner->syntax != SYNTAX_JSON && scanner_at_comment(scanner);
+    return scanner->allows_comments && scanner_at_comment(scanner);
 }
 
 static bool ends_line_comment(const Scanner *scanner, Text rest) {
@@ -168,7 +168,9 @@ static ReadStatus parse_comma(Parser *parser) {
     Kinds kind = open_bracket(parser).kind;
     int byte = scanner_peek(&parser->scanner, 0);
     if (byte == ',')
-        return start_entry(parser, kind, parser->scanner.syntax != SYNTAX_JSON);
+        return start_entry(parser, kind,
+                           parser->scanner.syntax != SYNTAX_JSON &&
+                               !parser->options->refuse_trailing_commas);
     return byte == (kind == KIND_ARRAY ? ']' : '}') ? close_container(parser)
                                                     : fail_expected(parser);
 }
@@ -188,14 +190,20 @@ static ReadStatus parse_tokens(Parser *parser) {
     return status;
 }
 
-static Scanner scanner_new(Text source, size_t offset, Syntax syntax, ReadError *error) {
+static Scanner scanner_new(Text source, size_t offset, Syntax syntax, const ReadOptions *options,
+                           ReadError *error) {
     bool is_lenient = syntax == SYNTAX_JSONC || syntax == SYNTAX_JSON5;
-    return (Scanner){source, offset, is_lenient ? syntax : SYNTAX_JSON, error, {0}};
+    return (Scanner){.source = source,
+                     .at = offset,
+                     .syntax = is_lenient ? syntax : SYNTAX_JSON,
+                     .is_line = syntax == SYNTAX_NDJSON,
+                     .allows_comments = is_lenient && !options->refuse_comments,
+                     .error = error};
 }
 
 ReadStatus json_read_value(Document *document, Text source, size_t *offset, Syntax syntax,
                            const ReadOptions *options, ReadError *error) {
-    Parser parser = {scanner_new(source, *offset, syntax, error), document, options,
+    Parser parser = {scanner_new(source, *offset, syntax, options, error), document, options,
                      .expected = EXPECTED_VALUE};
     Scanner *scanner = &parser.scanner;
     document_start(document, source);
@@ -234,7 +242,7 @@ ReadStatus json_read(Document *document, Text source, size_t offset, Syntax synt
     document_start(document, source);
     if (text_from(source, offset).length > options->max_size)
         return read_too_large(error, offset, options);
-    Scanner after = scanner_new(source, offset, syntax, error);
+    Scanner after = scanner_new(source, offset, syntax, options, error);
     ReadStatus status = json_read_value(document, source, &after.at, syntax, options, error);
     if (status == READ_END)
         return fail_empty(source, offset, error);
@@ -247,7 +255,7 @@ ReadStatus json_read(Document *document, Text source, size_t offset, Syntax synt
 
 ReadStatus json_fail_in_array(Text source, size_t offset, size_t opened, bool after_comma,
                               ReadError *error) {
-    Scanner scanner = scanner_new(source, offset, SYNTAX_JSON, error);
+    Scanner scanner = scanner_new(source, offset, SYNTAX_JSON, &READ_DEFAULTS, error);
     skip_space(&scanner);
     return json_fail_expected(&scanner, after_comma ? EXPECTED_VALUE : EXPECTED_COMMA,
                               (Bracket){KIND_ARRAY, opened});

@@ -8,6 +8,8 @@ typedef struct Scanner {
     Text source;
     size_t at;
     Syntax syntax; /* SYNTAX_JSON, SYNTAX_JSONC or SYNTAX_JSON5 */
+    bool is_line;  /* of NDJSON, for which no other syntax would do */
+    bool allows_comments;
     ReadError *error;
     Buffer scratch; /* the last token, if its text is not a slice of the source */
 } Scanner;
