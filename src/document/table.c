@@ -1,5 +1,5 @@
-/* Both tables use open addressing with linear probing. A probe seldom has to look at a value that is
- * not the one: a ValueTable's slots hold part of the hash, and a NameTable's are mostly free. */
+/* Both tables use open addressing with linear probing. A probe seldom has to look at a value that
+ * is not the one: a ValueTable's slots hold part of the hash, and a NameTable's are mostly free. */
 #include "document/table.h"
 
 static size_t mask_for(size_t slots) {
@@ -77,7 +77,8 @@ NameTable name_table_new(Arena *arena, size_t capacity) {
 size_t name_table_search(const NameTable *table, const Value *name, size_t hash) {
     if (table->crowded)
         return value_table_find(table->crowded, name);
-    for (size_t slot, i = hash; i < hash + LONGEST_PROBE && (slot = table->slots[i & table->mask]); i++) {
+    for (size_t slot, i = hash; i < hash + LONGEST_PROBE && (slot = table->slots[i & table->mask]);
+         i++) {
         const Value *known = &table->names[slot - 1];
         if (known->length == name->length && same_bytes(known->text, name->text, name->length))
             return slot - 1;

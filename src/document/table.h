@@ -28,7 +28,7 @@ size_t value_table_find(const ValueTable *table, const Value *value);
 typedef struct NameTable {
     Value *names;
     size_t count, mask;
-    uint16_t *slots; /* by key_hash: the number plus 1, or 0 in a free slot */
+    uint16_t *slots;     /* by key_hash: the number plus 1, or 0 in a free slot */
     ValueTable *crowded; /* takes over if the names are too many, or collide too often */
     size_t capacity;
 } NameTable;
@@ -62,7 +62,8 @@ static ALWAYS_INLINE size_t name_table_find_hashed(const NameTable *table, const
         return NOT_FOUND;
     const Value *known = &table->names[slot - 1];
     uint32_t length = name->length;
-    if (LIKELY(known->length == length && length <= BYTES_AT_ONCE && same_bytes(known->text, name->text, length)))
+    if (LIKELY(known->length == length && length <= BYTES_AT_ONCE &&
+               same_bytes(known->text, name->text, length)))
         return slot - 1;
     return name_table_search(table, name, hash);
 }

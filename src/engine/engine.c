@@ -38,7 +38,7 @@ Engine *engine_new(const Program *program, const EngineOptions *options) {
     size_t steps = options->max_steps ? options->max_steps : SIZE_MAX;
     engine->max_steps = steps < INT64_MAX / 2 ? (int64_t)steps : INT64_MAX / 2;
     engine->planner = options->no_optimize ? NULL : planner_new(program);
-    engine->root_plan = plan_if_any(engine, program->root);
+    engine->last_plan = plan_if_any(engine, program->root);
     return engine;
 }
 
@@ -119,10 +119,8 @@ static size_t default_steps(const Value *root) {
 
 bool find_more_steps(Engine *engine) {
     if (!engine->has_given_up && !engine->memo.is_on) {
-        const Value *value = engine->subject->value;
         int64_t total = engine->options.max_steps ? engine->max_steps
-                        : value                   ? (int64_t)default_steps(value)
-                                                  : BASE_STEPS;
+                                                  : (int64_t)default_steps(engine->subject->value);
         engine->memo.is_on = true;
         engine->steps += total - engine->granted;
         engine->granted = total;
@@ -134,8 +132,8 @@ bool find_more_steps(Engine *engine) {
 }
 
 /* `effort` is how many times the work of a verdict is ordinary. */
-static void begin(Engine *engine, const Subject *subject, int64_t effort) {
-    int64_t size = subject->value ? (int64_t)value_size(subject->value) : 0;
+static ALWAYS_INLINE void begin(Engine *engine, const Subject *subject, int64_t effort) {
+    int64_t size = (int64_t)value_size(subject->value);
     int64_t steps = (FIRST_STEPS + FIRST_STEPS_PER_VALUE * size) * effort;
     engine->steps = engine->granted = steps < engine->max_steps ? steps : engine->max_steps;
     if (UNLIKELY(engine->memo.is_on))
@@ -148,45 +146,28 @@ static void begin(Engine *engine, const Subject *subject, int64_t effort) {
     engine->contents_in_use = 0;
 }
 
-static bool walk(Engine *engine, const Subject *subject, Finding **finding) {
-    const Value *value = subject->value;
-    if (subject->part != WHOLE_VALUE) {
-        size_t length = subject->part == STREAMED_END ? subject->index : 0;
-        engine->stand_in = (Value){.kind = KIND_ARRAY,
-                                   .length = length < UINT32_MAX ? (uint32_t)length : UINT32_MAX,
-                                   .span = 1};
-        value = &engine->stand_in;
-    }
-    if (subject->part != WHOLE_VALUE || subject->exempt_key)
-        engine->special = value;
+static NEVER_INLINE bool walk(Engine *engine, const Subject *subject, Finding **finding) {
+    engine->special = subject->exempt_key ? subject->value : NULL;
     arena_reset(&engine->scratch);
-    return walk_subject(engine, subject->schema ? subject->schema : engine->program->root, value,
-                        finding);
+    return walk_subject(engine, subject->schema ? subject->schema : engine->program->root,
+                        subject->value, finding);
 }
 
 /* The plan that settles the subject by itself, or NULL. */
 static Plan *plan_for(Engine *engine, const Subject *subject) {
-    if (engine->is_guided || subject->exempt_key ||
-        (subject->value && subject->value->flags & VALUE_ABRIDGED))
+    if (UNLIKELY(engine->is_guided || subject->exempt_key ||
+                 subject->value->flags & VALUE_ABRIDGED))
         return NULL;
-    if (subject->schema) {
-        if (subject->schema != engine->last_schema) {
-            engine->last_schema = subject->schema;
-            engine->last_plan = plan_if_any(engine, subject->schema);
-        }
-        return subject->part == WHOLE_VALUE ? engine->last_plan : NULL;
+    if (UNLIKELY(subject->schema != engine->last_schema)) {
+        engine->last_schema = subject->schema;
+        engine->last_plan =
+            plan_if_any(engine, subject->schema ? subject->schema : engine->program->root);
     }
-    if (subject->part == WHOLE_VALUE)
-        return engine->root_plan;
-    const Items *items = subject->part == STREAMED_ITEM ? engine->streamed_items : NULL;
-    if (!items)
-        return NULL;
-    return subject->index < items->first_count ? items->first[subject->index].plan
-                                               : items->rest.plan;
+    return engine->last_plan;
 }
 
 /* For a subject that passed, but only on the strength of a schema that cannot be had. */
-static Verdict leave_undecided(Engine *engine) {
+static NEVER_INLINE Verdict leave_undecided(Engine *engine) {
     engine->error_status = STATUS_OK;
     engine->error.length = 0;
     buffer_add_string(&engine->error, "this needs a schema that is unavailable: ");
@@ -205,8 +186,6 @@ Verdict engine_verdict(Engine *engine, const Subject *subject) {
     begin(engine, subject, 1);
     if (UNLIKELY(engine->hook_answers.bytes) && !subject->schema)
         hook_answers_clear(&engine->hook_answers);
-    if (UNLIKELY(subject->part == STREAMED_ITEM && !engine->was_asked_to_stream))
-        engine_can_stream(engine);
     Plan *plan = plan_for(engine, subject);
     return conclude(engine, LIKELY(plan)
                                 ? follow_plan(engine, plan, subject->value, engine->max_nesting)
@@ -216,7 +195,7 @@ Verdict engine_verdict(Engine *engine, const Subject *subject) {
 static int64_t findings_allowed(const Subject *subject, ExplainOptions options) {
     if (options.detail == DETAIL_EVERYTHING)
         return INT64_MAX;
-    int64_t size = subject->value ? (int64_t)value_size(subject->value) : 0;
+    int64_t size = (int64_t)value_size(subject->value);
     return BASE_FINDINGS + FINDINGS_PER_VALUE * size +
            (options.may_skim ? 0 : FINDINGS_WITHOUT_SKIMMING);
 }

@@ -35,19 +35,14 @@ typedef struct Subject {
     const Schema *schema; /* NULL for the program's root */
     /* A key of the object `value` that does not count as additional or unevaluated. */
     const Value *exempt_key;
-    Profile profile; /* that the document was read with */
-    /* See engine_can_stream. */
-    enum { WHOLE_VALUE, STREAMED_ITEM, STREAMED_END } part;
+    Profile profile;                          /* that the document was read with */
+    enum { WHOLE_VALUE, STREAMED_ITEM } part; /* unused */
     size_t index;
     /* One for each such rule that applies to an array in `value` that is VALUE_ABRIDGED. */
     const ItemTally *tallies;
     size_t tally_count;
 } Subject;
 
-/* Whether a top-level array can be judged in parts: each item as a STREAMED_ITEM with its index,
- * in any order and by any engine, and then a STREAMED_END with no value and the count as its
- * index. The array is valid if all the parts are. Their findings start at a stand-in for the
- * array, which has no items and is at offset 0. */
 bool engine_can_stream(Engine *engine);
 
 typedef enum Verdict { VERDICT_INVALID, VERDICT_VALID, VERDICT_NONE } Verdict;

@@ -45,9 +45,7 @@ struct Engine {
     int64_t steps;    /* left for this subject */
     Planner *planner; /* NULL with --no-optimize */
     const Subject *subject;
-    /* A value that plans must not see: the stand-in for a streamed array, or an object with an
-     * exempt key. */
-    const Value *special;
+    const Value *special; /* an object with an exempt key, which plans must not see */
     /* A schema that cannot be had is taken to pass, and is noted here. So a failure is always sure,
      * but a pass is sure only while this is NULL. A rule that can fail because a subschema passes,
      * such as `not`, tells the three outcomes apart with try_branch(). */
@@ -61,11 +59,8 @@ struct Engine {
 
     const Program *program;
     EngineOptions options;
-    Plan *root_plan, *last_plan;
-    const Schema *last_schema;   /* that a subject named, whose plan is `last_plan` */
-    const Items *streamed_items; /* if the plan for a streamed array's items is that simple */
-    bool was_asked_to_stream;
-    Value stand_in;
+    const Schema *last_schema; /* that a subject had, which is NULL for the root */
+    Plan *last_plan;           /* for that schema, or NULL if it cannot have one */
     Matcher *matcher;
     Duplicate duplicate;
     LIST(Content *) contents;

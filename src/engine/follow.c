@@ -89,7 +89,8 @@ static bool run_schema(Engine *engine, const Step *step, const Value *value, siz
     return walk_schema(engine, step->schema, value, room);
 }
 
-static NEVER_INLINE bool run_all(Engine *engine, const Step *step, const Value *value, size_t room) {
+static NEVER_INLINE bool run_all(Engine *engine, const Step *step, const Value *value,
+                                 size_t room) {
     const Step *const *each = step->steps, *const *last = each + step->count - 1;
     engine->steps -= (int64_t)step->count;
     for (; each < last; each++)
@@ -196,7 +197,8 @@ static bool run_members(Engine *engine, const Step *step, const Value *value, si
     return !missing;
 }
 
-static NEVER_INLINE bool follow_items(Engine *engine, const Step *step, const Value *value, size_t room) {
+static NEVER_INLINE bool follow_items(Engine *engine, const Step *step, const Value *value,
+                                      size_t room) {
     const Items *items = &step->items;
     if (!enter(engine, value->length, room))
         return false;
@@ -228,7 +230,7 @@ static Runner *const RUNNERS[STEP_ITEMS + 1] = {
     [STEP_SCHEMA] = run_schema,   [STEP_ALL] = run_all,       [STEP_ANY] = run_any,
     [STEP_ONE] = run_one,         [STEP_IF] = run_if,         [STEP_TAG] = run_tag,
     [STEP_MEMBERS] = run_members, [STEP_ITEMS] = run_items,   [STEP_WORDS] = run_words,
-    [STEP_KEYS] = run_keys,       [STEP_RANGE] = run_range, [STEP_SIZED] = run_sized,
+    [STEP_KEYS] = run_keys,       [STEP_RANGE] = run_range,   [STEP_SIZED] = run_sized,
 };
 
 bool follow_plan(Engine *engine, Plan *plan, const Value *value, size_t room) {

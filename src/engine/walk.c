@@ -151,17 +151,14 @@ static ALWAYS_INLINE bool explain_rule(Engine *engine, const Rule *rule, Visit *
     return valid;
 }
 
-static bool applies(const Engine *engine, const Rule *rule, const Visit *visit) {
+static ALWAYS_INLINE bool applies(const Rule *rule, const Visit *visit) {
     if (rule->kind == RULE_THEN || rule->kind == RULE_ELSE)
         return visit->condition == (rule->kind == RULE_THEN ? VERDICT_VALID : VERDICT_INVALID);
-    if (visit->value == &engine->stand_in && engine->subject->part == STREAMED_ITEM &&
-        (rule->kind == RULE_MIN_ITEMS || rule->kind == RULE_MAX_ITEMS))
-        return false;
     return rule->applies_to & visit->value->kind;
 }
 
 static ALWAYS_INLINE bool apply_rule(Engine *engine, const Rule *rule, Visit *visit) {
-    if (!applies(engine, rule, visit))
+    if (!applies(rule, visit))
         return true;
     return visit->finding ? explain_rule(engine, rule, visit) : evaluate_rule(engine, rule, visit);
 }

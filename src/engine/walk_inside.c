@@ -124,11 +124,6 @@ static void visit_item(Engine *engine, const Rule *rule, PartLoop *loop, Target 
 bool apply_to_items(Engine *engine, const Rule *rule, Visit *visit) {
     PartLoop loop;
     start_loop(&loop, visit);
-    const Subject *subject = engine->subject;
-    /* The stand-in for a streamed array has marks only in a branch that takes no arrays. */
-    if (visit->value == &engine->stand_in && subject->part == STREAMED_ITEM && !visit->marks)
-        visit_item(engine, rule, &loop,
-                   &(Target){subject->value, DESCENT_ITEM, .index = subject->index});
     size_t index = 0, steps = 0;
     FOR_ITEMS (item, visit->value) {
         if (!(item->flags & VALUE_GAP))

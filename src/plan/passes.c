@@ -136,7 +136,8 @@ static bool add_names_and_patterns(MembersDraft *draft, const Rule *rule) {
             name_table_add(&draft->members->names, &planner->arena, &rule->names->names[i]);
         if (rule->kind == RULE_REQUIRED)
             draft->named[number].is_required = true;
-        else if (predict_member(rule->branches[i].schema, &rule->names->names[i], draft->known) != ALWAYS)
+        else if (predict_member(rule->branches[i].schema, &rule->names->names[i], draft->known) !=
+                 ALWAYS)
             add_schema(planner, &draft->by_name[number], rule->branches[i].schema);
     }
     for (size_t i = 0; rule->kind == RULE_PATTERN_PROPERTIES && i < rule->branch_count; i++) {
@@ -250,7 +251,8 @@ const Step *build_members(Planner *planner, const Gathered *gathered, const Know
     }
     Step *step = new_step(planner, STEP_MEMBERS);
     step->members.names = name_table_new(&planner->arena, room);
-    MembersDraft draft = {.planner = planner, .known = known,
+    MembersDraft draft = {.planner = planner,
+                          .known = known,
                           .members = &step->members,
                           .named = ARENA_ARRAY(&planner->arena, Link, room),
                           .by_name = ARENA_ARRAY(&planner->scratch, SchemaList, room),

@@ -227,7 +227,8 @@ static const Step *sized_of(Planner *planner, const Step **steps, size_t count) 
         int64_t limit = rule->limit <= UINT32_MAX ? (int64_t)rule->limit : (int64_t)UINT32_MAX + 1;
         /* A string's length is in bytes, and a character takes up to four. */
         limit = rule->kind == RULE_MIN_LENGTH ? 4 * limit - 3 : limit;
-        if (rule->kind == RULE_MIN_LENGTH || rule->kind == RULE_MIN_ITEMS || rule->kind == RULE_MIN_PROPERTIES)
+        if (rule->kind == RULE_MIN_LENGTH || rule->kind == RULE_MIN_ITEMS ||
+            rule->kind == RULE_MIN_PROPERTIES)
             least = limit > least ? limit : least;
         else
             most = limit < most ? limit : most;
@@ -271,7 +272,8 @@ static const Step *build_joined(Planner *planner, const Gathered *gathered, cons
     FOR_LIST (rule, gathered->rules)
         if (!is_in_pass(*rule) && !rule_is_assertion(*rule))
             steps[count++] = build_rule(planner, *rule, known);
-    const Step *joined = known->kinds & KINDS_NUMBER ? range_of(planner, steps, count) : sized_of(planner, steps, count);
+    const Step *joined = known->kinds & KINDS_NUMBER ? range_of(planner, steps, count)
+                                                     : sized_of(planner, steps, count);
     return joined ? joined : all_of(planner, steps, count);
 }
 

@@ -54,8 +54,8 @@ static void expect(bool holds, const char *otherwise, const Trial *trial) {
                TEXT_ARGS(trial->schema), TEXT_ARGS(buffer_text(&text)));
 }
 
-static void the_plan_the_rules_as_written_explaining_and_streaming_agree(void) {
-    size_t counts[VERDICT_NONE + 1] = {0}, streamed = 0, total = 0;
+static void the_plan_the_rules_as_written_and_explaining_agree(void) {
+    size_t counts[VERDICT_NONE + 1] = {0}, total = 0;
     for (size_t round = rounds(600); round && !check_failures; round--) {
         Trial trial;
         choose_options();
@@ -65,12 +65,11 @@ static void the_plan_the_rules_as_written_explaining_and_streaming_agree(void) {
             const char *wrong = trial_disagreement(&trial, &instance.document);
             expect(!wrong, wrong, &trial);
         }
-        streamed += trial.streamed;
         trial_end(&trial);
     }
-    printf("# %zu instances: %zu valid, %zu streamed\n", total, counts[VERDICT_VALID], streamed);
+    printf("# %zu instances: %zu valid\n", total, counts[VERDICT_VALID]);
     CHECK(counts[VERDICT_VALID] > total / 3 && counts[VERDICT_INVALID] > total / 3);
-    CHECK(counts[VERDICT_NONE] == 0 && streamed > total / 50);
+    CHECK(counts[VERDICT_NONE] == 0);
 }
 
 /* Most faults of an optimizer show in the verdict, which is far quicker to get than a report. */
@@ -235,7 +234,7 @@ static void key_order_white_space_and_yaml_change_nothing(void) {
 int main(void) {
     seeded = random_seeded(2020);
     RUN(the_plan_gives_the_verdict_of_the_rules_as_written);
-    RUN(the_plan_the_rules_as_written_explaining_and_streaming_agree);
+    RUN(the_plan_the_rules_as_written_and_explaining_agree);
     RUN(not_inverts_the_verdict_and_allOf_wants_both);
     RUN(key_order_white_space_and_yaml_change_nothing);
     buffer_free(&schema);

@@ -12,7 +12,7 @@ typedef struct Trial {
     Problems problems;
     const Program *program;
     Engine *optimized, *as_written;
-    size_t explained, streamed;
+    size_t explained;
 } Trial;
 
 #define TRIAL_URI "urn:jsv:trial"
@@ -156,25 +156,6 @@ static inline const char *check_short_explanation(Engine *engine, const Document
     return has_fault ? NULL : "the short explanation has no fault";
 }
 
-/* Judges one part of an array into `*whole`. False if its explanation says otherwise. */
-static inline bool judge_part(Engine *engine, const Subject *part, Verdict *whole) {
-    Verdict verdict = engine_verdict(engine, part);
-    if (verdict != VERDICT_VALID && *whole != VERDICT_NONE)
-        *whole = verdict;
-    ExplainOptions everything = {.detail = DETAIL_EVERYTHING};
-    return !contradict(verdict, verdict_of_finding(engine_explain(engine, part, everything)));
-}
-
-static inline bool streams_alike(Engine *engine, const Value *array, Verdict verdict) {
-    Verdict whole = VERDICT_VALID;
-    size_t index = 0;
-    FOR_ITEMS (item, array)
-        if (!judge_part(engine, &(Subject){item, .part = STREAMED_ITEM, .index = index++}, &whole))
-            return false;
-    return judge_part(engine, &(Subject){.part = STREAMED_END, .index = index}, &whole) &&
-           !contradict(verdict, whole);
-}
-
 /* How two ways to evaluate the document disagree, or NULL. */
 static inline const char *trial_disagreement(Trial *trial, const Document *document) {
     const Value *value = document->values;
@@ -183,12 +164,6 @@ static inline const char *trial_disagreement(Trial *trial, const Document *docum
         return "--no-optimize changes the verdict";
     if (verdict == VERDICT_NONE)
         return NULL;
-    if (value->kind == KIND_ARRAY && engine_can_stream(trial->optimized)) {
-        trial->streamed++;
-        if (!streams_alike(trial->optimized, value, verdict) ||
-            !streams_alike(trial->as_written, value, verdict))
-            return "streaming changes the verdict";
-    }
     const char *wrong = compare_explanations(trial, document, verdict, DETAIL_EVERYTHING);
     if (!wrong && verdict == VERDICT_INVALID)
         wrong = compare_explanations(trial, document, verdict, DETAIL_FAILURES);

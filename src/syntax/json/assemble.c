@@ -79,7 +79,8 @@ static ALWAYS_INLINE char *copy_run(char *out, const char *from, size_t length) 
 
 /* Decodes the string between the tokens at `first` and `last`, which say where its escapes are.
  * Returns the length, or SIZE_MAX if an escape is not a backslash and one letter. */
-static size_t decode_short_escapes(const Assembler *assembler, size_t first, size_t last, char *room) {
+static size_t decode_short_escapes(const Assembler *assembler, size_t first, size_t last,
+                                   char *room) {
     static const char MEANINGS[256] = {['"'] = '"',  ['\\'] = '\\', ['/'] = '/',  ['b'] = '\b',
                                        ['f'] = '\f', ['n'] = '\n',  ['r'] = '\r', ['t'] = '\t'};
     const Tokens *tokens = &assembler->tokens;
@@ -120,7 +121,8 @@ static NEVER_INLINE Value *read_odd_string(Assembler *assembler, Document *docum
     if (escaped) {
         char *room = document_text_room(document, start, text.length);
         bool has_all_tokens = last > first && assembler->tokens.offsets[first] == start;
-        size_t length = has_all_tokens ? decode_short_escapes(assembler, first, last, room) : SIZE_MAX;
+        size_t length =
+            has_all_tokens ? decode_short_escapes(assembler, first, last, room) : SIZE_MAX;
         text = (Text){room, length != SIZE_MAX ? length : json_unescape(text, room)};
         if (text.length == SIZE_MAX)
             return NULL;
@@ -138,7 +140,8 @@ static ALWAYS_INLINE bool is_at(const void *bytes, const char *expected, size_t 
 }
 
 /* Sets all of a value but its union, in one store. */
-static ALWAYS_INLINE void set_head(Value *out, Kinds kind, uint8_t flags, uint16_t hash, uint32_t length) {
+static ALWAYS_INLINE void set_head(Value *out, Kinds kind, uint8_t flags, uint16_t hash,
+                                   uint32_t length) {
 #if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
     uint64_t head = kind | (uint64_t)flags << 8 | (uint64_t)hash << 16 | (uint64_t)length << 32;
     memcpy(out, &head, sizeof head);
@@ -202,7 +205,8 @@ static ALWAYS_INLINE bool read_literal(Value *out, const char *at, uint8_t token
     static const Literal LITERALS[4] = {
         ['f' / 8 % 4] = {{'a', 'l', 's', 'e'}, 'f', 5, {.kind = KIND_BOOLEAN, .span = 1}},
         ['n' / 8 % 4] = {{'n', 'u', 'l', 'l'}, 'n', 4, {.kind = KIND_NULL, .span = 1}},
-        ['t' / 8 % 4] = {{'t', 'r', 'u', 'e'}, 't', 4, {.kind = KIND_BOOLEAN, .length = 1, .span = 1}},
+        ['t' / 8 %
+            4] = {{'t', 'r', 'u', 'e'}, 't', 4, {.kind = KIND_BOOLEAN, .length = 1, .span = 1}},
     };
     const Literal *literal = &LITERALS[token / 8 % 4];
     const char *after = at + literal->length;
@@ -212,9 +216,11 @@ static ALWAYS_INLINE bool read_literal(Value *out, const char *at, uint8_t token
 }
 
 /* Anything but a string or a container. */
-static ALWAYS_INLINE bool read_word(Value *out, const Text *source, uint8_t token, uint32_t offset) {
+static ALWAYS_INLINE bool read_word(Value *out, const Text *source, uint8_t token,
+                                    uint32_t offset) {
     const char *at = source->data + offset;
-    return token >= 'a' ? read_literal(out, at, token, offset) : read_number(out, at, source->data + source->length);
+    return token >= 'a' ? read_literal(out, at, token, offset)
+                        : read_number(out, at, source->data + source->length);
 }
 
 /* In an open object's flags: it has too many keys to look back over, and one may be a duplicate. */
@@ -249,36 +255,36 @@ static NEVER_INLINE bool has_duplicate_at_close(Document *document, Value *objec
 #define TOKENS_ARE(expected) is_at(&TOKEN(0), expected, sizeof(expected) - 1)
 
 /* Reads a value and goes to `after`, or to `open` for a container. */
-#define READ_VALUE(after)                                                             \
-    if (LIKELY(TOKENS_ARE("\"\""))) {                                                 \
-        set_head(out, KIND_STRING, 0, 0, OFFSET(1) - OFFSET(0) - 1);                  \
-        out++->text = source + OFFSET(0) + 1;                                         \
-        i += 2;                                                                       \
-        goto after;                                                                   \
-    }                                                                                 \
+#define READ_VALUE(after)                                                            \
+    if (LIKELY(TOKENS_ARE("\"\""))) {                                                \
+        set_head(out, KIND_STRING, 0, 0, OFFSET(1) - OFFSET(0) - 1);                 \
+        out++->text = source + OFFSET(0) + 1;                                        \
+        i += 2;                                                                      \
+        goto after;                                                                  \
+    }                                                                                \
     if (TOKEN(0) == '{')                                                             \
-        goto open_object;                                                             \
+        goto open_object;                                                            \
     if (TOKEN(0) == '[')                                                             \
-        goto open_array;                                                              \
+        goto open_array;                                                             \
     if (UNLIKELY(TOKEN(0) == '"')) {                                                 \
-        if (!OUT_OF_LINE(read_odd_string(assembler, document, out)))                  \
-            return false;                                                             \
+        if (!OUT_OF_LINE(read_odd_string(assembler, document, out)))                 \
+            return false;                                                            \
     } else if (UNLIKELY(!read_word(out, &assembler->source, TOKEN(0), OFFSET(0)))) { \
-        return false;                                                                 \
-    } else {                                                                          \
-        i++;                                                                          \
-    }                                                                                 \
-    out++;                                                                            \
+        return false;                                                                \
+    } else {                                                                         \
+        i++;                                                                         \
+    }                                                                                \
+    out++;                                                                           \
     goto after
 
-#define OPEN(kind)                                        \
-    if (UNLIKELY(depth_left-- == 0))                                \
-        return false;                                               \
-    set_head(out, kind, 0, 0, count);                     \
-    out->span = open;                                               \
-    out->offset = OFFSET(0);                                        \
+#define OPEN(kind)                                                   \
+    if (UNLIKELY(depth_left-- == 0))                                 \
+        return false;                                                \
+    set_head(out, kind, 0, 0, count);                                \
+    out->span = open;                                                \
+    out->offset = OFFSET(0);                                         \
     open = assembler->serial + (uint32_t)(out++ - document->values); \
-    count = 0;                                                      \
+    count = 0;                                                       \
     i++
 
 #define OPEN_VALUE() (&document->values[open - assembler->serial])
