@@ -136,10 +136,6 @@ const Regex *regex_new(Arena *arena, Text pattern, size_t id, PatternSyntax synt
     return memcpy(ARENA_NEW(arena, Regex), &reading.regex, sizeof(Regex));
 }
 
-const Regex *regex_compile(Arena *arena, Text pattern, size_t id, RegexError *error) {
-    return regex_new(arena, pattern, id, PATTERNS_ECMA, error);
-}
-
 bool regex_parse(const Regex *regex, Arena *arena, Tree *tree) {
     RegexError error;
     return tree_parse(tree, arena, regex->source, regex->grammar, &error);

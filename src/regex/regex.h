@@ -24,8 +24,6 @@ typedef enum PatternSyntax {
 const Regex *regex_new(Arena *arena, Text pattern, size_t id, PatternSyntax syntax,
                        RegexError *error);
 
-const Regex *regex_compile(Arena *arena, Text pattern, size_t id, RegexError *error);
-
 Text regex_source(const Regex *regex);
 
 /* Whether it is read by the legacy grammar, and so matches UTF-16 code units. */

@@ -138,8 +138,15 @@ void credentials_apply(const Credentials *credentials, Arena *arena, Text url, R
         return;
     size_t colon = text_find(user, ':');
     request->user = decoded(arena, text_slice(user, 0, colon));
-    if (colon < user.length || !credentials->netrc)
+    if (colon < user.length || !credentials->netrc) {
         request->password = decoded(arena, text_from(user, colon + 1));
+        return;
+    }
+    /* libcurl looks a user up in netrc only if the URL names it. */
+    Text scheme = uri_split(origin).scheme;
+    request->url = arena_printf(arena, "%.*s://%.*s@%s", TEXT_ARGS(scheme), TEXT_ARGS(user),
+                                request->url + scheme.length + strlen("://"))
+                       .data;
 }
 
 /* libcurl picks the entry, so all of the file counts, if any of it could apply to the origin. */

@@ -200,9 +200,8 @@ static bool set_authorities(Curl *curl, const char *file) {
 }
 
 static void set_credentials(Curl *curl, const Request *request) {
-    if (request->user)
-        SET(USERNAME, request->user);
     if (request->password) {
+        SET(USERNAME, request->user);
         SET(PASSWORD, request->password);
     } else if (request->netrc) {
         SET(NETRC, (long)CURL_NETRC_OPTIONAL);

@@ -12,7 +12,7 @@ Curl *curl_load(Buffer *error);
 void curl_unload(Curl *curl);
 
 typedef struct Request {
-    const char *url;             /* http or https, without credentials */
+    const char *url;             /* http or https, without a password */
     const char *user, *password; /* or NULL; with `netrc`, that may give a user's password */
     LIST(const char *) headers;
     const char *cacert; /* or NULL */

@@ -119,6 +119,10 @@ StoredSource *find_neighbour(Search *search, Text uri, const Referrer *referrer)
 
 /* vendored.c */
 
+/* Whether this is `jsv vendor`, and whether the last one left a copy of `uri`. */
+bool is_vendoring(const Resolver *resolver);
+bool was_vendored(Resolver *resolver, Text uri);
+
 StoredSource *find_vendored(Search *search, Text uri);
 
 /* For `jsv vendor`, notes what a search for `uri` came to. Returns `found`, or the copy from the

@@ -214,6 +214,13 @@ static Miss miss_of(Fetched fetched) {
     return fetched == FETCHED_ABSENT ? MISS_ABSENT : MISS_AT_FAULT;
 }
 
+/* Whether a cached copy may serve when the server cannot be asked. It must not replace a vendored
+ * one, which may be the newer. */
+static bool may_fall_back(Lookup *lookup, Cached cached) {
+    return cached &&
+           !was_vendored(lookup->resolver, lookup->uri.length ? lookup->uri : lookup->url);
+}
+
 static StoredSource *fetch(Lookup *lookup, Cached cached, Copy *stale) {
     Response response = take_response(lookup, cached == CACHED_OWN ? stale : NULL);
     if (response.fetched == FETCHED_UNCHANGED)
@@ -223,11 +230,12 @@ static StoredSource *fetch(Lookup *lookup, Cached cached, Copy *stale) {
     StoredSource *stored = is_new ? use_and_store(lookup, &response.copy, response.no_store) : NULL;
     buffer_free(&response.copy.body);
     bool may_be_transient = is_new || response.fetched == FETCHED_NOTHING;
-    return !stored && cached && may_be_transient ? use_stale(lookup, stale) : stored;
+    return !stored && may_fall_back(lookup, cached) && may_be_transient ? use_stale(lookup, stale)
+                                                                        : stored;
 }
 
 static StoredSource *use_offline(Lookup *lookup, Cached cached, const Copy *copy) {
-    if (!cached) {
+    if (!may_fall_back(lookup, cached)) {
         Text message = lookup->resolver->options.no_cache
                            ? TEXT("--offline forbids fetching it")
                            : TEXT("it is not in the cache, and --offline forbids fetching it");
@@ -249,9 +257,11 @@ static Cached load_cached(Resolver *resolver, Text url, Copy *copy) {
                : cache_load(&resolver->arena, url, &resolver->remote->client.credentials, copy);
 }
 
-static bool is_fresh(const ResolverOptions *options, Cached cached, const Copy *copy) {
+/* `jsv vendor` wants what the server has today. */
+static bool is_fresh(const Resolver *resolver, Cached cached, const Copy *copy) {
     double age = difftime(time(NULL), copy->fetched);
-    return cached == CACHED_OWN && age >= 0 && age < options->cache_ttl;
+    return cached == CACHED_OWN && age >= 0 && age < resolver->options.cache_ttl &&
+           !is_vendoring(resolver);
 }
 
 static StoredSource *from_cache_or_network(Lookup *lookup) {
@@ -261,7 +271,7 @@ static StoredSource *from_cache_or_network(Lookup *lookup) {
     StoredSource *stored;
     if (options->offline)
         stored = use_offline(lookup, cached, &copy);
-    else if (is_fresh(options, cached, &copy))
+    else if (is_fresh(lookup->resolver, cached, &copy))
         stored = use_copy(lookup, &copy);
     else
         stored = fetch(lookup, cached, &copy);
@@ -353,7 +363,7 @@ static bool must_fetch(Resolver *resolver, Text url, Copy *known) {
     buffer_free(&known->body);
     if (cached != CACHED_OWN)
         *known = (Copy){0};
-    return !is_fresh(&resolver->options, cached, known);
+    return !is_fresh(resolver, cached, known);
 }
 
 bool remote_must_fetch(Resolver *resolver, Text url) {

@@ -19,6 +19,7 @@ typedef struct VendorEntry {
     /* Only of an entry that this run recorded. */
     Text contents;
     Syntax syntax;
+    Text why_kept; /* if it is the earlier copy, because the server could not be reached */
 } VendorEntry;
 
 typedef struct VendorEntries {

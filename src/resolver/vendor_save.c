@@ -140,6 +140,9 @@ static bool save_entry(Saver *saver, const VendorEntry *entry) {
     bool must_write = entry->contents.data && !is_on_disk(saver, entry);
     if (must_write && !write_file(saver, entry->file, entry->contents))
         return false;
+    if (entry->why_kept.length)
+        problems_add(saver->problems, STATUS_OK, (Place){.file = entry->url},
+                     "keeping the copy that was vendored before: %s", entry->why_kept.data);
     const VendorEntry *earlier = earlier_entry(saver, entry);
     if (entry->is_absent && (!earlier || !earlier->is_absent))
         say(saver, "absent", entry->url);

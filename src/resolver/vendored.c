@@ -11,6 +11,15 @@ static const VendorEntry *locked_entry(Resolver *resolver, Text uri) {
     return store ? map_get(&store->locked.by_url, url_for_lock(&resolver->arena, uri)) : NULL;
 }
 
+bool is_vendoring(const Resolver *resolver) {
+    return resolver->options.vendored && resolver->options.vendored->mode == VENDOR_UPDATE;
+}
+
+bool was_vendored(Resolver *resolver, Text uri) {
+    const VendorEntry *entry = locked_entry(resolver, uri);
+    return entry && !entry->is_absent;
+}
+
 static StoredSource *read_entry(Search *search, const VendorEntry *entry, Text uri) {
     Resolver *resolver = search->resolver;
     const VendorStore *store = resolver->options.vendored;
@@ -32,7 +41,7 @@ static StoredSource *read_entry(Search *search, const VendorEntry *entry, Text u
 
 StoredSource *find_vendored(Search *search, Text uri) {
     const VendorEntry *entry = locked_entry(search->resolver, uri);
-    if (!entry || search->resolver->options.vendored->mode != VENDOR_READ)
+    if (!entry || is_vendoring(search->resolver))
         return NULL;
     if (search->wanted)
         return search_stop(search);
@@ -44,7 +53,7 @@ StoredSource *find_vendored(Search *search, Text uri) {
 }
 
 /* `stored` is NULL for a document that does not exist. */
-static void record(Resolver *resolver, Text uri, StoredSource *stored) {
+static void record(Resolver *resolver, Text uri, StoredSource *stored, Text why_kept) {
     VendorStore *store = resolver->options.vendored;
     Arena *arena = &store->arena;
     pthread_mutex_lock(&store->mutex);
@@ -56,6 +65,7 @@ static void record(Resolver *resolver, Text uri, StoredSource *stored) {
         entry.sha256 = arena_copy(arena, buffer_text(&digest));
         buffer_free(&digest);
         entry.syntax = stored->syntax;
+        entry.why_kept = arena_copy(arena, why_kept);
         /* One file may have been opened by its path too, and a path is no use to others. */
         Text base = url_for_lock(arena, stored->source.uri);
         if (uri_is_http(base) && !text_equal(base, entry.url))
@@ -65,31 +75,22 @@ static void record(Resolver *resolver, Text uri, StoredSource *stored) {
     pthread_mutex_unlock(&store->mutex);
 }
 
-/* While a server is out of reach, the copy from the last time stays. */
-static StoredSource *keep_earlier(Search *search, const VendorEntry *entry, Text uri) {
-    Text cause = arena_copy(&search->resolver->arena, buffer_text(&search->notes));
-    StoredSource *stored = read_entry(search, entry, uri);
-    if (stored && !stored->is_recorded && !search->resolver->options.offline)
-        problems_add(search->problems, STATUS_OK, (Place){.file = stored->source.name},
-                     "keeping the copy that was vendored before: %s", cause.data);
-    return stored;
-}
-
 StoredSource *record_vendored(Search *search, Text uri, StoredSource *found) {
     Resolver *resolver = search->resolver;
-    const VendorStore *store = resolver->options.vendored;
-    if (!store || store->mode != VENDOR_UPDATE || search->wanted || uri_is_file(uri))
+    if (!is_vendoring(resolver) || search->wanted || uri_is_file(uri))
         return found;
     bool is_unknown = search->miss == MISS_UNREACHABLE ||
                       (search->miss == MISS_ABSENT && resolver->options.offline);
+    /* While a server is out of reach, what it said the last time stands. */
     const VendorEntry *earlier = !found && is_unknown ? locked_entry(resolver, uri) : NULL;
     if (earlier && earlier->is_absent)
         search->miss = MISS_ABSENT;
     else if (earlier)
-        found = keep_earlier(search, earlier, uri);
+        found = read_entry(search, earlier, uri);
     if (found)
         found->is_recorded = true;
     if (found || (search->miss == MISS_ABSENT && uri_is_http(uri)))
-        record(resolver, uri, found);
+        record(resolver, uri, found,
+               earlier && !resolver->options.offline ? buffer_text(&search->notes) : TEXT(""));
     return found;
 }

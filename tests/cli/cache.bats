@@ -43,6 +43,57 @@ fill_cache() {
     assert_requests 3
 }
 
+# as TENANT [OPTION]...: exit 0 shows that the tenant got its own schema.
+as() {
+    jsv validate -H "X-Tenant: $1" "${@:2}" "$MAIN/schema.json" - <<<"\"$1\""
+}
+
+@test "each set of headers has its own copy, whether or not the server says Vary" {
+    for vary in X-Tenant ''; do
+        rm -rf "$JSV_CACHE_DIR"
+        plan schema.json "echo x-tenant $vary"
+        for options in --quiet --offline; do
+            run -0 as red "$options"
+            run -0 as blue "$options"
+        done
+        run -3 as green --offline
+    done
+    assert_requests 4
+    run -0 jsv validate "$MAIN/schema.json" - <<<null
+    run -0 jsv cache clear
+    assert_equal "$(ls -A "$JSV_CACHE_DIR")" ''
+}
+
+@test "offline and without credentials, a copy fetched with them serves unless it varies by them" {
+    run -1 validate -H 'Authorization: hush'
+    run -1 validate --offline
+    assert_output --partial 'fetched with credentials'
+    run -1 grep -r hush "$JSV_CACHE_DIR"
+    jsv cache clear
+    plan schema.json 'header Vary Accept, authorization'
+    run -1 validate -H 'Authorization: hush'
+    run -3 validate --offline
+}
+
+@test "a reply that says no-store is not kept, and removes the older copy" {
+    for header in 'Cache-Control private, No-Store' 'Vary *'; do
+        plan schema.json serve "header $header"
+        fill_cache
+        run -1 validate --cache-ttl 0
+        run -3 validate --offline
+    done
+}
+
+@test "an entry of the first release still serves" {
+    local url=https://schemas.invalid/old.json name
+    name=$(printf %s "$url" | sha256sum | cut -d' ' -f1)
+    write "$JSV_CACHE_DIR/$name.jsv" 'jsv cache 1 4d23d45f' \
+        "{\"fetched\":1700000000,\"url\":\"$url\",\"finalUrl\":\"$url\",\"contentType\":\"\",\"etag\":\"\",\"lastModified\":\"\"}" \
+        '{"type": "string"}'
+    run -1 jsv validate --offline "$url" number.json
+    run -1 jsv validate --offline -H 'Authorization: hush' "$url" number.json
+}
+
 @test "--no-cache neither reads nor writes" {
     fill_cache
     publish schema.json true

@@ -75,7 +75,44 @@ setup() {
 @test "a server that asks for a long pause is not waited for" {
     plan string.json 'status 429 3600'
     run -3 jsv validate "$MAIN/string.json" number.json
+    assert_output --regexp '3600 seconds.*--timeout'
     assert_requests 1
+}
+
+@test "a 403 with Retry-After is a rate limit, and a date counts by the server's clock" {
+    plan string.json limited serve
+    run -3 jsv validate --timeout 0.9 "$MAIN/string.json" number.json
+    assert_output --partial 'a pause of 1 second'
+    plan string.json limited serve
+    run -1 jsv validate "$MAIN/string.json" number.json
+    assert_requests 3
+}
+
+# declare_schemas COUNT STEP: so many files, each with a schema of its own that refers to another.
+declare_schemas() {
+    for ((i = 0; i < $1; i++)); do
+        write "data/$i.json" "{\"\$schema\": \"$MAIN/$i.json\"}"
+        publish "$i.json" "{\"\$ref\": \"part$i.json\"}"
+        publish "part$i.json" '{"required": ["id"]}'
+        plan "$i.json" "$2"
+        plan "part$i.json" "$2"
+    done
+}
+
+@test "jsv check fetches schemas side by side, and then what they refer to" {
+    declare_schemas 4 'together 4'
+    run -1 jsv check --no-catalog data
+    assert_equal "$(grep -c 'required' <<<"$output")" 4
+    assert_requests 8
+}
+
+@test "a server that never answers is given up once, for the whole run" {
+    declare_schemas 30 stall
+    write data/other.json "{\"\$schema\": \"$OTHER/string.json\"}"
+    run -4 jsv check --no-catalog --timeout 0.5 data
+    assert_output --partial "$MAIN was given up"
+    assert_line --regexp '^data/other.json:1:1: error'
+    assert [ "$(grep -c ^main "$SERVER/requests")" -le 12 ]
 }
 
 @test "a cut-off body is never used, even if what came is well-formed" {
@@ -213,6 +250,14 @@ setup() {
     run -3 env -u NETRC HOME="$PWD" jsv validate "$MAIN/string.json" number.json
     assert_output --regexp 'HTTP 401.*--netrc'
     run -1 env -u NETRC HOME="$PWD" jsv validate --netrc "$MAIN/string.json" number.json
+}
+
+@test "netrc gives the password of the user that a URL names" {
+    plan string.json 'login me:hush'
+    write netrc 'machine 127.0.0.1 login you password other' 'machine 127.0.0.1 login me password hush'
+    NETRC=netrc run -3 jsv validate --netrc "http://me:wrong@${MAIN#http://}/string.json" number.json
+    NETRC=netrc run -3 jsv validate "http://me@${MAIN#http://}/string.json" number.json
+    NETRC=netrc run -1 jsv validate --netrc "http://me@${MAIN#http://}/string.json" number.json
 }
 
 @test "a password in a URL serves its origin, and shows in no message and no cache entry" {

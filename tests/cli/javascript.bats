@@ -145,3 +145,41 @@ check() {
     run -1 node -e 'require("./validate.js"); validate({a: 1})'
     assert_output --partial 'Error: the $ref loop at #/properties/a/$ref consumes no input'
 }
+
+@test "patterns from other languages keep their meaning" {
+    generate '{"properties": {"a": {"pattern": "(?i)\\A[[:alpha:]]{,2}é\\Z"}, "b": {"pattern": "^a*+a|\\p{Greek}"}},
+        "patternProperties": {"(?i)^x-": {"type": "null"}}}'
+    run check '{"a": "aBÉ\n", "b": "ω"}' '{"a": "abcé"}' '{"b": "aa"}' '{"X-a": 1}'
+    assert_output "valid;#/a pattern;#/b pattern;#/X-a type"
+}
+
+@test "a pattern that JavaScript cannot match as jsv does is named" {
+    write schema.json '{"pattern": "(?i)(a)\\1"}'
+    run -0 jsv compile --target js schema.json
+    assert_line --regexp '^schema.json:1:13: warning: .*cannot check this pattern.*ignores case'
+}
+
+@test "--stringy-numbers takes leading zeros, a plus sign and a bare point" {
+    generate '{"type": "number", "maximum": 7}' --stringy-numbers
+    run check '"007"' '"+1"' '".5"' '"008"' '"."' '"0x1"'
+    assert_output "valid;valid;valid;# maximum;# type;# type"
+}
+
+@test "OpenAPI 3.0, --direction and draft 3 keep their meaning" {
+    generate '{"required": ["id", "n"], "properties": {"id": {"readOnly": true},
+        "n": {"type": "number", "nullable": true, "minimum": 0, "exclusiveMinimum": true}}}' \
+        --dialect openapi-3.0 --direction request
+    run check '{"n": null}' '{"n": 0}' '{"n": 1, "id": 1}' '{}'
+    assert_output "valid;#/n minimum;#/id readOnly;# required"
+    generate '{"properties": {"a": {"required": true, "divisibleBy": 2, "disallow": "string"}},
+        "extends": {"dependencies": {"b": "c"}}}' --dialect 3
+    run check '{"a": 2}' '{}' '{"a": 3}' '{"a": ""}' '{"a": 2, "b": 1}'
+    assert_output "valid;# required;#/a divisibleBy;#/a disallow;# dependencies"
+}
+
+@test "a value that needs an unavailable schema is never valid" {
+    generate '{"properties": {"a": {"$ref": "gone.json"}, "b": {"type": "null"},
+        "c": {"not": {"$ref": "gone.json"}}}}' --skip-unavailable
+    run check '{"b": null}' '{"a": 1, "b": 1}' '{"b": 1, "c": 1}'
+    assert_output "valid;#/a unchecked,#/b type;#/b type,#/c unchecked"
+}

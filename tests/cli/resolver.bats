@@ -60,8 +60,8 @@ refer() {
 }
 
 @test "with no extension, a fault is told in the syntax that the text looks like" {
-    run -3 validate - <<<'{"type": "string",}'
-    assert_output --regexp '^<stdin>:1:1[89]: .*comma'
+    run -3 validate - <<<'{"type": "string" "title": ""}'
+    assert_output --regexp '^<stdin>:1:1[89]: .*(comma|",")'
     run -3 validate - <<<$'type: object\nrequired: [a\nb: 1'
     assert_output --regexp '^<stdin>:[23]:'
     run -1 validate - <<<'type = "string"'
@@ -87,10 +87,18 @@ refer() {
     assert_output --partial 'the path is empty'
 }
 
-@test "a schema with comments is told to change its extension" {
-    write schema.json '// for strings' "$STRING"
+@test "comments and trailing commas in a .json schema are a warning, and hide no other fault" {
+    write schema.json '{"type": "string",}'
+    run -1 validate schema.json
+    assert_line --regexp '^schema.json:1:1[89]: warning: .*trailing comma'
+    write schema.json '// for strings' '{"type": "string" "title": ""}'
     run -3 validate schema.json
-    assert_output --partial extension
+    assert_output --regexp '^schema.json:2:'
+    write schema.json '// for strings' "$STRING"
+    run -1 validate schema.json
+    assert_line --regexp '^schema.json:1:1: warning: .*comments'
+    run -3 validate --strict schema.json
+    assert_output --partial .jsonc
     mv schema.json schema.jsonc
     run -1 validate schema.jsonc
 }

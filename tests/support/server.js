@@ -17,6 +17,7 @@ const zlib = require('zlib');
 const HOST = '127.0.0.1';
 const LAST_MODIFIED = 'Mon, 01 Jan 2024 00:00:00 GMT';
 const folder = process.argv[2];
+const waiting = [];
 
 function repeat(response, milliseconds, bytes) {
     const timer = setInterval(() => response.write(bytes), milliseconds);
@@ -38,6 +39,29 @@ const ACTIONS = {
         if (exchange.request.headers.authorization === `Basic ${btoa(user)}`)
             return ACTIONS.serve(exchange);
         exchange.response.writeHead(401).end();
+    },
+    // Serves the file with one more header, whose value may have spaces.
+    header(exchange, name, ...value) {
+        exchange.response.setHeader(name, value.join(' '));
+        ACTIONS.serve(exchange);
+    },
+    // A schema that only the value of one of the request's headers meets.
+    echo({request, response}, name, vary) {
+        response.writeHead(200, vary ? {'Vary': vary} : {}).end(JSON.stringify({
+            const : request.headers[name] ?? null
+        }));
+    },
+    // A rate limit that ends in a second by the server's clock, which is far behind.
+    limited({response}) {
+        response
+            .writeHead(
+                403, {'Date': LAST_MODIFIED, 'Retry-After': LAST_MODIFIED.replace(':00 ', ':01 ')})
+            .end();
+    },
+    // Answers no request until so many are waiting.
+    together(exchange, count) {
+        if (waiting.push(exchange) >= Number(count))
+            for (const one of waiting.splice(0)) ACTIONS.serve(one);
     },
     status({response}, code, retryAfter) {
         response.writeHead(Number(code), retryAfter ? {'Retry-After': retryAfter} : {}).end('{}');
