@@ -106,8 +106,8 @@ const LoadedSchema *schema_cache_load_embedded(SchemaCache *cache, const Embedde
     options.required_dialect = DIALECT_NONE;
     options.kubernetes = true;
     options.closed_objects = schema->is_closed;
-    Text fragment;
-    Source *source = open_source(cache, loaded, schema->place.file, false, &fragment);
+    Source *source = resolver_keep(cache->resolver, schema->place.file, schema->text,
+                                   schema->place.position, schema->syntax, loaded->problems);
     const Value *root = source ? value_at(source->document.values, schema->pointer) : NULL;
     if (root)
         loaded->program = loader_load(cache->loader, resolver_adopt(cache->resolver, source, root),
