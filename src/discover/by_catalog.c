@@ -18,12 +18,12 @@ const CatalogMatches *catalog_matches_for(Finder *finder, Candidate *file) {
     return file->catalog_matches = kept;
 }
 
-static bool has_failed(const Candidate *file) {
+bool catalog_has_failed(const Candidate *file) {
     return !file->is_stream && file->cache->options.catalog && !schema_cache_catalog(file->cache);
 }
 
 bool may_be_in_catalog(Finder *finder, Candidate *file) {
-    return has_failed(file) || catalog_matches_for(finder, file)->count;
+    return catalog_has_failed(file) || catalog_matches_for(finder, file)->count;
 }
 
 /* NULL if the catalog is not allowed to name that URL. */
@@ -126,7 +126,7 @@ static bool use_match(Lookup *lookup, const CatalogMatch *match) {
 }
 
 bool by_catalog(Lookup *lookup) {
-    if (has_failed(lookup->file))
+    if (catalog_has_failed(lookup->file))
         return skip_if_exempt(lookup) || skip_without_catalog(lookup);
     const CatalogMatches *matches = catalog_matches_for(lookup->finder, lookup->file);
     if (!matches->count)

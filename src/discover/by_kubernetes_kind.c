@@ -116,6 +116,9 @@ static bool use_public(Lookup *lookup, ResourceType type, Basis basis) {
     const LoadedSchema *loaded = load_public(lookup, type);
     if (loaded->miss == MISS_AT_FAULT)
         return lookup_use_suggested(lookup, loaded, basis);
+    /* The file's name might have had a schema, so the lack of a catalog is then the error. */
+    if (catalog_has_failed(lookup->file))
+        return false;
     Text api = string_member(lookup->query->value, TEXT("apiVersion"));
     Skip skip = {lookup_suggested_level(lookup, loaded),
                  .subject = arena_printf(lookup->scratch, "%.*s (%.*s)", TEXT_ARGS(type.kind),
@@ -143,13 +146,18 @@ static bool check_definition(Lookup *lookup, ResourceType type, Basis basis) {
     return lookup_pass_over(lookup, "it is a CustomResourceDefinition, which serves as a schema");
 }
 
+/* kustomization.yaml and skaffold.yaml have a kind too, but the catalog knows them better. Where
+ * the public sources are not asked, any entry of the catalog serves. */
+static bool is_for_catalog(Lookup *lookup, ResourceType type) {
+    if (!lookup->file->cache->options.kubernetes_version)
+        return catalog_matches_for(lookup->finder, lookup->file)->count;
+    return !is_plain_group(type.group) && catalog_expects_member(lookup, TEXT("apiVersion"));
+}
+
 static bool check_resource(Lookup *lookup, ResourceType type, Basis basis) {
     SchemaCache *cache = lookup->file->cache;
-    bool is_plain = is_plain_group(type.group);
-    const Definition *definition = is_plain ? NULL : definition_for(lookup, type);
-    /* kustomization.yaml and skaffold.yaml have a kind too, but the catalog knows them better. */
-    if (!definition && (!cache->options.kubernetes_version ||
-                        (!is_plain && catalog_expects_member(lookup, TEXT("apiVersion")))))
+    const Definition *definition = is_plain_group(type.group) ? NULL : definition_for(lookup, type);
+    if (!definition && (!cache->options.kubernetes_version || is_for_catalog(lookup, type)))
         return false;
     if (skip_if_exempt(lookup) || skip_unless_whole(lookup))
         return true;
@@ -187,13 +195,16 @@ bool by_kubernetes_kind(Lookup *lookup) {
         return report_if_malformed(lookup);
     if (!read_type(query->value, &type))
         return false;
-    lookup->choice->parts = items_of_list(query->value, type);
-    if (lookup->choice->parts) {
-        lookup->choice->kind = CHOICE_PARTS;
-        return true;
-    }
+    const Value *items = items_of_list(query->value, type);
+    bool is_definition = text_is(type.kind, "CustomResourceDefinition");
+    if ((items || is_definition) && is_for_catalog(lookup, type))
+        return false;
     Basis basis = {TEXT("its apiVersion and kind"), true, lookup_position(lookup, NULL),
                    PROFILE_KUBERNETES};
-    return text_is(type.kind, "CustomResourceDefinition") ? check_definition(lookup, type, basis)
-                                                          : check_resource(lookup, type, basis);
+    if (!items)
+        return (is_definition ? check_definition : check_resource)(lookup, type, basis);
+    Profile configured = lookup->file->job.profile;
+    *lookup->choice = (Choice){
+        .kind = CHOICE_PARTS, .parts = items, .profile = configured ? configured : basis.profile};
+    return true;
 }

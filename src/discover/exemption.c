@@ -21,6 +21,7 @@ static const struct {
     {PLACE_OF_FIXTURES, "__{tests,test,fixtures,testfixtures,mocks,snapshots}__/", NULL},
     {PLACE_OF_FIXTURES, "[Tt]est{,-,_}{[Cc]ases,[Ff]iles,[Rr]esources,[Aa]ssets}/", NULL},
     {PLACE_OF_FIXTURES, "{test,tests,spec}/{cases,data,files,resources,samples}/", NULL},
+    {PLACE_OF_FIXTURES, "{test,tests,spec}/**/{invalid,broken,malformed,bad}{,[-_]*}/", NULL},
     {PLACE_OF_TEMPLATES, "templates/", "Chart.yaml"}, /* Helm */
     {PLACE_OF_TEMPLATES, "*\\{[{%]*{,/}", NULL},      /* cookiecutter and copier */
     {PLACE_OF_SOME_TEMPLATES, "{,.,_}{template,templates,skeleton,scaffold}/", NULL},
@@ -123,7 +124,7 @@ static bool is_template_by_place(const Lookup *lookup) {
 
 static bool skip_template(Lookup *lookup) {
     return lookup_skip(lookup, (Skip){SKIP_NOTES, .why = TEXT("it is a template"),
-                                      .advice = TEXT("check what is rendered from it")});
+                                      .advice = TEXT("\"exclude\" in .jsv.json silences this")});
 }
 
 bool skip_if_exempt(Lookup *lookup) {

@@ -56,10 +56,12 @@ bool lookup_skip(Lookup *lookup, Skip skip) {
     Finder *finder = lookup->finder;
     FileSkips *skips = &lookup->file->skips;
     Text message = skip_describe(lookup->scratch, &skip);
+    if (lookup->wanted)
+        return lookup_pass_over(lookup, NULL);
     if (skip.level == SKIP_FAILS && !skip.is_for_empty && finder->options.run->fail_fast)
         problems_add(lookup->query->problems, skip.status ? skip.status : STATUS_BAD_SCHEMA,
                      (Place){skips->path, skip.position}, "not checked: %s", message.data);
-    else if (!lookup->wanted)
+    else
         file_skips_add(skips, &finder->arena, &skip);
     return lookup_pass_over(lookup, message.data);
 }

@@ -99,6 +99,9 @@ bool may_be_in_catalog(Finder *finder, Candidate *file);
 /* The rule of its configuration that a path matches, or NULL. */
 const ConfigRule *rule_for(const PathContext *context);
 
+/* Whether the file's name should be looked up in a catalog that cannot be used. */
+bool catalog_has_failed(const Candidate *file);
+
 /* The catalog's entries for the file's path; none if there is no catalog that can be used. */
 const CatalogMatches *catalog_matches_for(Finder *finder, Candidate *file);
 
