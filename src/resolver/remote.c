@@ -190,7 +190,8 @@ static StoredSource *use_stale(Lookup *lookup, const Copy *stale) {
         strftime(date, sizeof date, "%Y-%m-%d %H:%M UTC", &parts);
     if (stored)
         problems_add(lookup->problems, STATUS_OK, (Place){.file = stale->url},
-                     "using the stale copy cached on %s: %s", date, cause.data);
+                     "using the stale copy cached on %s: %s", date, cause.data)
+            ->rule = TEXT("cached-copy");
     return stored;
 }
 
@@ -246,7 +247,8 @@ static StoredSource *use_offline(Lookup *lookup, Cached cached, const Copy *copy
     if (cached == CACHED_BORROWED && copy->request.length)
         problems_add(lookup->problems, STATUS_OK, (Place){.file = copy->url},
                      "using a cached copy that was fetched with credentials, though this run has "
-                     "none");
+                     "none")
+            ->rule = TEXT("cached-copy");
     return use_copy(lookup, copy);
 }
 

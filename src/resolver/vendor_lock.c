@@ -41,6 +41,10 @@ static bool is_file_name(Text name) {
     return name.length && name.data[0] != '.' && !text_equal_ignoring_case(name, TEXT(VENDOR_LOCK));
 }
 
+Text vendor_path(VendorStore *store, Text name) {
+    return arena_printf(&store->arena, "%s%s", store->folder.data, name.data);
+}
+
 /* A link or a device could lead anywhere, or never end. Returns 0 or an errno. */
 static int read_regular_file(const char *path, Buffer *bytes) {
     struct stat status;
@@ -66,7 +70,8 @@ const char *vendor_file_read(const VendorStore *store, const VendorEntry *entry,
     buffer_free(&digest);
     if (error)
         return describe_error(error);
-    return is_same ? NULL : "it was changed: its SHA-256 is not the one in " VENDOR_LOCK;
+    return is_same ? NULL
+                   : "this vendored file was changed: its SHA-256 is not the one in " VENDOR_LOCK;
 }
 
 static void write_member(Buffer *out, const char *name, Text value, const char *after) {
@@ -154,7 +159,7 @@ static void report_damage(const LockReader *reader, Text path, Text text, Proble
 }
 
 static LockState read_lock(VendorStore *store, Problems *problems) {
-    Text path = arena_printf(&store->arena, "%s" VENDOR_LOCK, store->folder.data);
+    Text path = vendor_path(store, TEXT(VENDOR_LOCK));
     LockReader reader = {.store = store};
     Buffer text = {0};
     int error = read_regular_file(path.data, &text);
@@ -175,13 +180,33 @@ static LockState read_lock(VendorStore *store, Problems *problems) {
     return state;
 }
 
+/* All are checked, used or not, so that no way of skipping a schema can hide a changed one. */
+static bool read_files(VendorStore *store, Problems *problems) {
+    bool is_whole = true;
+    Buffer contents = {0};
+    FOR_LIST (item, store->locked.list) {
+        VendorEntry *entry = *item;
+        contents.length = 0;
+        const char *fault = entry->is_absent ? NULL : vendor_file_read(store, entry, &contents);
+        entry->contents = arena_copy(&store->arena, buffer_text(&contents));
+        if (fault)
+            problems_add(problems, STATUS_BAD_SCHEMA,
+                         (Place){.file = vendor_path(store, entry->file)},
+                         "%s; `jsv vendor` restores it", fault);
+        is_whole = is_whole && !fault;
+    }
+    buffer_free(&contents);
+    return is_whole;
+}
+
 VendorStore *vendor_store_open(Text root, VendorMode mode, Problems *problems) {
     VendorStore *store = NEW(VendorStore);
     store->mode = mode;
     store->folder = arena_printf(&store->arena, "%.*s" VENDOR_FOLDER "/", TEXT_ARGS(root));
     pthread_mutex_init(&store->mutex, NULL);
     LockState state = read_lock(store, problems);
-    if (state == LOCK_READ || (mode == VENDOR_UPDATE && state != LOCK_TOO_NEW))
+    if (mode == VENDOR_UPDATE ? state != LOCK_TOO_NEW
+                              : state == LOCK_READ && read_files(store, problems))
         return store;
     vendor_store_free(store);
     return NULL;

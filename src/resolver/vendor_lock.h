@@ -15,9 +15,9 @@ typedef struct VendorEntry {
     bool is_absent; /* there was no such document, and the members below are empty */
     Text file;      /* its name in the folder, whose extension gives the syntax */
     Text sha256;
-    Text base; /* where redirects led, or empty */
+    Text base;     /* where redirects led, or empty */
+    Text contents; /* of an entry that this run recorded, and of each under VENDOR_READ */
     /* Only of an entry that this run recorded. */
-    Text contents;
     Syntax syntax;
     Text why_kept; /* if it is the earlier copy, because the server could not be reached */
 } VendorEntry;
@@ -41,6 +41,9 @@ void vendor_entries_add(VendorEntries *entries, Arena *arena, VendorEntry entry)
 
 /* Whether a byte may stand in the name of a vendored file, which also does not start with ".". */
 bool vendor_name_allows(int byte);
+
+/* Only while no resolver uses the store. */
+Text vendor_path(VendorStore *store, Text name);
 
 /* Appends the lock for entries that are sorted by URL. */
 void vendor_lock_write(Buffer *out, const VendorEntries *entries);

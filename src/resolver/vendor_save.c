@@ -99,10 +99,6 @@ static void say(Saver *saver, const char *change, Text url) {
     saver->change_count++;
 }
 
-static Text path_of(Saver *saver, Text name) {
-    return arena_printf(&saver->store->arena, "%s%s", saver->store->folder.data, name.data);
-}
-
 /* `error` is 0 or an errno. Returns whether it is 0. */
 static bool succeeded(Saver *saver, Text path, const char *verb, int error) {
     if (error)
@@ -112,7 +108,7 @@ static bool succeeded(Saver *saver, Text path, const char *verb, int error) {
 }
 
 static bool write_file(Saver *saver, Text name, Text contents) {
-    Text path = path_of(saver, name);
+    Text path = vendor_path(saver->store, name);
     return succeeded(saver, path, "write", file_replace(path.data, contents));
 }
 
@@ -170,7 +166,7 @@ static void remove_unnamed(Saver *saver) {
             say(saver, "dropped", earlier->url);
         if (earlier->is_absent || map_get(&saver->names, earlier->file))
             continue;
-        Text path = path_of(saver, earlier->file);
+        Text path = vendor_path(saver->store, earlier->file);
         succeeded(saver, path, "remove", unlink(path.data) == 0 || errno == ENOENT ? 0 : errno);
     }
 }

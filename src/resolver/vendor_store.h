@@ -15,7 +15,8 @@ typedef enum VendorMode {
 } VendorMode;
 
 /* Reads the lock of the store in `root`, a folder that is empty text or ends in "/". NULL, with a
- * problem, if the lock is unusable. For VENDOR_READ, NULL with no problem if there is no store. */
+ * problem, if the lock is unusable. VENDOR_READ reads the files too, and a changed one is such a
+ * problem; it gives NULL with no problem if there is no store. */
 VendorStore *vendor_store_open(Text root, VendorMode mode, Problems *problems);
 void vendor_store_free(VendorStore *store);
 

@@ -30,11 +30,13 @@ static StoredSource *read_entry(Search *search, const VendorEntry *entry, Text u
     if (stored)
         return stored;
     stored = source_new(resolver, base, shown, ORIGIN_NETWORK);
-    const char *fault = vendor_file_read(store, entry, &stored->bytes);
+    const char *fault =
+        entry->contents.data ? NULL : vendor_file_read(store, entry, &stored->bytes);
     if (fault)
-        return search_fail(search, STATUS_BAD_SCHEMA, "%s%s: %s; `jsv vendor` restores it",
-                           store->folder.data, entry->file.data, fault);
-    if (!source_parse(search, stored, buffer_text(&stored->bytes), syntax_of_path(entry->file)))
+        return search_fail(search, STATUS_BAD_SCHEMA, "%s%s: %s", store->folder.data,
+                           entry->file.data, fault);
+    Text text = entry->contents.data ? entry->contents : buffer_text(&stored->bytes);
+    if (!source_parse(search, stored, text, syntax_of_path(entry->file)))
         return NULL;
     return *map_slot(&resolver->vendored, identity) = stored;
 }

@@ -137,14 +137,14 @@ check() {
 }
 
 @test "odd and similar URLs each get a plain name of their own in the folder" {
-    local i=0 long
+    local count=0 long
     long=$(printf 'a%.0s' {1..400})
     for path in a/b a_b A/b ..%2F..%2Fup %2e%2e/.git/config "$long" "${long}b"; do
-        write "data/$i.json" "{\"\$schema\": \"https://schemas.invalid/$path\", \"is\": $i}"
-        i=$((i + 1))
+        write "data/$count.json" "{\"\$schema\": \"https://schemas.invalid/$path\", \"is\": $count}"
+        count=$((count + 1))
     done
     run -0 vendor data --offline --resolver "printf '{\"required\": [\"is\"], \"title\": \"%s\"}'"
-    assert_equal "$(find .jsv-schemas -type f -name 'schemas.invalid_*' | wc -l)" "$i"
+    assert_equal "$(find .jsv-schemas -type f -name 'schemas.invalid_*' | wc -l)" "$count"
     assert_equal "$(find . -type f ! -path './.jsv-schemas/*' ! -path './data/*')" ./job.json
     run -0 check --offline data
 }
