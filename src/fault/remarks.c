@@ -110,6 +110,19 @@ static bool add_unseen_declaration(const Message *message, const Fault *fault) {
     return true;
 }
 
+/* Says why null is refused by a schema that has `nullable: true`. */
+static void add_nullable_hint(const Message *message, const Fault *fault) {
+    for (const Finding *at = fault->site; at && at->instance == fault->subject; at = at->parent) {
+        if (!value_is_true(value_member(at->schema->value, TEXT("nullable"))))
+            continue;
+        message_add(message,
+                    fault_lists_constants(fault)
+                        ? "; \"nullable\" does not add null to the values listed"
+                        : "; \"nullable\" counts only in OpenAPI 3.0, beside the \"type\"");
+        return;
+    }
+}
+
 const Value *wording_suggestion(const Fault *fault, const Secrets *secrets) {
     const Value *name = fault_suggestion(fault);
     bool is_of_value = fault->kind == FAULT_RULE || fault->kind == FAULT_EXPECTED;
@@ -132,6 +145,8 @@ void wording_add_full(Buffer *out, const Fault *fault, const Secrets *secrets, b
     if (fault->kind != FAULT_TYPO)
         add_remarks(message, fault, all_branches && !fault_is_warning(fault));
     message_add_authors(message, fault);
+    if (fault->subject->kind == KIND_NULL && fault_is_mismatch(fault))
+        add_nullable_hint(message, fault);
     if (fault->kind == FAULT_UNKNOWN && add_unseen_declaration(message, fault))
         return;
     if (fault->kind == FAULT_UNKNOWN && !fault->name)

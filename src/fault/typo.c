@@ -38,11 +38,23 @@ static bool are_numbered_variants(Text a, Text b) {
     }
 }
 
+/* "tabSize" for "TabSize". Names in that style are mostly .NET's, whose readers ignore case. */
+static bool is_camel_case_of(Text key, Text name) {
+    if (key.data[0] == name.data[0] || key.data[0] != ascii_lower(name.data[0]) ||
+        !text_equal(text_from(key, 1), text_from(name, 1)))
+        return false;
+    for (size_t i = 1; i < name.length; i++)
+        if (ascii_lower(name.data[i]) != name.data[i])
+            return true;
+    return false;
+}
+
 size_t typo_distance(Text key, Text name) {
     if (key.length < 2 || name.length < 2)
         return NO_TYPO;
     size_t slips = near_miss_distance(key, name);
-    if (slips > 2 || is_set_apart(key, name) || are_numbered_variants(key, name))
+    if (slips > 2 || is_set_apart(key, name) || are_numbered_variants(key, name) ||
+        is_camel_case_of(key, name))
         return NO_TYPO;
     WordSketch a = word_sketch(key), b = word_sketch(name);
     size_t length = a.length > b.length ? a.length : b.length;

@@ -72,7 +72,10 @@ static void add_format(const Message *message, const Finding *finding, const Wor
     const Format *format = finding->rule->format->built_in;
     if (format && format->example) {
         message_add(message, ", such as ");
-        buffer_add_quoted(message->out, text_of(format->example), SIZE_MAX);
+        if (format->is_for_numbers)
+            message_add(message, format->example);
+        else
+            buffer_add_quoted(message->out, text_of(format->example), SIZE_MAX);
     }
     add_note(message, finding);
 }
@@ -180,8 +183,10 @@ static void add_not(const Message *message, const Finding *finding, const Wordin
         return;
     message->out->length = start;
     message_add(message, " must not match ");
-    if (!phrase_branch_name(message->out, schema))
-        message_add(message, wording->words);
+    if (phrase_branch_name(message->out, schema))
+        return;
+    message_add(message, wording->words);
+    phrase_value(message->out, finding->rule->keyword);
 }
 
 static void add_contains(const Message *message, const Finding *finding, const Wording *wording) {
@@ -241,7 +246,7 @@ static const Wording WORDINGS[] = {
     [RULE_DEPENDENT_REQUIRED] = {add_words, "a property that another requires is missing", NULL},
     [RULE_ANY_OF] = {add_choice, NULL, NULL},
     [RULE_ONE_OF] = {add_choice, NULL, NULL},
-    [RULE_NOT] = {add_not, "the schema under \"not\"", NULL},
+    [RULE_NOT] = {add_not, "the schema under ", NULL},
     [RULE_CONTENT] = {add_content, " is not valid ", NULL},
     [RULE_CONTAINS] = {add_contains, " matching the schema under \"contains\"", NULL},
 };

@@ -94,3 +94,52 @@ load ../support/faults
 @test "a string that only looks like the expected one says what it hides" {
     says '{"const": "a b"}' '"a\u00a0b"' "$(printf 'expected "a b", found "a\xc2\xa0b", which has a no-break space (U+00A0)')"
 }
+
+@test "the schema's own message is shown beside jsv's words, on one line and as text" {
+    says '{"minimum": 1, "errorMessage": "count from\n  one \u001b[2J"}' 0 \
+        '0 is less than the minimum 1 (the schema says: count from one \u001b[2J)'
+    local schema='{"type": "string", "pattern": "^v", "patternErrorMessage": "start with v"}'
+    says "$schema" '"1"' '"1" does not match the pattern /^v/ (the schema says: start with v)'
+    says "$schema" 1 'expected a string, found the number 1'
+}
+
+@test "an object of messages has one for a keyword, a required name, a member and the rest" {
+    local schema='{"required": ["a"], "maxProperties": 2, "properties": {"b": {"type": "null"}}, "type": "object",
+      "errorMessage": {"maxProperties": "M", "required": {"a": "R"}, "properties": {"b": "P"}, "_": "other"}}'
+    faults "$schema" '{"b": 1, "c": 1, "d": 1}'
+    assert_equal "$(grep -o 'says: .' <<<"$output" | xargs)" 'says: M says: R says: P'
+    says "$schema" 1 'expected an object, found the number 1 (the schema says: other)'
+}
+
+@test "a message for any fault does not reach far inside its value" {
+    says '{"errorMessage": "no", "items": {"items": {"type": "null"}}}' '[[1]]' 'expected null, found the number 1'
+}
+
+@test "a property that additionalProperties cannot see is said to be declared" {
+    local words='unknown property "a"; the schema declares it, but "additionalProperties" cannot see across "allOf"'
+    says '{"allOf": [{"properties": {"a": {}}}], "additionalProperties": false}' '{"a": 1}' "$words"
+    says '{"allOf": [{"additionalProperties": false}, {"properties": {"a": {}}}]}' '{"a": 1}' "$words"
+    says '{"allOf": [{"properties": {"b": {}}}], "additionalProperties": false}' '{"a": 1}' 'unknown property "a"'
+}
+
+@test "several patterns share their words" {
+    says '{"anyOf": [{"pattern": "a"}, {"pattern": "b"}, {"pattern": "a"}, {"pattern": "c"}]}' '"x"' \
+        'expected a string matching /a/, /b/ or /c/, found "x"'
+}
+
+@test "OpenAPI's nullable and directions are explained" {
+    says '{"type": "string", "nullable": true}' null \
+        'expected a string, found null; "nullable" counts only in OpenAPI 3.0, beside the "type"'
+    says '{"type": "string", "nullable": true, "enum": ["a"]}' null \
+        'expected "a", found null; "nullable" does not add null to the values listed' --dialect openapi-3.0
+    says '{"properties": {"id": {"readOnly": true}}}' '{"id": 1}' \
+        'property "id" is read-only, so a request may not have it' --direction request
+    says '{"properties": {"pin": {"writeOnly": true}}}' '{"pin": 1}' \
+        'property "pin" is write-only, so a response may not have it' --direction response
+}
+
+@test "draft 3's keywords have the words of their successors" {
+    says '{"disallow": ["string", "null"]}' null 'null must not be a string or null' --dialect 3
+    says '{"extends": {"divisibleBy": 2}}' 3 '3 is not a multiple of 2' --dialect 3
+    says '{"properties": {"a": {"required": true}}}' '{}' 'missing required property "a"' --dialect 3
+}
