@@ -116,12 +116,15 @@ static SchemaSet *finish_set(SchemaSets *sets) {
 SchemaSet *schema_set_of(SchemaSets *sets, const Schema *schema) {
     if (sets->by_schemas.count > MOST_SETS)
         schema_sets_free(sets);
+    if (schema == sets->last_root)
+        return sets->last_set;
     void **slot = map_slot(&sets->by_root, map_address(schema));
     if (!*slot) {
         LIST_PUSH(sets->gathered, schema);
         *slot = finish_set(sets);
     }
-    return *slot;
+    sets->last_root = schema;
+    return sets->last_set = *slot;
 }
 
 /* A match that gives up counts as one, since the sets may have too much but never too little. */

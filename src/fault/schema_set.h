@@ -40,6 +40,8 @@ typedef struct InnerBranch {
 /* One thread's sets. A zeroed SchemaSets is empty. The schemas outlive it. */
 typedef struct SchemaSets {
     Map by_schemas, by_root;
+    const Schema *last_root; /* which most instances share with the one before */
+    SchemaSet *last_set;
     Map leads_to_secret; /* a schema to a bool */
     LIST(const Schema *) gathered;
     LIST(InnerBranch) branches;

@@ -66,28 +66,12 @@ bool secrets_are_possible(Secrets *secrets, const Schema *schema) {
     return schema != secrets->plain_schema;
 }
 
-/* The item's index is not known, so it is hidden whole if any place in a tuple has a secret. */
-static void find_in_streamed_item(Secrets *secrets, SchemaSet *set, const Value *item) {
-    size_t tuple_length = schema_set_items(&secrets->sets, set)->tuple_length;
-    for (size_t index = 0; index <= tuple_length && !set->is_secret; index++)
-        find_in(secrets, schema_set_for_item(&secrets->sets, set, index), item);
-    if (set->is_secret || (tuple_length && secrets->values.count)) {
-        secrets->values.count = 0;
-        LIST_PUSH(secrets->values, item);
-    }
-}
-
 void secrets_find(Secrets *secrets, const Schema *schema, const Value *value,
                   const Document *document) {
     secrets->values.count = 0;
     secrets->document = document;
-    if (!secrets_are_possible(secrets, schema) || !document || !document->count)
-        return;
-    SchemaSet *set = schema_set_of(&secrets->sets, schema);
-    if (is_in_document(document, value))
-        find_in(secrets, set, value);
-    else
-        find_in_streamed_item(secrets, set, document->values);
+    if (secrets_are_possible(secrets, schema))
+        find_in(secrets, schema_set_of(&secrets->sets, schema), value);
 }
 
 /* Whether a secret overlaps the values from `first` up to `end`. What is in no document was decoded

@@ -26,8 +26,8 @@ typedef struct Secrets {
 /* Whether any instance of the schema can have a secret value. */
 bool secrets_are_possible(Secrets *secrets, const Schema *schema);
 
-/* Finds the secret values within `value`, which `schema` applies to, and forgets earlier ones. A
- * `value` that is not in `document` stands for a streamed array, and the document is an item. */
+/* Finds the secret values within `value`, which is in `document` and which `schema` applies to, and
+ * forgets earlier ones. What it finds does not depend on `hiding`. */
 void secrets_find(Secrets *secrets, const Schema *schema, const Value *value,
                   const Document *document);
 

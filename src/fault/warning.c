@@ -19,8 +19,7 @@ struct WarningFinder {
 
     /* For one subject. */
     const Subject *subject;
-    Value stand_in; /* for a streamed array */
-    size_t next;    /* the first suspect that has not been looked at */
+    size_t next; /* the first suspect that has not been looked at */
     FaultList warnings;
     size_t count;
     LIST(Finding *) findings; /* of the schemas for each value on the way down, outermost first */
@@ -42,7 +41,6 @@ WarningFinder *warning_finder_new(const Program *program, Engine *engine, size_t
     finder->program = program;
     finder->engine = engine;
     finder->limit = limit ? limit : SIZE_MAX;
-    finder->stand_in = (Value){.kind = KIND_ARRAY, .span = 1};
     finder->speller.arena = &finder->arena;
     return finder;
 }
@@ -95,13 +93,12 @@ static void take_in_place(WarningFinder *finder, Finding *parent, const Rule *ru
 }
 
 static bool passes(WarningFinder *finder, const Schema *schema, const Value *value) {
-    if (!(schema->may_pass & value->kind) || value == &finder->stand_in)
-        return schema->may_pass & value->kind;
+    if (!(schema->may_pass & value->kind))
+        return false;
     Subject subject = *finder->subject;
     subject.exempt_key = value == subject.value ? subject.exempt_key : NULL;
     subject.value = value;
     subject.schema = schema;
-    subject.part = WHOLE_VALUE;
     return engine_verdict(finder->engine, &subject) == VERDICT_VALID;
 }
 
@@ -298,12 +295,6 @@ static void check_value(WarningFinder *finder, Level level) {
     take_all_in_place(finder, level.start);
     level.end = finder->findings.count;
     size_t index = 0;
-    if (value == &finder->stand_in) {
-        Finding item = {.instance = finder->subject->value, .descent = DESCENT_ITEM};
-        item.index = finder->subject->index;
-        check_inner(finder, &level, item);
-        return;
-    }
     if (take_suspect(finder, value))
         check_deprecation(finder, &level);
     if (value->kind == KIND_ARRAY) {
@@ -323,12 +314,8 @@ static void check_value(WarningFinder *finder, Level level) {
     }
 }
 
-static const Schema *schema_for(const WarningFinder *finder, const Subject *subject) {
-    return subject->schema ? subject->schema : finder->program->root;
-}
-
-static NEVER_INLINE FaultList check_suspects(WarningFinder *finder, const Subject *subject) {
-    const Schema *schema = schema_for(finder, subject);
+static NEVER_INLINE FaultList check_suspects(WarningFinder *finder, const Subject *subject,
+                                             const Schema *schema) {
     if (!finder->last_taken)
         finder->last_taken = allocate_zeroed(finder->program->schemas.count, sizeof(size_t));
     arena_reset(&finder->arena);
@@ -337,7 +324,7 @@ static NEVER_INLINE FaultList check_suspects(WarningFinder *finder, const Subjec
     finder->warnings = (FaultList){0};
     finder->next = finder->count = finder->findings.count = 0;
     finder->value_count++;
-    const Value *value = subject->part == STREAMED_ITEM ? &finder->stand_in : subject->value;
+    const Value *value = subject->value;
     Finding *root =
         new_finding(finder, (Finding){.schema = schema, .instance = value, .valid = true});
     LIST_PUSH(finder->findings, root);
@@ -345,18 +332,10 @@ static NEVER_INLINE FaultList check_suspects(WarningFinder *finder, const Subjec
     return finder->warnings;
 }
 
-bool may_have_warnings(WarningFinder *finder, const Subject *subject) {
-    if (!subject->value)
-        return false;
-    Suspects *suspects = &finder->suspects;
-    SchemaSet *set = schema_set_of(&suspects->sets, schema_for(finder, subject));
-    if (subject->part == STREAMED_ITEM)
-        set = schema_set_for_item(&suspects->sets, set, subject->index);
-    suspects->values.count = 0;
-    suspects_find(suspects, set, subject->value);
-    return suspects->values.count > 0;
-}
-
 FaultList find_warnings(WarningFinder *finder, const Subject *subject) {
-    return may_have_warnings(finder, subject) ? check_suspects(finder, subject) : (FaultList){0};
+    const Schema *schema = subject->schema ? subject->schema : finder->program->root;
+    Suspects *suspects = &finder->suspects;
+    suspects->values.count = 0;
+    suspects_find(suspects, schema_set_of(&suspects->sets, schema), subject->value);
+    return suspects->values.count ? check_suspects(finder, subject, schema) : (FaultList){0};
 }

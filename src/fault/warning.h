@@ -17,6 +17,3 @@ void warning_finder_free(WarningFinder *finder);
  * next call. It is quick where there are none. It may use the engine, so call it before
  * engine_explain and not while that call's findings are needed. */
 FaultList find_warnings(WarningFinder *finder, const Subject *subject);
-
-/* False only if the subject has no warnings. It never uses the engine. */
-bool may_have_warnings(WarningFinder *finder, const Subject *subject);

@@ -148,13 +148,13 @@ static void add_choice(const Message *message, const Finding *finding, const Wor
         phrase_count(message->out, rule->branch_count, "alternative");
         return;
     }
-    if (add_exclusive_members(message, finding))
-        return;
-    message_add(message, " matches both ");
-    add_branch_label(message, rule, finding->first);
-    message_add(message, " and ");
-    add_branch_label(message, rule, finding->second);
-    message_add(message, ", but must match exactly one");
+    if (!add_exclusive_members(message, finding)) {
+        message_add(message, " matches both ");
+        add_branch_label(message, rule, finding->first);
+        message_add(message, " and ");
+        add_branch_label(message, rule, finding->second);
+        message_add(message, ", but must match exactly one");
+    }
     if (value_member(rule->owner->value, TEXT("discriminator")))
         message_add(message, "; \"discriminator\" does not rule a branch out");
 }
