@@ -29,6 +29,7 @@ typedef struct SchemaQuery {
     const Document *document; /* these two are NULL unless it was read */
     const Value *value;
     const ReadError *error;
+    YamlStream *yaml;    /* that has just given the instance, for its comments; or NULL */
     void *file_state;    /* the Job's */
     void **thread_state; /* for the chooser to fill, such as with a cache that needs no lock */
     Problems *problems;  /* whatever is added is reported ahead of the instance, and counts */

@@ -47,6 +47,7 @@ static void ask(Checker *checker, InstanceKind kind, const Value *value, const R
                          .document = value ? &worker->document : NULL,
                          .value = value,
                          .error = error,
+                         .yaml = checker->yaml,
                          .file_state = file->job->file_state,
                          .thread_state = worker_chooser_state(worker, chooser),
                          .problems = &problems,

@@ -1,6 +1,7 @@
 /* Each thread in turn takes the reading lock, reads a chunk, and skims it for the last comma
  * between two items. It checks the chunk with no lock held. Chunks are merged in order, by
- * whichever thread finishes the oldest. */
+ * whichever thread finishes the oldest. The skim may run past the array's end, and then the chunks
+ * after the one in which the parser meets it are given back. */
 #include "stream/chunks.h"
 
 #include "stream/layout.h"
@@ -86,9 +87,9 @@ static void cut_chunk(Pipeline *pipeline, Chunk *chunk) {
     buffer_add(text, buffer_text(&pipeline->rest));
     bool has_more = read_more(pipeline, text);
     ItemSkim items = {0};
-    if (has_more && text->length > pipeline->margin) {
+    if (has_more && text->length > pipeline->margin && !pipeline->insists) {
         skim_items(&items, buffer_text(text), text->length - pipeline->margin);
-        if (!items.cut && !items.has_ended) {
+        if (!items.cut || items.has_ended) {
             items = (ItemSkim){0};
             pipeline->margin *= 2;
         } else {
@@ -102,10 +103,10 @@ static void cut_chunk(Pipeline *pipeline, Chunk *chunk) {
     }
     pipeline->has_read_all = !has_more || !items.cut || items.has_ended;
     pipeline->insists = false;
+    size_t length = items.cut + items.has_ended;
     pipeline->rest.length = 0;
-    buffer_add(&pipeline->rest, text_from(buffer_text(text), items.cut));
-    pipeline->total += text->length = items.cut;
-    chunk->ends_array = items.has_ended;
+    buffer_add(&pipeline->rest, text_from(buffer_text(text), length));
+    pipeline->total += text->length = length;
 }
 
 /* Waits until there is room for another chunk. NULL if no more are wanted. */
@@ -131,13 +132,12 @@ static void merge_first(Pipeline *pipeline) {
     QueuedChunk *first = pipeline->first;
     const Chunk *chunk = &first->chunk;
     array_merge(pipeline->array, chunk);
-    if (chunk->is_broken || chunk->has_large_item || chunk->ends_array ||
-        pipeline->array->text->length > MOST_KEPT) {
+    if (chunk->end != CHUNK_GOES_ON || pipeline->array->text->length > MOST_KEPT) {
         pipeline->has_stopped = true;
         pipeline->first_used = chunk->ends.count ? chunk->ends.items[chunk->ends.count - 1] : 0;
-        pipeline->end = chunk->has_large_item                    ? CHUNKS_STOPPED
-                        : chunk->ends_array && !chunk->is_broken ? CHUNKS_ENDED
-                                                                 : CHUNKS_BROKEN;
+        pipeline->end = chunk->end == CHUNK_HAS_LARGE_ITEM ? CHUNKS_STOPPED
+                        : chunk->end == CHUNK_ENDS_ARRAY   ? CHUNKS_ENDED
+                                                           : CHUNKS_BROKEN;
         return;
     }
     pipeline->unmerged -= chunk->text.length;

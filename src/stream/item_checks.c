@@ -143,7 +143,10 @@ static void forget_results(Chunk *chunk) {
         buffer_free(&trouble->message);
     buffer_free(&chunk->prune_trouble.message);
     chunk->pruned.length = chunk->troubles.count = chunk->given_up.count = 0;
-    chunk->is_broken = chunk->has_large_item = false;
+}
+
+static bool is_closed_at(Text text, size_t offset) {
+    return text_starts_with(text_from(text, layout_skip_space(text, offset)), TEXT("]"));
 }
 
 void chunk_check(Chunk *chunk, const ItemChecks *checks, Worker *worker) {
@@ -160,18 +163,19 @@ void chunk_check(Chunk *chunk, const ItemChecks *checks, Worker *worker) {
         size_t next = json_cursor_offset(worker->cursor);
         if (UNLIKELY(status == READ_OK ? item.length > max_size
                                        : error.offset >= layout_skip_space(text, end) + max_size)) {
-            chunk->has_large_item = true;
+            chunk->end = CHUNK_HAS_LARGE_ITEM;
             return;
         }
         if (UNLIKELY(!json_cursor_after_comma(worker->cursor)) &&
-            (status != READ_OK || !chunk->ends_array ||
-             (next = layout_skip_space(text, next)) < text.length))
+            (status != READ_OK || !is_closed_at(text, next)))
             break;
         if (LIKELY(!chunk->prune_trouble.message.length))
             check_item(&run);
         LIST_PUSH(chunk->ends, (uint32_t)(end = next));
     }
-    chunk->is_broken = layout_skip_space(text, end) < text.length;
+    chunk->end = is_closed_at(text, end)                      ? CHUNK_ENDS_ARRAY
+                 : layout_skip_space(text, end) < text.length ? CHUNK_IS_BROKEN
+                                                              : CHUNK_GOES_ON;
 }
 
 void chunk_free(Chunk *chunk) {

@@ -43,10 +43,9 @@ typedef struct ItemNote {
     uint32_t check : 28, kind : 4;
 } ItemNote;
 
-/* Some whole items, each with the comma after it unless it is the array's last. */
+/* Some whole items, each with its comma. The array may end among them, and anything follow. */
 typedef struct Chunk {
     Buffer text;
-    bool ends_array;
 
     /* What checking it found. It stops before an item that is malformed or over a limit. */
     LIST(uint32_t) ends;  /* the offset after each item and its comma */
@@ -58,7 +57,7 @@ typedef struct Chunk {
     ItemTrouble prune_trouble;
     Buffer pruned; /* for `jsv prune`: the items as they are printed, each after a comma */
     LIST(size_t) pruned_ends;
-    bool is_broken, has_large_item; /* why it stopped early */
+    enum { CHUNK_GOES_ON, CHUNK_ENDS_ARRAY, CHUNK_HAS_LARGE_ITEM, CHUNK_IS_BROKEN } end;
 } Chunk;
 
 /* Makes a check of each rule that can make a difference. `path` outlives them. */

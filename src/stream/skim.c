@@ -1,58 +1,45 @@
-/* 64 bytes at a time, with one bit for each byte, as in syntax/json/scan.c. Where the number of
- * brackets in a block shows that nothing of interest can be in it, they are only counted. */
+/* 64 bytes at a time, with one bit for each byte, as in syntax/json/scan.c. Where no comma is
+ * wanted, brackets are only counted. */
 #include "stream/skim.h"
 
 #include "syntax/json/scan_block.h"
 
-#ifdef __x86_64__
-#include <immintrin.h>
-#define AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
-#endif
+/* The two things that are done with vector instructions where there are some. The first gives the
+ * bytes of a block that equal `byte` once `fold` is ORed into them; a fold of 0x20 makes "[" and
+ * "]" into "{" and "}". The second is running_parity. */
+typedef uint64_t Find(const char *block, char byte, char fold);
+typedef uint64_t Parity(uint64_t bits);
 
-/* The bytes of a block that equal `byte` once `fold` is ORed into them. A fold of 0x20 makes "["
- * and "]" into "{" and "}". */
-typedef uint64_t FindBytes(const char *block, char byte, char fold);
-
-static ALWAYS_INLINE uint64_t find_portable(const char *block, char byte, char fold) {
-    const uint64_t ones = 0x0101010101010101, low = ones * 0x7F;
-    uint64_t bits = 0;
-    for (size_t at = 0; at < SCAN_BLOCK; at += sizeof bits) {
-        uint64_t word;
-        memcpy(&word, block + at, sizeof word);
-        word = (little_endian(word) | ones * (uint8_t)fold) ^ ones * (uint8_t)byte;
-        uint64_t zeros = ~(((word & low) + low) | word | low) >> 7;
-        bits |= (zeros * 0x0102040810204080 >> 56) << at;
-    }
-    return bits;
-}
-
-/* One block's brackets that are outside strings. */
+/* One block's bytes that are outside strings, and the brackets among them. */
 typedef struct Brackets {
     uint64_t outside, open, close;
 } Brackets;
 
-/* Takes the block at `skim->at`, or as much of it as the text has. */
-static ALWAYS_INLINE Brackets take_block(Skim *skim, Text text, FindBytes *find) {
+static ALWAYS_INLINE Brackets take_block(Skim *skim, Text text, size_t length, Find *find,
+                                         Parity *parity) {
     const char *block = text.data + skim->at;
-    size_t length = text.length - skim->at < SCAN_BLOCK ? text.length - skim->at : SCAN_BLOCK;
     uint64_t there = UINT64_MAX >> (SCAN_BLOCK - length);
     Classes classes = {.quote = find(block, '"', 0), .backslash = find(block, '\\', 0) & there};
     if (classes.backslash | skim->carry.escaped) {
         apply_escapes(&classes, &skim->carry);
         skim->carry.escaped = classes.backslash >> (length - 1);
     }
-    uint64_t inside = running_parity(classes.quote & there) ^ skim->carry.in_string;
+    uint64_t inside = parity(classes.quote & there) ^ skim->carry.in_string;
     skim->carry.in_string = 0 - (inside >> 63);
     skim->at += length;
     uint64_t outside = ~inside & there;
     return (Brackets){outside, find(block, '{', 0x20) & outside, find(block, '}', 0x20) & outside};
 }
 
+static ALWAYS_INLINE size_t next_length(const Skim *skim, Text text) {
+    return text.length - skim->at < SCAN_BLOCK ? text.length - skim->at : SCAN_BLOCK;
+}
+
 static ALWAYS_INLINE bool follow_brackets(Skim *skim, Text text, Offsets *open, size_t least,
-                                          FindBytes *find) {
+                                          Find *find, Parity *parity) {
     while (skim->at < text.length) {
         size_t start = skim->at;
-        Brackets block = take_block(skim, text, find);
+        Brackets block = take_block(skim, text, next_length(skim, text), find, parity);
         for (uint64_t bits = block.open | block.close; bits; bits &= bits - 1) {
             size_t lane = (size_t)__builtin_ctzll(bits);
             if (block.open >> lane & 1) {
@@ -82,25 +69,43 @@ static ALWAYS_INLINE void find_cut(ItemSkim *items, Brackets block, uint64_t com
     }
 }
 
-static ALWAYS_INLINE void follow_items(ItemSkim *result, Text text, size_t from, FindBytes *find) {
+static ALWAYS_INLINE void follow_items(ItemSkim *result, Text text, size_t from, Find *find,
+                                       Parity *parity) {
     ItemSkim items = *result;
+    while (items.skim.at + SCAN_BLOCK <= from) {
+        Brackets block = take_block(&items.skim, text, SCAN_BLOCK, find, parity);
+        items.depth += __builtin_popcountll(block.open) - __builtin_popcountll(block.close);
+    }
     while (items.skim.at < text.length && !items.has_ended) {
         size_t start = items.skim.at;
-        const char *bytes = text.data + start;
-        Brackets block = take_block(&items.skim, text, find);
+        Brackets block =
+            take_block(&items.skim, text, next_length(&items.skim, text), find, parity);
         int closes = __builtin_popcountll(block.close);
-        int square_closes = __builtin_popcountll(find(bytes, ']', 0) & block.outside);
-        bool wants_commas = items.skim.at > from;
-        if ((wants_commas | (square_closes > items.square_depth)) & (closes >= items.depth))
-            find_cut(&items, block, wants_commas ? find(bytes, ',', 0) & block.outside : 0, start);
+        if (closes >= items.depth)
+            find_cut(&items, block, find(text.data + start, ',', 0) & block.outside, start);
         items.depth += __builtin_popcountll(block.open) - closes;
-        items.square_depth +=
-            __builtin_popcountll(find(bytes, '[', 0) & block.outside) - square_closes;
     }
     *result = items;
 }
 
+static ALWAYS_INLINE uint64_t find_portable(const char *block, char byte, char fold) {
+    const uint64_t ones = 0x0101010101010101, low = ones * 0x7F;
+    uint64_t bits = 0;
+    for (size_t at = 0; at < SCAN_BLOCK; at += sizeof bits) {
+        uint64_t word;
+        memcpy(&word, block + at, sizeof word);
+        word = (little_endian(word) | ones * (uint8_t)fold) ^ ones * (uint8_t)byte;
+        uint64_t zeros = ~(((word & low) + low) | word | low) >> 7;
+        bits |= (zeros * 0x0102040810204080 >> 56) << at;
+    }
+    return bits;
+}
+
 #ifdef __x86_64__
+#include <immintrin.h>
+
+#define AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt,pclmul")))
+
 AVX2 static ALWAYS_INLINE uint64_t find_avx2(const char *block, char byte, char fold) {
     const __m256i *halves = (const __m256i *)block;
     __m256i wanted = _mm256_set1_epi8(byte), folds = _mm256_set1_epi8(fold);
@@ -110,12 +115,16 @@ AVX2 static ALWAYS_INLINE uint64_t find_avx2(const char *block, char byte, char 
     return (uint32_t)low | (uint64_t)(uint32_t)high << 32;
 }
 
+AVX2 static ALWAYS_INLINE uint64_t parity_avx2(uint64_t bits) {
+    return (uint64_t)_mm_clmulepi64_si128((__m128i){(int64_t)bits, 0}, _mm_set1_epi8(-1), 0)[0];
+}
+
 AVX2 static bool follow_brackets_avx2(Skim *skim, Text text, Offsets *open, size_t least) {
-    return follow_brackets(skim, text, open, least, find_avx2);
+    return follow_brackets(skim, text, open, least, find_avx2, parity_avx2);
 }
 
 AVX2 static void follow_items_avx2(ItemSkim *items, Text text, size_t from) {
-    follow_items(items, text, from, find_avx2);
+    follow_items(items, text, from, find_avx2, parity_avx2);
 }
 #endif
 
@@ -124,7 +133,7 @@ bool skim_brackets(Skim *skim, Text text, Offsets *open, size_t least) {
     if (!skim->is_portable && cpu_has(VECTORS_AVX2))
         return follow_brackets_avx2(skim, text, open, least);
 #endif
-    return follow_brackets(skim, text, open, least, find_portable);
+    return follow_brackets(skim, text, open, least, find_portable, running_parity);
 }
 
 void skim_items(ItemSkim *items, Text text, size_t from) {
@@ -134,5 +143,5 @@ void skim_items(ItemSkim *items, Text text, size_t from) {
         return;
     }
 #endif
-    follow_items(items, text, from, find_portable);
+    follow_items(items, text, from, find_portable, running_parity);
 }

@@ -21,11 +21,11 @@ bool skim_brackets(Skim *skim, Text text, Offsets *open, size_t least);
 /* The search for a place to cut a text that starts with an item of an array. */
 typedef struct ItemSkim {
     Skim skim;
-    ptrdiff_t depth, square_depth; /* of all brackets and of "[", inside the array */
-    size_t cut;                    /* just after the last comma between items that was seen, or 0 */
-    bool has_ended;                /* `cut` is at the bracket that closes the array instead */
+    ptrdiff_t depth; /* of brackets inside the array */
+    size_t cut;      /* just after the last comma between items that was seen, or 0 */
+    bool has_ended;  /* `cut` is at the bracket that closes the array instead */
 } ItemSkim;
 
-/* Skims to the end of the padded `text` or of the array. Commas before `from` may go unseen, which
- * is quicker. */
+/* Skims to the end of the padded `text` or of the array. Up to `from` it only counts
+ * brackets, which is quicker but misses the array's end if that is there. */
 void skim_items(ItemSkim *items, Text text, size_t from);
