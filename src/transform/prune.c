@@ -8,7 +8,6 @@
 enum {
     /* Both budgets are for one instance, and grow with it. */
     PATTERN_STEPS = 100 * 1000 * 1000,
-    PATTERN_STEPS_PER_BYTE = 100,
     DEFAULT_VALUES = 1000 * 1000,
     DEFAULT_VALUES_PER_VALUE = 1000,
     /* Past this many members, the joined schemas are forgotten between instances. */
@@ -29,6 +28,7 @@ typedef struct Target {
     Document *document;
     bool is_foreign; /* they come from a schema, and are placed at `offset` */
     size_t offset;
+    const Joined *array;  /* of the array that the value in hand is an item of, or NULL */
     DefaultList *missing; /* if set, defaults are listed here instead of being added */
 } Target;
 
@@ -36,10 +36,9 @@ struct Pruner {
     const Program *program;
     PruneOptions options;
     Joiner joiner;
-    Matcher *matcher;
     Document scratch;
     Arena arena;
-    int64_t pattern_steps, default_values;
+    int64_t default_values;
     size_t default_depth;
     Text trouble;
 };
@@ -55,124 +54,19 @@ void pruner_free(Pruner *pruner) {
     if (!pruner)
         return;
     joiner_free(&pruner->joiner);
-    if (pruner->matcher)
-        matcher_free(pruner->matcher);
     document_free(&pruner->scratch);
     arena_free(&pruner->arena);
     free(pruner);
 }
 
-/* What the joined schemas say of a member. */
-
-typedef struct MemberStatus {
-    bool declared;
-    bool forbidden; /* by `"additionalProperties": false`, for certain */
-    bool wanted;    /* in some other way than by declaring it */
-    bool described; /* a certain schema says something about the object */
-} MemberStatus;
-
-static bool is_false(const Schema *schema) {
-    return schema->value->kind == KIND_BOOLEAN && !schema->value->length;
-}
-
-/* Whether it is `true` or `{}`, which is how a schema says "anything goes here". */
-static bool is_blank(const Schema *schema) {
-    return schema->value->kind == KIND_BOOLEAN || !schema->value->length;
-}
-
-static bool matches(Pruner *pruner, const Regex *pattern, const Value *key) {
-    if (!pruner->matcher)
-        pruner->matcher = matcher_new();
-    pruner->pattern_steps += (int64_t)key->length * PATTERN_STEPS_PER_BYTE;
-    Match match = regex_match(pruner->matcher, pattern, value_text(key), &pruner->pattern_steps);
-    if (match == MATCH_GAVE_UP)
+/* Whether the member stays. Leaves the schemas of its value as the joiner's seeds. */
+static bool is_kept(Pruner *pruner, const Joined *joined, const Joined *array, const Value *key) {
+    MemberFate fate = joiner_seed_member(&pruner->joiner, joined, array, key);
+    if (pruner->joiner.has_given_up)
         pruner->trouble =
             TEXT("a pattern of \"patternProperties\" takes more than the limit of steps; "
                  "--max-steps raises it");
-    return match == MATCH_YES;
-}
-
-/* Seeds the joiner with the branches of `rule` that name `key`, and says whether there were any. */
-static bool declares(Pruner *pruner, const Rule *rule, const Value *key, bool is_certain) {
-    size_t before = pruner->joiner.seeds.count;
-    if (rule->kind == RULE_PROPERTIES) {
-        size_t number = name_table_find_key(rule->names, key);
-        if (number != NOT_FOUND)
-            joiner_add(&pruner->joiner, rule->branches[number].schema, is_certain);
-    } else {
-        for (size_t i = 0; i < rule->branch_count; i++)
-            if (matches(pruner, rule->branches[i].pattern, key))
-                joiner_add(&pruner->joiner, rule->branches[i].schema, is_certain);
-    }
-    return pruner->joiner.seeds.count > before;
-}
-
-static void note_rest_rule(Pruner *pruner, const Rule *rule, bool is_certain,
-                           MemberStatus *status) {
-    const Schema *rest = rule->branches[0].schema;
-    is_certain &= rule->kind == RULE_ADDITIONAL_PROPERTIES;
-    if (is_false(rest)) {
-        status->forbidden |= is_certain;
-    } else {
-        status->wanted = true;
-        joiner_add(&pruner->joiner, rest, is_certain);
-    }
-}
-
-static void note_schema(Pruner *pruner, Member member, const Value *key, MemberStatus *status) {
-    bool declared = false;
-    FOR_RULES (rule, member.schema) {
-        switch (rule->kind) {
-        case RULE_PROPERTIES:
-        case RULE_PATTERN_PROPERTIES:
-            declared |= declares(pruner, rule, key, member.is_certain);
-            break;
-        case RULE_ADDITIONAL_PROPERTIES:
-        case RULE_UNEVALUATED_PROPERTIES:
-            if (!declared)
-                note_rest_rule(pruner, rule, member.is_certain, status);
-            break;
-        case RULE_REQUIRED:
-        case RULE_DEPENDENT_REQUIRED:
-        case RULE_DEPENDENT_SCHEMAS:
-            status->wanted |= name_table_find_key(rule->names, key) != NOT_FOUND;
-            break;
-        case RULE_CONST:
-        case RULE_ENUM: status->wanted |= (rule->choices->kinds & KIND_OBJECT) != 0; break;
-        default: break;
-        }
-    }
-    status->declared |= declared;
-    status->described |= member.is_certain && !is_blank(member.schema);
-}
-
-/* Whether the member stays. Leaves the schemas of its value as the joiner's seeds. */
-static bool is_kept(Pruner *pruner, const Joined *joined, const Value *key) {
-    MemberStatus status = {0};
-    pruner->joiner.seeds.count = 0;
-    for (size_t i = 0; i < joined->count; i++)
-        note_schema(pruner, joined->members[i], key, &status);
-    if (status.declared || status.forbidden)
-        return status.declared;
-    return !pruner->options.undeclared || status.wanted || !status.described;
-}
-
-static void seed_item(Joiner *joiner, Member member, size_t index) {
-    FOR_RULES (rule, member.schema) {
-        if (rule->kind == RULE_PREFIX_ITEMS && index < rule->branch_count)
-            joiner_add(joiner, rule->branches[index].schema, member.is_certain);
-        else if (rule->kind == RULE_ITEMS && index >= rule->limit)
-            joiner_add(joiner, rule->branches[0].schema, member.is_certain);
-        else if (rule->kind == RULE_CONTAINS || rule->kind == RULE_UNEVALUATED_ITEMS)
-            joiner_add(joiner, rule->branches[0].schema, false);
-    }
-}
-
-static Joined *join_item(Pruner *pruner, const Joined *array, size_t index) {
-    pruner->joiner.seeds.count = 0;
-    for (size_t i = 0; i < array->count; i++)
-        seed_item(&pruner->joiner, array->members[i], index);
-    return joiner_join(&pruner->joiner);
+    return fate == MEMBER_KNOWN || (fate == MEMBER_UNDECLARED && !pruner->options.undeclared);
 }
 
 static Joined *join_one(Pruner *pruner, const Schema *schema) {
@@ -192,12 +86,17 @@ static void spend_on_defaults(Pruner *pruner, int64_t values) {
                                "thousand for each that is there; leave out --fill-defaults");
 }
 
-/* The nearest `default`, looking through `$ref` and `allOf`, or NULL. */
+/* The nearest `default`, looking through `$ref` and `allOf`, or NULL. A property that may not be
+ * there, as a read-only one in a request, has none. */
 static const Value *default_of(Pruner *pruner, const Schema *schema) {
     const Joined *joined = join_one(pruner, schema);
     const Value *value = NULL;
-    for (size_t i = 0; i < joined->certain_count && !value; i++)
-        value = value_member(joined->members[i].schema->value, TEXT("default"));
+    for (size_t i = 0; i < joined->certain_count; i++) {
+        const Schema *one = joined->members[i].schema;
+        if (schema_rule(one, RULE_FALSE))
+            return NULL;
+        value = value ? value : schema_annotation(one, TEXT("default"));
+    }
     return value;
 }
 
@@ -212,7 +111,7 @@ static void find_defaults(Pruner *pruner, Joined *joined) {
             if (!value || map_get(&names, value_text(key)))
                 continue;
             *map_slot(&names, value_text(key)) = joined;
-            is_kept(pruner, joined, key);
+            is_kept(pruner, joined, NULL, key);
             LIST_PUSH(found, (Default){key, value, joiner_join(&pruner->joiner), END_UNKNOWN});
         }
     }
@@ -271,8 +170,8 @@ static uint32_t fill(Pruner *pruner, const Target *target, Joined *joined, const
         return 0;
     ArenaMark mark = arena_mark(&pruner->arena);
     NameTable present = keys_of(&pruner->arena, object);
-    Target inner = {target->document, true, target->is_foreign ? target->offset : object->offset,
-                    NULL};
+    Target inner = {target->document, true,
+                    .offset = target->is_foreign ? target->offset : object->offset};
     uint32_t added = 0;
     for (size_t i = 0; i < joined->default_count && !pruner->trouble.length; i++) {
         Default *one = &joined->defaults[i];
@@ -295,12 +194,14 @@ static uint32_t fill(Pruner *pruner, const Target *target, Joined *joined, const
 
 static uint32_t walk_members(Pruner *pruner, const Target *target, Joined *joined,
                              const Value *object) {
+    Target inner = *target;
+    inner.array = NULL;
     uint32_t kept = 0;
     FOR_MEMBERS (key, object) {
-        if (pruner->trouble.length || !is_kept(pruner, joined, key))
+        if (pruner->trouble.length || !is_kept(pruner, joined, target->array, key))
             continue;
         copy(pruner, target, key);
-        walk(pruner, target, key[1].kind & KINDS_CONTAINER ? joiner_join(&pruner->joiner) : NULL,
+        walk(pruner, &inner, key[1].kind & KINDS_CONTAINER ? joiner_join(&pruner->joiner) : NULL,
              key + 1);
         kept++;
     }
@@ -309,10 +210,13 @@ static uint32_t walk_members(Pruner *pruner, const Target *target, Joined *joine
 
 static uint32_t walk_items(Pruner *pruner, const Target *target, const Joined *joined,
                            const Value *array) {
+    Target inner = *target;
+    inner.array = joined;
     size_t index = 0;
     FOR_ITEMS (item, array) {
         bool is_container = item->kind & KINDS_CONTAINER;
-        walk(pruner, target, is_container ? join_item(pruner, joined, index) : NULL, item);
+        walk(pruner, &inner, is_container ? joiner_join_item(&pruner->joiner, joined, index) : NULL,
+             item);
         index += value_item_count(item);
     }
     return array->length;
@@ -348,7 +252,7 @@ static Joined *begin(Pruner *pruner, const Document *document, Document *pruned)
         joiner_free(&pruner->joiner);
     pruner->trouble = TEXT("");
     size_t steps = pruner->options.max_steps ? pruner->options.max_steps : PATTERN_STEPS;
-    pruner->pattern_steps = steps < INT64_MAX / 2 ? (int64_t)steps : INT64_MAX / 2;
+    pruner->joiner.pattern_steps = steps < INT64_MAX / 2 ? (int64_t)steps : INT64_MAX / 2;
     pruner->default_values = DEFAULT_VALUES + (int64_t)document->count * DEFAULT_VALUES_PER_VALUE;
     document_start(pruned, document->source);
     return join_one(pruner, pruner->program->root);
@@ -362,14 +266,17 @@ Text prune(Pruner *pruner, const Document *document, const Value *root, Document
 Text prune_streamed_item(Pruner *pruner, const PathStep *path, size_t depth,
                          const Document *document, Document *pruned) {
     Joined *joined = begin(pruner, document, pruned);
+    Target target = {.document = pruned};
     for (size_t i = 0; i <= depth && joined; i++) {
+        target.array = joined;
         if (!joined->certain_count)
             joined = NULL;
         else if (i == depth || path[i].container == KIND_ARRAY)
-            joined = join_item(pruner, joined, SIZE_MAX);
+            joined = joiner_join_item(&pruner->joiner, joined, SIZE_MAX);
         else
-            joined = is_kept(pruner, joined, &path[i].key) ? joiner_join(&pruner->joiner) : NULL;
+            joined =
+                is_kept(pruner, joined, NULL, &path[i].key) ? joiner_join(&pruner->joiner) : NULL;
     }
-    walk(pruner, &(Target){.document = pruned}, joined, document->values);
+    walk(pruner, &target, joined, document->values);
     return pruner->trouble;
 }

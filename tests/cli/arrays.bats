@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
-# A large top-level array is judged item by item, with the report that it would get whole.
+# shellcheck disable=SC2016 # "$ref" and its like are JSON
+# A large array is checked item by item, wherever it is, with the report that it would get whole.
 
 load ../support/setup
 load ../support/records
@@ -9,9 +10,10 @@ whole() {
     jsv validate "$@" --pass invalid >/dev/null
 }
 
-# assert_as_whole SCHEMA [OPTION]...: for data.json.
+# assert_as_whole SCHEMA [OPTION]...: for data.json, which the lower limit has to stream.
 assert_as_whole() {
     outcome whole "$@" data.json >expected
+    set -- "$@" --max-size 400K
     outcome jsv validate "$@" data.json | diff - expected
     outcome from data.json sabotaged SABOTAGE_SPLIT=30000 jsv validate "$@" -i json |
         sed 's/<stdin>/data.json/g' | diff - expected
@@ -80,14 +82,14 @@ assert_as_whole() {
 
 @test "a long array on one line needs little memory" {
     { printf '[' && yes '{"id":1},' | head -n 4000000 | tr -d '\n' && printf '{"id":-1}]'; } >data.json
-    run -1 within_megabytes 16 jsv validate list.json data.json
+    run -1 within_megabytes 16 jsv validate list.json data.json -j 1
     assert_output --regexp '^data.json:1:36000008: .*/4000000/id'
-    run -1 within_megabytes 16 from data.json jsv validate list.json
+    run -1 within_megabytes 16 from data.json jsv validate list.json -j 1
     assert_output --regexp '^<stdin>:1:36000008: '
 }
 
 @test "on a pipe, the values around a large array are checked too" {
-    { echo '[]' && records array-pretty 3000 1 0 | sed '20000s/^/x/' && records array-flat 3000 1 0 &&
+    { echo '[]' && records array-pretty 9000 1 0 | sed '90000s/^/x/' && records array-flat 9000 1 0 &&
         echo ' [{"id": -1}]'; } >data
     run -1 from data jsv validate list.json -o json
     last=$(wc -l <data)

@@ -116,3 +116,32 @@ chain() {
     run -0 jsv prune slow.json <<<'{"aaaaaaaaaaaaaaaaaac b": 1}'
     assert_output '{}'
 }
+
+@test "--undeclared keeps every property that another keyword names" {
+    for rule in '"dependentRequired": {"a": ["b"]}' '"dependentRequired": {"b": ["a"]}' \
+        '"dependentSchemas": {"b": {}}' '"dependentSchemas": {"a": {"required": ["b"]}}'; do
+        prunes "{\"properties\": {\"a\": {}}, $rule}" '{"a": 1, "b": 2, "x": 3}' '{"a":1,"b":2}' --undeclared
+    done
+    prunes '{"dependencies": {"a": ["b"]}}' '{"a": 1, "b": 2, "x": 3}' '{"a":1,"b":2}' --undeclared --dialect 7
+    prunes '{"dependencies": {"a": "b"}}' '{"a": 1, "b": 2, "x": 3}' '{"a":1,"b":2}' --undeclared --dialect 3
+    prunes '{"uniqueKeys": [["b"]], "items": {"properties": {"a": {"type": "object"}}}}' \
+        '[{"a": {"b": 1}, "b": 2, "x": 3}]' '[{"a":{},"b":2}]' --undeclared --unique-keys
+}
+
+@test "additionalProperties false drops a property even if dependentRequired names it" {
+    prunes '{"properties": {"a": {}}, "additionalProperties": false, "dependentRequired": {"a": ["b"]}}' \
+        '{"a": 1, "b": 2}' '{"a":1}'
+}
+
+@test "an OpenAPI schema is pruned as its dialect reads it" {
+    write api.yaml 'openapi: 3.0.3' 'components:' '  schemas:' '    Name: {type: string, default: own}' \
+        '    Pet:' '      discriminator: {propertyName: kind}' '      properties:' \
+        '        id: {readOnly: true, default: 7}' \
+        '        name: {$ref: "#/components/schemas/Name", default: ignored}' \
+        '        home: {nullable: true, type: object, properties: {town: {}}}'
+    pet=(jsv prune 'api.yaml#/components/schemas/Pet' --undeclared --fill-defaults)
+    run -0 "${pet[@]}" <<<'{"kind": "cat", "home": null, "x": 1}'
+    assert_output '{"kind":"cat","home":null,"id":7,"name":"own"}'
+    run -0 "${pet[@]}" --direction request <<<'{"home": {"town": 1, "x": 2}}'
+    assert_output '{"home":{"town":1},"name":"own"}'
+}

@@ -69,3 +69,20 @@ assert_same_for_any_jobs() {
     ulimit -s 256
     run -0 jsv validate nested.json data.ndjson --jobs 3
 }
+
+@test "YAML documents and JSON text sequences get the same output for any --jobs" {
+    head -c 2500000 "$BATS_FILE_TMPDIR/lines.ndjson" >lines
+    sed 's/^/--- /' lines >data.yaml
+    assert_same_for_any_jobs 1 jsv validate record.json data.yaml -o pretty
+    assert_same_for_any_jobs 1 from data.yaml jsv validate record.json -i yaml --pass valid
+    sed $'s/^/\x1e/' lines >data
+    assert_same_for_any_jobs 1 from data jsv validate record.json -o json
+}
+
+@test "a schema for each record gives the same output for any --jobs" {
+    write a.json '{"required": ["x"]}'
+    write broken.json '{"type": 1}'
+    yes $'{"type": "a", "x": 1}\n{"type": "a", "x": 2}' | head -n 120000 |
+        sed '50000~7001s/"x"/"y"/; 60000~9001s/"a"/"broken"/; 70000~9001s/"a"/"none"/' >events.ndjson
+    assert_same_for_any_jobs 3 jsv validate '{/type}.json' events.ndjson
+}
