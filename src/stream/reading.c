@@ -29,6 +29,8 @@ bool program_allows_jsonc(const Program *program) {
 ReadStatus checker_read_jsonc(Checker *checker, Text text, ReadError *error) {
     const Program *program = checker->choice.program;
     ReadOptions options = checker->worker->options->read;
+    options.refuse_comments = !program_says(program, TEXT("allowComments"));
+    options.refuse_trailing_commas = !program_says(program, TEXT("allowTrailingCommas"));
     return document_read(&checker->worker->document, text, SYNTAX_JSONC, &options, error);
 }
 

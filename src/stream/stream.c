@@ -4,6 +4,7 @@
  * boundary it keeps the lock and checks what it can as it goes. */
 #include "stream/stream.h"
 
+#include "stream/large.h"
 #include "stream/unnamed.h"
 
 typedef struct Stream {
@@ -17,12 +18,15 @@ typedef struct Stream {
     bool has_begun, is_over;
 } Stream;
 
-/* A value that is not whole is parsed again only when there is much more of it. */
+/* A value that is not whole is parsed again only when there is much more of it, or just
+ * enough for it to be streamed. */
 static size_t next_goal(const Stream *stream, const Block *block) {
     size_t pending = block_text(block).length;
     size_t most = block->checker.worker->options->read.max_size + BLOCK_SIZE;
     if (!stream->framer->parses_to_find_end || pending <= 2 * (size_t)LAYOUT_SPAN)
         return pending + BLOCK_SIZE / 2;
+    if (pending <= LARGE_VALUE && most > LARGE_VALUE)
+        most = LARGE_VALUE + 1;
     return pending < most / 4 ? pending * 4 : most;
 }
 

@@ -36,7 +36,7 @@ documents() {
 }
 
 @test "--allow-empty skips empty YAML documents, and no other fault" {
-    write data.yaml '---' '# nothing' '---' 'id: 1' '---' 'null' '---' '# nothing'
+    write data.yaml '---' '# nothing' '---' 'id: 1' '---' 'null' '---' '...'
     run -1 jsv validate record.json data.yaml -o json
     assert_equal "${#lines[@]}" 4
     run -1 jsv validate record.json data.yaml -o json --allow-empty
