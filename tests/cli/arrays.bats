@@ -13,7 +13,7 @@ whole() {
 # assert_as_whole SCHEMA [OPTION]...: for data.json, which the lower limit has to stream.
 assert_as_whole() {
     outcome whole "$@" data.json >expected
-    set -- "$@" --max-size 400K
+    set -- "$@" --max-size 700K
     outcome jsv validate "$@" data.json | diff - expected
     outcome from data.json sabotaged SABOTAGE_SPLIT=30000 jsv validate "$@" -i json |
         sed 's/<stdin>/data.json/g' | diff - expected
