@@ -57,7 +57,7 @@ static void add_verdict(Comparer *comparer, const Comparison *comparison, Text o
     if (count)
         buffer_printf(out, ": %zu break%s", count, count == 1 ? "" : "s");
     if (undeclared)
-        buffer_printf(out, ", %zu of them shown by a property that --declared-only leaves out",
+        buffer_printf(out, ", %zu shown with a property that --declared-only rules out",
                       undeclared);
     buffer_add_byte(out, '\n');
 }

@@ -93,8 +93,11 @@ static Answer build_with_equal(ArraySearch *search, Formula *first, Formula *sec
                    ? (Answer){.doubt = "items might be equal as 1 and 1.0 are, which a type here "
                                        "tells apart"}
                    : NO_VALUE;
+    bool adds_extras = solver->adds_extras;
+    solver->adds_extras = false; /* so that one goal has one value */
     *first = *second = both;
     Answer answer = build(search, false);
+    solver->adds_extras = adds_extras;
     *first = a;
     *second = b;
     return answer;

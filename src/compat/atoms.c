@@ -26,16 +26,16 @@ static Answer doubt_about(const Solver *solver, Formula atom) {
     if (solver->steps < 0)
         return solver_gave_up(solver);
     if (node->atom.op == OP_PATTERN)
-        doubt = "this pattern has a back-reference, a lookbehind or the like, so it can be tried "
-                "on strings but not compared";
+        doubt = "a pattern with a back-reference, a lookbehind or the like can be tried on "
+                "strings, but not compared";
     else if (node->atom.op == OP_FORMAT || kind == RULE_FORMAT)
-        doubt = "this format can be tried on strings, but not compared with what else is asked";
+        doubt = "a format can be tried on strings, but not compared with what else is asked";
     else if (kind == RULE_UNAVAILABLE)
-        doubt = "the schema that is needed here cannot be had";
+        doubt = "a schema that is needed cannot be had";
     else if (kind == RULE_FALSE)
-        doubt = "this reference leads in a circle";
+        doubt = "a reference leads in a circle";
     else if (node->owner)
-        doubt = "with these options, this keyword can be tried on values but not compared";
+        doubt = "with these options, a keyword can be tried on values but not compared";
     return (Answer){.doubt = doubt, .rule = node->rule};
 }
 
@@ -108,6 +108,7 @@ static Answer try_proposals(Solver *solver, Case *wanted) {
             return doubt_about(solver, *unmet);
         Formula other = formula_not(formula_equals(solver, constant_of(solver, answer.value)));
         LIST_PUSH(wanted->atoms, other);
+        wanted->is_retry = true;
     }
 }
 
@@ -120,5 +121,6 @@ Answer solve_case(Solver *solver, Case *wanted) {
     const Node *among = fewest_constants(solver, wanted);
     Answer answer = among ? try_constants(solver, wanted, among) : try_proposals(solver, wanted);
     wanted->atoms.count = count;
+    wanted->is_retry = false;
     return answer;
 }

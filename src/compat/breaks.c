@@ -5,9 +5,8 @@
 #include "compat/breaks.h"
 
 #include "base/pointer.h"
-#include "document/writer.h"
 
-enum { MOST_BREAKS = 500, MOST_UNKNOWNS = 20, LONGEST_BRIEF_EXAMPLE = 160 };
+enum { MOST_BREAKS = 500, MOST_UNKNOWNS = 20 };
 
 /* No one question may take more than this share of the steps, so that a hard one hides no others.
  */
@@ -62,14 +61,17 @@ static Change change_at(const Step *step, const Value *keyword) {
 
 void add_unknown(BreakSearch *search, const Step *step, const Demand *demand, Answer doubt) {
     Change change = change_at(step, demand ? demand->keyword : NULL);
-    if (doubt.rule && doubt.rule->keyword) {
-        change.source = doubt.rule->owner->resource->source;
-        change.place = doubt.rule->keyword;
-        change.keyword = value_text(change.place);
+    Buffer message = {0};
+    buffer_add_string(&message, doubt.doubt);
+    if (doubt.rule && doubt.rule->keyword && doubt.rule->keyword != change.place) {
+        Place place = source_place(doubt.rule->owner->resource->source, doubt.rule->keyword);
+        buffer_printf(&message, " (see %.*s:%zu:%zu)", TEXT_ARGS(place.file), place.position.line,
+                      place.position.column);
     }
-    change.message = text_of(doubt.doubt);
+    change.message = buffer_text(&message);
     if (search->comparison->unknowns.count < MOST_UNKNOWNS)
         add_change(search, &search->comparison->unknowns, change);
+    buffer_free(&message);
 }
 
 /* Adds the change only if the engine agrees with its example. */
@@ -79,7 +81,8 @@ static bool add_confirmed(BreakSearch *search, Change change, const Value *examp
     bool is_confirmed = side_verdict(search->accepting->side, example, &text) == VERDICT_VALID &&
                         side_verdict(search->refusing->side, example, &text) == VERDICT_INVALID;
     if (is_confirmed) {
-        json_write_brief(&brief, example, LONGEST_BRIEF_EXAMPLE);
+        const Value *part = value_at(example, change.pointer);
+        add_brief_example(&brief, example, part ? part : example);
         change.example = buffer_text(&text);
         change.brief_example = buffer_text(&brief);
         change.is_undeclared =
@@ -113,6 +116,16 @@ void add_step(BreakSearch *search, Step step) {
     LIST_PUSH(search->queue, kept);
 }
 
+/* `example` is a whole value whose part at `step` is in `fails`. */
+static void add_broken_demand(BreakSearch *search, const Step *step, const Demand *demand,
+                              Formula fails, const Value *example) {
+    Solver *solver = search->solver;
+    Formula goal = formula_and(solver, search->data, formula_at(solver, step, fails));
+    Site site = site_find(search, step, fails, shrink(solver, goal, example));
+    add_break(search, (Break){.step = step, .demand = demand, .site = &site});
+    site_free(&site);
+}
+
 /* Returns whether the demand breaks, for some value in `given`. */
 static bool examine_demand(BreakSearch *search, const Step *step, Demand *demand, Formula given) {
     Solver *solver = search->solver;
@@ -130,9 +143,7 @@ static bool examine_demand(BreakSearch *search, const Step *step, Demand *demand
     } else if (rule->branch_count && (rule->kind == RULE_ANY_OF || rule->kind == RULE_ONE_OF)) {
         examine_choice(search, step, demand, given);
     } else {
-        Site site = site_find(search, step, fails, answer.value);
-        add_break(search, (Break){.step = step, .demand = demand, .site = &site});
-        site_free(&site);
+        add_broken_demand(search, step, demand, fails, answer.value);
     }
     return answer.value;
 }
@@ -177,10 +188,13 @@ static void examine_demands(BreakSearch *search, const Step *step, Demands *dema
         continue;
 }
 
-/* A new property is one break, however much is asked of it. */
-static void examine_new_property(BreakSearch *search, const Step *step, const Demands *demands,
+/* A new property is one break, however much is asked of it. A wrong type shows it best. */
+static void examine_new_property(BreakSearch *search, const Step *step, Demands *demands,
                                  const Site *site) {
     Solver *solver = search->solver;
+    FOR_LIST (demand, *demands)
+        if (demand->at.rule->kind == RULE_TYPE && examine_demand(search, step, demand, ANYTHING))
+            return;
     FOR_LIST (demand, *demands) {
         const Rule *rule = demand->at.rule;
         if (formula_holds(solver, demand->formula, site->value) != TRUTH_NO)

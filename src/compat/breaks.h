@@ -102,6 +102,16 @@ Demands demands_of(Solver *solver, const Subschema *subschema, const Site *site)
 /* For an `anyOf`, a `oneOf` or a `type` with schemas in it, of values that are in `given`. */
 void examine_choice(BreakSearch *search, const Step *step, const Demand *demand, Formula given);
 
+/* shrink.c */
+
+/* A value of `goal` that has no more members and items than `value`, which is one too. */
+const Value *shrink(Solver *solver, Formula goal, const Value *value);
+
+/* brief.c */
+
+/* `part` is the value or the key in `example` that is refused. */
+void add_brief_example(Buffer *out, const Value *example, const Value *part);
+
 /* wording.c */
 
 /* Appends what changed, as from the old schema to the new one whichever of them refuses. */

@@ -97,7 +97,7 @@ static void enrich_by(Solver *solver, const Applied *applied, bool wants_samples
             return;
         Formula inner = subschema_formula(solver, rule_target(solver, applied->subschema, rule, i));
         if (!is_worth_showing(&rule->branches[i]) ||
-            (authors_sample(solver, inner) != NULL) != wants_samples)
+            (authors_sample(solver, inner, KINDS_ALL) != NULL) != wants_samples)
             continue;
         Formula has = formula_has(solver, constant_of(solver, rule->branches[i].name));
         Formula goal = formula_and(solver, state->goal, has);

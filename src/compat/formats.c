@@ -1,5 +1,5 @@
 /* Each format lies between two patterns, which are the same where a pattern can say it exactly.
- * Proofs rest on these, so tests/unit/compat/formats.c holds them against the checks. */
+ * Proofs rest on these, so tests/unit/compat/strings.c holds them against the checks. */
 #include "compat/formats.h"
 
 #include "format/checks.h"
@@ -61,6 +61,7 @@ static const FormatBounds BOUNDS[] = {
     {is_shifting_json_pointer, "^" INTEGER "([+-]" INTEGER ")?(#$|" POINTER ")", NULL},
     {regex_is_well_formed, "^[\\w .-]*$", "^(?![*+?)]|[(\\[\\\\]$)"},
     {is_base64, "^([A-Za-z0-9+/]{4})*$", "^[!-~\\s]*$"},
+    {is_any_text, "", NULL},
 };
 
 static const struct {
@@ -80,6 +81,8 @@ static const struct {
 } RANGES[] = {
     {is_int32, "-2147483648", "2147483647", true},
     {is_int64, "-9223372036854775808", "9223372036854775807", true},
+    {is_float, "-" FLOAT_OVERFLOW, FLOAT_OVERFLOW, false},
+    {is_double, "-" DOUBLE_OVERFLOW, DOUBLE_OVERFLOW, false},
 };
 
 const char *format_pattern(const Format *format, Leaning leaning) {
@@ -113,13 +116,12 @@ Formula number_format_formula(Solver *solver, const Format *format) {
                                                 RANGES[i].highest)));
         return formula_all(solver, start);
     }
-    return formula_atom(solver, (Atom){OP_FORMAT, .format = format});
+    return format->check == is_any_text ? ANYTHING
+                                        : formula_atom(solver, (Atom){OP_FORMAT, .format = format});
 }
 
-Formula annotated_format_formula(Solver *solver, const Schema *schema) {
-    const Value *name = value_member(schema->value, TEXT("format"));
+const Format *annotated_format(const Value *schema) {
+    const Value *name = value_member(schema, TEXT("format"));
     const Format *format = value_is(name, KIND_STRING) ? format_named(value_text(name)) : NULL;
-    if (!format || format->is_for_numbers || schema_rule(schema, RULE_FORMAT))
-        return ANYTHING;
-    return formula_atom(solver, (Atom){OP_FORMAT, .format = format});
+    return format && !format->is_for_numbers ? format : NULL;
 }

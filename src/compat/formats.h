@@ -13,5 +13,5 @@ bool format_implies(const Format *narrow, const Format *wide);
 /* The numbers that a format such as "int32" takes. */
 Formula number_format_formula(Solver *solver, const Format *format);
 
-/* The strings that meet a schema's `format`, although it is not asserted. */
-Formula annotated_format_formula(Solver *solver, const Schema *schema);
+/* The format for strings that a schema names, asserted or not; or NULL. */
+const Format *annotated_format(const Value *schema);

@@ -5,7 +5,7 @@
 
 #include "base/utf8.h"
 
-enum { BYTES_PER_STEP = 16, STEPS_PER_HOOK = 100000, STEPS_PER_ENGINE_CALL = 100 };
+enum { BYTES_PER_STEP = 16, STEPS_PER_HOOK = 30000, STEPS_PER_ENGINE_CALL = 100 };
 
 static Truth truth_of(bool truth) {
     return truth ? TRUTH_YES : TRUTH_NO;

@@ -8,126 +8,10 @@
 #include "compat/language.h"
 
 #include "base/utf8.h"
-#include "regex/tree.h"
-
-enum { FIRST_ASTRAL = 0x10000, FIRST_SURROGATE = 0xD800, AFTER_SURROGATES = 0xE000 };
-
-struct Pattern {
-    const Regex *regex; /* or NULL */
-    Text source;
-    Matcher *matcher;
-    bool is_parsed, is_legacy;
-    bool is_usable, is_exact;
-    bool looks_back; /* at the character before */
-    Tree tree;
-    CodePoints cuts;
-    const Term **groups; /* by number, those whose text a back-reference can be taken to have */
-};
+#include "compat/pattern.h"
 
 /* What came before a thread. */
 typedef enum Before { BEFORE_NOTHING, BEFORE_WORD, BEFORE_NEWLINE, BEFORE_OTHER } Before;
-
-static Pattern *pattern_named(Solver *solver, Text key, Pattern wanted) {
-    void **slot = map_slot(&solver->pattern_table, key);
-    if (!*slot) {
-        Pattern *pattern = *slot = solver_allocate(solver, 1, sizeof *pattern);
-        *pattern = wanted;
-        LIST_PUSH(solver->patterns, pattern);
-    }
-    return *slot;
-}
-
-Pattern *pattern_of_regex(Solver *solver, const Regex *regex, Matcher *matcher) {
-    Pattern pattern = {regex, regex_source(regex), matcher, .is_legacy = regex_is_legacy(regex)};
-    return pattern_named(solver, pattern.source, pattern);
-}
-
-Pattern *pattern_of_literal(Solver *solver, const char *text) {
-    return pattern_named(solver, map_address(text), (Pattern){.source = text_of(text)});
-}
-
-void pattern_free(Pattern *pattern) {
-    charsets_free(&pattern->tree.sets);
-    free(pattern->cuts.items);
-}
-
-Truth pattern_holds(Solver *solver, const Pattern *pattern, Text text) {
-    enum { MOST_MATCH_STEPS = 4000000, MATCH_STEPS_PER_STEP = 4 };
-    int64_t steps = MOST_MATCH_STEPS;
-    Match match = regex_match(pattern->matcher, pattern->regex, text, &steps);
-    solver_spend(solver, (size_t)(MOST_MATCH_STEPS - steps) / MATCH_STEPS_PER_STEP);
-    return match == MATCH_GAVE_UP ? TRUTH_MAYBE : match == MATCH_YES ? TRUTH_YES : TRUTH_NO;
-}
-
-static void cut_around(Pattern *pattern, uint32_t first, uint32_t last) {
-    LIST_PUSH(pattern->cuts, first);
-    LIST_PUSH(pattern->cuts, last + 1);
-}
-
-/* Notes what the terms need. Returns whether they match the same wherever they stand. */
-static bool survey(Pattern *pattern, const Term *term) {
-    bool is_plain = true;
-    for (; term; term = term->next) {
-        bool has_plain_body = survey(pattern, term->child);
-        switch (term->kind) {
-        case TERM_CHARACTER: cut_around(pattern, term->value, term->value); continue;
-        case TERM_GROUP:
-            if (has_plain_body && term->value <= pattern->tree.group_count)
-                pattern->groups[term->value] = term;
-            /* fall through */
-        case TERM_SET:
-        case TERM_REPEAT:
-        case TERM_BRANCH: is_plain &= has_plain_body; continue;
-        case TERM_BOUNDARY:
-        case TERM_LINE_START:
-        case TERM_LINE_END: pattern->looks_back = true; break;
-        case TERM_START:
-        case TERM_END:
-        case TERM_LOOKAHEAD: break;
-        default: pattern->is_exact = false;
-        }
-        is_plain = false;
-    }
-    return is_plain;
-}
-
-/* A legacy pattern sees a character above U+FFFF as two surrogates. That is followed here only if
- * it treats all surrogates alike. */
-static bool tells_surrogates_apart(const Pattern *pattern) {
-    FOR_LIST (cut, pattern->cuts)
-        if (*cut > FIRST_SURROGATE && *cut < AFTER_SURROGATES)
-            return true;
-    return false;
-}
-
-static void parse(Solver *solver, Pattern *pattern) {
-    Tree *tree = &pattern->tree;
-    RegexError error;
-    pattern->is_parsed = true;
-    solver_charge(solver, pattern->source.length * sizeof(Term));
-    if (pattern->regex
-            ? !regex_parse(pattern->regex, &solver->arena, tree)
-            : !tree_parse(tree, &solver->arena, pattern->source, GRAMMAR_UNICODE, &error)) {
-        *tree = (Tree){0};
-        return;
-    }
-    if (tree->has_property)
-        return;
-    pattern->groups = solver_allocate(solver, tree->group_count + 1, sizeof(const Term *));
-    pattern->is_exact = true;
-    survey(pattern, tree->root);
-    FOR_LIST (range, tree->sets.ranges)
-        cut_around(pattern, range->first, range->last);
-    if (pattern->looks_back) {
-        static const char WORD_AND_NEWLINE[] = "09AZ__az\n\n";
-        for (const char *ends = WORD_AND_NEWLINE; *ends; ends += 2)
-            cut_around(pattern, (uint8_t)ends[0], (uint8_t)ends[1]);
-    }
-    pattern->is_usable = !pattern->is_legacy || !tells_surrogates_apart(pattern);
-    if (pattern->is_legacy)
-        LIST_PUSH(pattern->cuts, FIRST_ASTRAL);
-    solver_charge(solver, pattern->cuts.count * sizeof(CharRange));
-}
 
 /* With no term, a continuation skips any number of characters before `next`. */
 static Formula continuation(Solver *solver, const Term *term, size_t rounds, Formula next) {
@@ -141,9 +25,9 @@ static Formula sequence(Solver *solver, const Term *first, Formula next) {
 
 Formula pattern_start(Solver *solver, Pattern *pattern, Leaning leaning, CodePoints *cuts) {
     if (!pattern->is_parsed)
-        parse(solver, pattern);
+        pattern_parse(solver, pattern);
     if (!pattern->is_usable)
-        return leaning == LEAN_WIDE ? ANYTHING : NOTHING;
+        return leaning == LEAN_NARROW ? NOTHING : ANYTHING;
     FOR_LIST (cut, pattern->cuts)
         LIST_PUSH(*cuts, *cut);
     Formula start = sequence(solver, pattern->tree.root, ANYTHING);
@@ -209,7 +93,7 @@ static void approximate(Move *move, const Term *term, Formula after) {
     const Pattern *pattern = move->thread.pattern;
     bool has_group = term->kind == TERM_REFERENCE && !term->any_case &&
                      term->value <= pattern->tree.group_count && pattern->groups[term->value];
-    if (term->kind == TERM_LOOKBEHIND || has_group)
+    if (term->kind == TERM_LOOKBEHIND || (has_group && move->thread.count == LEAN_WIDE))
         visit(move, after);
     if (has_group)
         visit_branches(move, pattern->groups[term->value], after);
@@ -260,7 +144,7 @@ static void run(Move *move, const Node *rest) {
     case TERM_GROUP: visit_branches(move, term, after); break;
     case TERM_LOOKAHEAD: LIST_PUSH(move->lookaheads, rest->formula); break;
     default:
-        if (move->thread.count == LEAN_WIDE)
+        if (move->thread.count != LEAN_NARROW)
             approximate(move, term, after);
     }
 }
@@ -284,7 +168,8 @@ static Formula move_lookahead(const Move *move, Node *rest) {
     }
     const Term *term = rest->atom.address;
     Atom body = move->thread, after = move->thread;
-    body.count ^= term->negated && !body.pattern->is_exact;
+    if (term->negated && !body.pattern->is_exact)
+        body.count = leaning_negated((Leaning)body.count);
     after.value = sequence(solver, term->next, rest->atom.value);
     rest->expanding = KIND_STRING;
     size_t start = parts_begin(solver);

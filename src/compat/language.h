@@ -15,7 +15,17 @@ void pattern_free(Pattern *pattern);
 Truth pattern_holds(Solver *solver, const Pattern *pattern, Text text);
 
 /* Back-references and the like are beyond an automaton, which then has to err on one side. */
-typedef enum Leaning { LEAN_NARROW, LEAN_WIDE } Leaning;
+typedef enum Leaning {
+    LEAN_NARROW,
+    LEAN_WIDE,
+    LEAN_LIKELY, /* proves nothing: as wide, but a back-reference is never empty for want of a match
+                  */
+} Leaning;
+
+/* The leaning for a pattern that must not match. */
+static inline Leaning leaning_negated(Leaning leaning) {
+    return leaning == LEAN_NARROW ? LEAN_WIDE : LEAN_NARROW;
+}
 
 typedef LIST(uint32_t) CodePoints;
 

@@ -79,8 +79,13 @@ static Member member_for(const ObjectSearch *search, const Property *property) {
 }
 
 static bool is_impossible(const ObjectSearch *search, Member member) {
-    return answer_is_none(solve(search->solver, member.value)) ||
-           (!member.name && answer_is_none(solve(search->solver, member.key)));
+    Solver *solver = search->solver;
+    if (answer_is_none(solve(solver, member.value)))
+        return true;
+    solver->is_naming = true;
+    bool has_no_name = !member.name && answer_is_none(solve(solver, member.key));
+    solver->is_naming = false;
+    return has_no_name;
 }
 
 /* A member of any name that no atom mentions. */
@@ -123,8 +128,10 @@ static Answer choose_names(const ObjectSearch *search, const Value **names) {
     FOR_LIST (member, search->members)
         if (!member->name)
             keys[count++] = member->key;
+    search->solver->is_naming = true;
     Answer answer = count ? solve_distinct(search->solver, keys, count, names)
                           : (Answer){.value = new_literal(search->solver, KIND_NULL, false)};
+    search->solver->is_naming = false;
     free(keys);
     return answer;
 }

@@ -1,6 +1,7 @@
 /* Values that a person would write: the schema's own, plain words, and the examples of formats. */
 #include "compat/samples.h"
 
+#include "compat/formats.h"
 #include "compat/translate.h"
 
 static const char *const WORDS[] = {
@@ -26,7 +27,7 @@ static bool is_finite_json(const Value *root) {
 
 typedef LIST(const Value *) Samples;
 
-static void add_samples(const Value *schema, Samples *samples) {
+static void add_samples(Solver *solver, const Value *schema, Samples *samples) {
     const Value *examples = value_member(schema, TEXT("examples"));
     const Value *example = value_member(schema, TEXT("example"));
     const Value *fallback = value_member(schema, TEXT("default"));
@@ -37,6 +38,11 @@ static void add_samples(const Value *schema, Samples *samples) {
         LIST_PUSH(*samples, example);
     if (fallback)
         LIST_PUSH(*samples, fallback);
+    const Format *format = annotated_format(schema);
+    if (format && !solver->meets_formats) {
+        const Value *string = new_string(solver, text_of(format->example));
+        LIST_PUSH(*samples, string);
+    }
 }
 
 static void gather_samples(Solver *solver, Formula goal, Samples *samples) {
@@ -51,18 +57,19 @@ static void gather_samples(Solver *solver, Formula goal, Samples *samples) {
     AppliedList list = {0};
     gather_in_place(solver, (Applied){node->atom.subschema, ANYTHING}, KINDS_ALL, &list);
     FOR_LIST (applied, list)
-        add_samples(applied->subschema->schema->value, samples);
+        add_samples(solver, applied->subschema->schema->value, samples);
     free(list.items);
 }
 
-const Value *authors_sample(Solver *solver, Formula goal) {
+const Value *authors_sample(Solver *solver, Formula goal, Kinds kinds) {
     Samples samples = {0};
     gather_samples(solver, goal, &samples);
     const Value *found = NULL;
     size_t first = solver_roll(solver, samples.count);
     for (size_t i = 0; i < samples.count && !found; i++) {
         const Value *sample = samples.items[(first + i) % samples.count];
-        if (is_finite_json(sample) && formula_holds(solver, goal, sample) == TRUTH_YES)
+        if (sample->kind & kinds && is_finite_json(sample) &&
+            formula_holds(solver, goal, sample) == TRUTH_YES)
             found = sample;
     }
     free(samples.items);
@@ -118,6 +125,8 @@ const Value *natural_string(Solver *solver, const Case *wanted) {
         if (!found && atom->op == OP_FORMAT && !formula_is_negated(*formula))
             found = format_sample(solver, wanted, atom->format);
     }
+    if (!found && solver->is_naming && !solver->dice)
+        found = if_wanted(solver, wanted, TEXT("extra"));
     if (!found && solver->style == STYLE_SMALL)
         return if_wanted(solver, wanted, TEXT("a"));
     for (size_t i = 0; i < WORDS_TRIED && !found; i++)

@@ -4,8 +4,9 @@
 
 #include "compat/solver.h"
 
-/* One of the `examples` or the `default` of the subschemas that the goal asks for. */
-const Value *authors_sample(Solver *solver, Formula goal);
+/* One of the `examples` or the `default` of the subschemas that the goal asks for, or else the
+ * example of their `format`. */
+const Value *authors_sample(Solver *solver, Formula goal, Kinds kinds);
 
 /* A word, or the example of a format. */
 const Value *natural_string(Solver *solver, const Case *wanted);

@@ -62,13 +62,19 @@ static Answer try_kinds(Solver *solver, Formula goal) {
 }
 
 static Answer search(Solver *solver, Formula goal) {
+    enum { LONGEST_SMALL_SAMPLE = 40 };
     bool prefers_samples = solver->style == STYLE_REAL && !solver_extras(solver, 1);
-    Answer answer = {.value = prefers_samples ? authors_sample(solver, goal) : NULL};
-    if (!answer.value)
-        answer = try_kinds(solver, goal);
+    const Value *sample = prefers_samples ? authors_sample(solver, goal, KINDS_ALL) : NULL;
+    Answer answer = sample ? NO_VALUE : try_kinds(solver, goal);
     /* The author may know a value that a hook or a back-reference accepts. */
-    return answer.doubt ? answer_either(answer, (Answer){.value = authors_sample(solver, goal)})
-                        : answer;
+    if (answer.doubt)
+        sample = authors_sample(solver, goal, KINDS_ALL);
+    /* A date is as small as "a" to a reader, who might otherwise take the example for invalid. */
+    if (solver->style == STYLE_SMALL && value_is(answer.value, KIND_STRING)) {
+        sample = authors_sample(solver, goal, KIND_STRING);
+        sample = sample && sample->length <= LONGEST_SMALL_SAMPLE ? sample : NULL;
+    }
+    return sample ? (Answer){.value = sample} : answer;
 }
 
 /* Settles what was worked out during the search for `memo`, which is from `first` on. */
@@ -111,7 +117,10 @@ Answer solve(Solver *solver, Formula goal) {
         return NO_VALUE;
     Memo **slot = &node_of(solver, goal)->memos[formula_is_negated(goal)];
     Memo *memo = *slot = *slot ? *slot : solver_allocate(solver, 1, sizeof *memo);
-    bool is_stale = memo->answer.value && memo->generation != solver->generation;
+    /* At random, two members with one schema should not always get the same word. */
+    bool is_stale = memo->answer.value &&
+                    (memo->generation != solver->generation ||
+                     (solver->adds_extras && !(memo->answer.value->kind & KINDS_CONTAINER)));
     bool has_steps = solver_spend(solver, 1);
     if (memo->progress != MEMO_EMPTY && !is_stale) {
         if (memo->progress != MEMO_FINAL && memo->level < solver->lowest_assumed)

@@ -45,6 +45,7 @@ typedef struct Solver {
     uint64_t dice;      /* the state of the random choices, or 0 to make none */
     bool adds_extras;   /* members and items that nothing asks for, at random */
     bool runs_no_hooks;
+    bool is_naming; /* the strings that are sought are names of members */
 
     int64_t steps;         /* that are left */
     size_t memory;         /* that is held, roughly, in bytes */
@@ -95,6 +96,7 @@ static inline Answer answer_either(Answer first, Answer second) {
 typedef struct Case {
     Kinds kind;
     LIST(Formula) atoms;
+    bool is_retry; /* a proposal has failed, and an atom has been added that rules it out */
 } Case;
 
 /* The sizes that a value may have: none if `least` is above `most`. */

@@ -6,7 +6,7 @@
 
 #include "base/utf8.h"
 
-enum { LONGEST_STRING = (1 << 25) - 1, NO_PARENT = UINT32_MAX };
+enum { LONGEST_STRING = (1 << 25) - 1 };
 
 /* The characters in the order in which they are preferred. Surrogates come last. */
 static const struct {
@@ -45,7 +45,7 @@ typedef struct StringSearch {
 static Formula format_start(StringSearch *search, const Format *format, Leaning leaning) {
     const char *text = format_pattern(format, leaning);
     if (!text)
-        return leaning == LEAN_WIDE ? ANYTHING : NOTHING;
+        return leaning == LEAN_NARROW ? NOTHING : ANYTHING;
     Solver *solver = search->solver;
     return pattern_start(solver, pattern_of_literal(solver, text), leaning, &search->cuts);
 }
@@ -56,7 +56,7 @@ static Formula start_state(StringSearch *search, Leaning leaning) {
     FOR_LIST (formula, search->wanted->atoms) {
         const Atom *atom = &node_of(solver, *formula)->atom;
         Formula sign = formula_is_negated(*formula);
-        Leaning own = (Leaning)(leaning ^ sign);
+        Leaning own = sign ? leaning_negated(leaning) : leaning;
         if (atom->op == OP_PATTERN)
             parts_push(solver, pattern_start(solver, atom->pattern, own, &search->cuts) ^ sign);
         else if (atom->op == OP_FORMAT)
@@ -188,8 +188,7 @@ static Answer shortest_string(StringSearch *search, Formula start) {
     Solver *solver = search->solver;
     search->paths.count = 0;
     if (start != NOTHING)
-        LIST_PUSH(search->paths,
-                  (Path){NO_PARENT, .state = start, .end = (uint32_t)search->words.count});
+        LIST_PUSH(search->paths, (Path){.state = start, .end = (uint32_t)search->words.count});
     search->mark = solver_new_mark(solver);
     for (size_t length = 0, first = 0; first < search->paths.count; length++) {
         size_t end = search->paths.count;
@@ -231,23 +230,18 @@ static Answer search_automaton(StringSearch *search) {
     return answer.value ? answer : shortest_string(search, wide);
 }
 
-/* For when the shortest string of the wide reading fails. Longer ones repeat a character, which
- * often suits a back-reference. Returns `failed` if none does better. */
-static const Value *try_others(StringSearch *search, const Value *failed) {
-    enum { LONGER_TRIED = 6 };
-    Solver *solver = search->solver;
-    const Value *found = odd_string(solver, search->wanted);
-    Formula wide = start_state(search, LEAN_WIDE);
-    for (size_t i = 0, length = utf8_count(value_text(failed)); i < LONGER_TRIED && !found; i++) {
-        search->sizes.least = length + 1;
-        const Value *longer =
-            length < search->sizes.most ? shortest_string(search, wide).value : NULL;
-        if (!longer)
-            break;
-        length = utf8_count(value_text(longer));
-        found = case_unmet(solver, search->wanted, longer) ? NULL : longer;
+/* For when the shortest string of the wide reading fails: the shortest likely one, of each of a few
+ * lengths. These repeat a character, which suits a back-reference. NULL if they all fail too. */
+static const Value *try_likely(StringSearch *search) {
+    enum { LENGTHS_TRIED = 8 };
+    Formula likely = start_state(search, LEAN_LIKELY);
+    for (size_t i = 0; i < LENGTHS_TRIED && search->sizes.least <= search->sizes.most; i++) {
+        const Value *string = shortest_string(search, likely).value;
+        if (!string || !case_unmet(search->solver, search->wanted, string))
+            return string;
+        search->sizes.least = utf8_count(value_text(string)) + 1;
     }
-    return found ? found : failed;
+    return NULL;
 }
 
 static bool formats_clash(const Solver *solver, const Case *wanted) {
@@ -269,11 +263,14 @@ Answer propose_string(Solver *solver, const Case *wanted) {
     StringSearch search = {solver, wanted, .sizes = case_sizes(solver, wanted)};
     if (search.sizes.least > search.sizes.most || formats_clash(solver, wanted))
         return NO_VALUE;
-    Answer answer = {.value = natural_string(solver, wanted)};
+    Answer answer = {.value = wanted->is_retry ? NULL : natural_string(solver, wanted)};
     if (!answer.value)
         answer = search_automaton(&search);
-    if (answer.value && case_unmet(solver, wanted, answer.value))
-        answer.value = try_others(&search, answer.value);
+    if (answer.value && !wanted->is_retry && case_unmet(solver, wanted, answer.value)) {
+        const Value *other = try_likely(&search);
+        other = other ? other : odd_string(solver, wanted);
+        answer.value = other ? other : answer.value;
+    }
     free(search.words.items);
     free(search.cuts.items);
     free(search.runs.items);

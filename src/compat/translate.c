@@ -165,8 +165,10 @@ static Formula open_subschema(Solver *solver, const Subschema *subschema, Kinds 
         if (part == NOTHING)
             break;
     }
-    if (solver->meets_formats && kind == KIND_STRING)
-        parts_push(solver, annotated_format_formula(solver, schema));
+    const Format *format =
+        solver->meets_formats && kind == KIND_STRING ? annotated_format(schema->value) : NULL;
+    if (format && !schema_rule(schema, RULE_FORMAT))
+        parts_push(solver, formula_atom(solver, (Atom){OP_FORMAT, .format = format}));
     return formula_all(solver, start);
 }
 

@@ -22,10 +22,10 @@ static const Setting SETTINGS[] = {
     {RULE_EXCLUSIVE_MAXIMUM, RULE_MAXIMUM, "an", "exclusive maximum", true},
     {RULE_MIN_LENGTH, RULE_MIN_LENGTH, "a", "minimum length", true},
     {RULE_MAX_LENGTH, RULE_MAX_LENGTH, "a", "maximum length", true},
-    {RULE_MIN_ITEMS, RULE_MIN_ITEMS, "a", "minimum number of items", true},
-    {RULE_MAX_ITEMS, RULE_MAX_ITEMS, "a", "maximum number of items", true},
-    {RULE_MIN_PROPERTIES, RULE_MIN_PROPERTIES, "a", "minimum number of properties", true},
-    {RULE_MAX_PROPERTIES, RULE_MAX_PROPERTIES, "a", "maximum number of properties", true},
+    {RULE_MIN_ITEMS, RULE_MIN_ITEMS, "a", "minimum item count", true},
+    {RULE_MAX_ITEMS, RULE_MAX_ITEMS, "a", "maximum item count", true},
+    {RULE_MIN_PROPERTIES, RULE_MIN_PROPERTIES, "a", "minimum property count", true},
+    {RULE_MAX_PROPERTIES, RULE_MAX_PROPERTIES, "a", "maximum property count", true},
     {RULE_MULTIPLE_OF, RULE_MULTIPLE_OF, "the", "\"multipleOf\"", false},
     {RULE_PATTERN, RULE_PATTERN, "the", "pattern", false},
     {RULE_FORMAT, RULE_FORMAT, "the", "format", false},
@@ -238,6 +238,10 @@ static void word_choice(const Writer *writer) {
         show(writer, "the alternative ", choice->lost->schema->value);
         say(writer, " was removed from", " was added to");
         show(writer, " ", keyword);
+    } else if (!writer->counterpart) {
+        show(writer, "", keyword);
+        say(writer, " was added, and none of its alternatives matches",
+            " was removed, and none of its alternatives matched");
     } else {
         show(writer, "no alternative of ", keyword);
         say(writer, " matches any more", " matched before");
@@ -308,8 +312,8 @@ void word_break(Buffer *out, const Break *found) {
     word_condition(&writer);
     if (is_new_property(found->step, found->site) && rule->kind != RULE_FALSE) {
         show(&writer, "the property ", found->site->key);
-        say(&writer, " was added, and its name could hold any value before",
-            " was removed, so its name can now hold any value");
+        say(&writer, " is new, and any value was allowed there before",
+            " was removed, so any value is now allowed there");
     } else {
         if (via && via->kind == RULE_PROPERTY_NAMES && rule->kind != RULE_FALSE)
             buffer_add_string(out, "for the names of properties, ");

@@ -86,9 +86,14 @@ static const char *const SMALL_SCALARS[] = {
     "7", "1.0", "1.5",  "2.5", "-2", "0.25", "''",   "'x'",   "'aa'", "'ab'", "'ba'", "'abb'",
 };
 
+/* The texts here have ' for ". */
+static void add_quoting_byte(Buffer *out, char byte) {
+    buffer_add(out, byte == '\'' ? TEXT("\"") : (Text){&byte, 1});
+}
+
 static void add_quoting(Buffer *out, const char *text) {
     for (; *text; text++)
-        buffer_add_byte(out, *text == '\'' ? '"' : *text);
+        add_quoting_byte(out, *text);
 }
 
 /* One random choice in a schema is made differently if `mutation` counts down to it. */
@@ -103,11 +108,11 @@ static void make_schema(Maker *maker, int room, bool is_inside);
 static void make_keyword(Maker *maker, int room) {
     for (const char *at = RANDOM_PICK(&maker->random, KEYWORDS); *at; at++) {
         if (*at != '%') {
-            buffer_add_byte(maker->out, *at == '\'' ? '"' : *at);
+            add_quoting_byte(maker->out, *at);
         } else if (*++at == 'S' || *at == 'I') {
             make_schema(maker, room - 1, *at == 'S');
         } else {
-            size_t row = 0, count = 0;
+            size_t row = 0, count = 1;
             while (FILLERS[row].hole != *at)
                 row++;
             while (FILLERS[row].words[count])
