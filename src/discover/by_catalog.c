@@ -106,6 +106,8 @@ static bool skip_without_catalog(Lookup *lookup) {
 
 static bool use_match(Lookup *lookup, const CatalogMatch *match) {
     const LoadedSchema *loaded = load_entry(lookup, match->entry);
+    if (skip_if_empty(lookup, loaded))
+        return true;
     if (!loaded)
         return lookup_skip(
             lookup,
@@ -127,12 +129,14 @@ static bool use_match(Lookup *lookup, const CatalogMatch *match) {
 
 bool by_catalog(Lookup *lookup) {
     if (catalog_has_failed(lookup->file))
-        return skip_if_exempt(lookup) || skip_without_catalog(lookup);
+        return skip_if_exempt(lookup) || skip_if_empty(lookup, NULL) ||
+               skip_without_catalog(lookup);
     const CatalogMatches *matches = catalog_matches_for(lookup->finder, lookup->file);
     if (!matches->count)
         return false;
     if (skip_if_exempt(lookup))
         return true;
     const CatalogMatch *match = matches->count == 1 ? matches->items : break_tie(lookup, matches);
-    return match ? use_match(lookup, match) : skip_ambiguous(lookup, matches);
+    return match ? use_match(lookup, match)
+                 : skip_if_empty(lookup, NULL) || skip_ambiguous(lookup, matches);
 }

@@ -31,6 +31,8 @@ bool by_neighbour(Lookup *lookup) {
         return true;
     Text location =
         location_from_file(lookup->scratch, text_of(lookup->file->job.path), text_of(name));
-    return lookup_use_suggested(lookup, lookup_load(lookup, location, NAMED_BY_GUESS),
+    const LoadedSchema *loaded = lookup_load(lookup, location, NAMED_BY_GUESS);
+    return skip_if_empty(lookup, loaded) ||
+           lookup_use_suggested(lookup, loaded,
                                 (Basis){TEXT("the file's own folder"), .is_guess = true});
 }

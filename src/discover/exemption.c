@@ -136,12 +136,26 @@ bool skip_if_exempt(Lookup *lookup) {
             lookup,
             (Skip){SKIP_NOTES, .why = TEXT("it is in a folder of test fixtures"),
                    .advice = TEXT("in .jsv.json, a rule checks it and \"exclude\" silences this")});
-    if (is_template_by_place(lookup))
-        return skip_template(lookup);
-    if (lookup->query->kind == INSTANCE_EMPTY && lookup->query->syntax == SYNTAX_YAML)
-        return lookup_skip(lookup,
-                           (Skip){SKIP_NOTES, .why = TEXT("it is empty"), .is_for_empty = true});
-    return false;
+    return is_template_by_place(lookup) && skip_template(lookup);
+}
+
+static bool accepts(const Program *program, const Value *value, const EngineOptions *options) {
+    Engine *engine = engine_new(program, options);
+    bool is_valid = engine_verdict(engine, &(Subject){.value = value}) == VERDICT_VALID;
+    engine_free(engine);
+    return is_valid;
+}
+
+bool skip_if_empty(Lookup *lookup, const LoadedSchema *loaded) {
+    const SchemaQuery *query = lookup->query;
+    if (lookup->file->must_have_schema || query->kind != INSTANCE_EMPTY ||
+        query->syntax != SYNTAX_YAML)
+        return false;
+    if (loaded && loaded->program && !query->index &&
+        accepts(loaded->program, &(Value){.kind = KIND_NULL}, &lookup->finder->options.run->engine))
+        return false;
+    return lookup_skip(lookup,
+                       (Skip){SKIP_NOTES, .why = TEXT("it is empty"), .is_for_empty = true});
 }
 
 bool skip_if_malformed_template(Lookup *lookup) {

@@ -4,9 +4,12 @@
 
 #include "discover/lookup.h"
 
-/* Skips the document, and returns true, if it is empty YAML, or its file is a template by its
- * place or a test fixture. */
+/* Skips the document, and returns true, if its file is a template by its place or a test fixture.
+ */
 bool skip_if_exempt(Lookup *lookup);
+
+/* The same if it is empty YAML, unless the guessed schema, which may be NULL, accepts that. */
+bool skip_if_empty(Lookup *lookup, const LoadedSchema *loaded);
 
 /* The same if it is malformed and has the marks of a template, wherever it is. This is for a guess
  * from content, which rests on less than one from a file's name. */

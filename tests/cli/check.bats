@@ -63,7 +63,7 @@ setup() {
 
 @test "a broken first YAML document is the one fault, and the others are not blamed" {
     write a.yaml '$schema: ../port.json' 'port: [' --- 'port: 1'
-    run -1 check
+    run -1 --separate-stderr check
     assert_equal "${#lines[@]}" 1
 }
 

@@ -24,11 +24,11 @@ setup() {
 
 @test "a later document keeps the first modeline, unless it is of another kind" {
     write a.yaml "$CAT" 'purrs: 1' --- "$DOG" 'barks: 1' --- 'barks: 1' --- '# nothing'
-    run -1 check
+    run -1 --separate-stderr check
     assert_output --regexp '^a.yaml:7:1: .*purrs[^:]*$'
     write a.yaml "$CAT" 'kind: Cat' 'purrs: 1' --- 'kind: Dog'
     run -0 check
-    assert_output 'a.yaml:5:1: warning: skipped: no schema was found'
+    assert_line 'a.yaml:5:1: warning: skipped: no schema was found'
     run -3 check a.yaml
 }
 

@@ -94,8 +94,11 @@ setup() {
     write app.yaml '# nothing yet'
     write b.conf.yaml 'port: 1' --- '# nothing' --- 'port: 2'
     run -0 with_catalog
-    assert_output 'app.yaml: warning: skipped: it is empty'
+    assert_line 'app.yaml: warning: skipped: it is empty'
     run -1 with_catalog app.yaml
+    write ../port.json '{"type": ["object", "null"]}'
+    run -0 with_catalog -o json
+    assert_line --regexp '"file":"app.yaml".*"valid":true'
 }
 
 @test "a root of the wrong type cancels a wildcard match, but not an exact name" {
