@@ -158,6 +158,15 @@ static void add_entry(Reporter *reporter, const Draft *draft, Instance instance,
     close_chunk(&rendered->bytes, start, channel);
 }
 
+/* The record is given without its last line end, which `jq -r` puts back. */
+static void add_reject(Reporter *reporter, Instance instance, Rendered *rendered) {
+    Text record = reporter->info.record;
+    record.length -= text_ends_with(record, TEXT("\n"));
+    record.length -= text_ends_with(record, TEXT("\r"));
+    instance.record = &record;
+    add_entry(reporter, &reporter->rejected, instance, CHANNEL_REJECTS, rendered);
+}
+
 static void add_notes(Reporter *reporter, const Instance *instance) {
     const InstanceInfo *info = &reporter->info;
     bool color = reporter->options.color_messages;
@@ -214,9 +223,8 @@ void reporter_end(Reporter *reporter, Outcome outcome, Rendered *rendered) {
     add_entry(reporter, &reporter->shown, instance, channel_of(&instance), rendered);
     if (reporter->shown.renderer && (renderer->is_line_for_each || !options->expect_invalid))
         add_notes(reporter, &instance);
-    instance.record = &reporter->info.record;
-    if (outcome != OUTCOME_VALID)
-        add_entry(reporter, &reporter->rejected, instance, CHANNEL_REJECTS, rendered);
+    if (options->rejects && outcome != OUTCOME_VALID)
+        add_reject(reporter, instance, rendered);
     add_chunk(rendered, CHANNEL_MESSAGES, reporter->messages.data, reporter->messages.length);
     add_chunk(rendered, CHANNEL_ONCE, reporter->once.data, reporter->once.length);
     add_chunk(rendered, CHANNEL_TALLY, reporter->tally.data, reporter->tally.length);

@@ -104,7 +104,7 @@ setup() {
 @test "github has a command for each fault and for trouble, with its own escapes" {
     write 'a,b:c.json' '{"a": 1, "b%": 1}'
     run -4 --separate-stderr jsv validate -o github s.json 'a,b:c.json' absent.json
-    assert_line --index 0 --regexp '^::error file=a%2Cb%3Ac.json,line=1,col=1,title=jsv::missing'
+    assert_line --index 0 --regexp '^::error file=a%2Cb%3Ac.json,line=1,col=1,title=jsv::a,b:c.json:1:1: missing'
     assert_line --index 1 --regexp '^::error file=absent.json,title=jsv::'
 }
 
