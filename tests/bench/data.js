@@ -137,6 +137,36 @@ function floats() {
     return set('floats', schema, () => times(8 + below(48), coordinate));
 }
 
+// GeoJSON's features. The schema is for their collection, which is one branch of a union.
+function features() {
+    const position = {type: 'array', minItems: 2, items: {type: 'number'}};
+    const geometry = (type, coordinates) => closed({type: {const : type}, coordinates}, ['type']);
+    const feature = closed({
+        type: {const : 'Feature'},
+        properties: {type: 'object'},
+        geometry: {
+            oneOf: [
+                geometry('Point', position),
+                geometry('LineString', {type: 'array', items: position})
+            ]
+        }
+    },
+                           ['type', 'geometry']);
+    const collection =
+        closed({type: {const : 'FeatureCollection'}, features: {type: 'array', items: feature}},
+               ['type', 'features']);
+    const point = () => times(2, () => Number((random() * 180 - 90).toFixed(6)));
+    return set('features', {oneOf: [feature, collection]},
+               () => ({
+                   type: 'Feature',
+                   properties: {name: sentence()},
+                   geometry: pick([
+                       {type: 'Point', coordinates: point()},
+                       {type: 'LineString', coordinates: times(2 + below(9), point)}
+                   ])
+               }));
+}
+
 // The record with one value, at any depth, changed to another type.
 function spoil(line) {
     const top = [JSON.parse(line)];
@@ -165,6 +195,7 @@ module.exports = {
     settings,
     formats,
     floats,
+    features,
     shuffled,
     spoil,
     toYaml

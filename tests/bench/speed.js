@@ -6,13 +6,16 @@ const {execFileSync, spawnSync} = require('child_process');
 const fs = require('fs');
 const os = require('os');
 const path = require('path');
+const zlib = require('zlib');
 const {barChart} = require('./chart');
 const data = require('./data');
 const {sourcemetaBinary} = require('./peers');
 
 const BUILD = path.resolve(process.argv[2]), PEERS = path.join(BUILD, 'peers'),
       JSV = path.join(BUILD, 'jsv');
-const STREAM_BYTES = 48e6, DOCUMENT_BYTES = 32e6, FAULTY_BYTES = 4e6, FILES = 10000;
+const BYTES = 32e6, FAULTY_BYTES = 8e6, FILES = 10000;
+// A run that takes this many seconds is hardly touched by noise, and is not repeated.
+const LONG_ENOUGH = 0.4;
 const ONE_THREAD = ['--jobs', '1'];
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'jsv-bench-'));
 process.on('exit', () => fs.rmSync(scratch, {recursive: true}));
@@ -48,23 +51,46 @@ function repeated(lines, bytes) {
 
 const streamFile = lines => write('all.jsonl', lines.join('\n') + '\n');
 
-// A job is {schema, data}, with the flags for each tool and the tools that cannot do it.
-const stream = (set, bytes = STREAM_BYTES) =>
+// A job is {schema, data}, with the flags for each tool and the tools that cannot do it. `plain` is
+// the same records as NDJSON, for simdjson.
+const stream = (set, bytes = BYTES) =>
     ({schema: schemaFile(set), data: streamFile(repeated(set.lines, bytes)), jsv: ONE_THREAD});
 
-function array(set, bytes = DOCUMENT_BYTES) {
+// The records in one JSON document. `around` gives its schema and its text from those of their
+// array.
+function array(set, bytes = BYTES, around = (schema, text) => [schema, text]) {
     const key = set.schema.$schema.includes('draft-04') ? 'id' : '$id';
     const uri = (set.schema[key] ?? 'https://example.com/record').replace(/#$/, '');
+    const lines = repeated(set.lines, bytes);
+    const [outer, text] = around({type: 'array', items: {$ref: uri}}, `[${lines.join(',\n')}]`);
     const schema = {
         $schema: set.schema.$schema,
-        type: 'array',
-        items: {$ref: uri},
+        ...outer,
         definitions: {record: {...set.schema, [key]: uri}}
     };
+    return {schema: schemaFile({schema}), data: write('all.json', text), plain: streamFile(lines)};
+}
+
+const wrapped = set => array(
+    set, BYTES,
+    (list,
+     text) => [{required: ['data'], properties: {data: list}}, `{"page": 1, "data": ${text}}`]);
+
+function compressed(set) {
+    const {schema, data: plain} = stream(set);
+    return {schema, plain, data: write('all.jsonl.gz', zlib.gzipSync(fs.readFileSync(plain)))};
+}
+
+const yamlDocument = line => '---' + data.toYaml(JSON.parse(line));
+
+function yamlStream(set) {
+    const documents = new Map(set.lines.map(line => [line, yamlDocument(line)]));
+    const lines = repeated(set.lines, BYTES);
     return {
-        schema: schemaFile({schema}),
-        data: write('all.json', `[${repeated(set.lines, bytes).join(',\n')}]`),
-        jsv: ONE_THREAD
+        schema: schemaFile(set),
+        data: write('all.yaml', lines.map(line => documents.get(line)).join('')),
+        plain: streamFile(lines),
+        without: ['Ajv']
     };
 }
 
@@ -80,7 +106,6 @@ function halfInvalid(set) {
     return pairs.length && {
         schema,
         data: streamFile(repeated(pairs, FAULTY_BYTES)),
-        jsv: ONE_THREAD,
         sourcemeta: ['--continue'],
         isInvalid: true
     };
@@ -95,15 +120,23 @@ function files(set, extension, render, without) {
     return {schema: schemaFile(set), data: folder, without};
 }
 
+// `floor` is the least that the mean ratio to Sourcemeta's CLI may be on real sets.
 const WORKLOADS = {
-    stream: {job: set => stream(set)},
-    parallel: {job: set => ({...stream(set), jsv: []})},
-    document: {job: set => array(set)},
-    start:
-        {rounds: 7, job: set => ({schema: schemaFile(set), data: write('one.json', set.lines[0])})},
+    ndjson: {floor: 16, job: set => stream(set)},
+    threads: {floor: 26, job: set => ({...stream(set), jsv: []})},
+    array: {floor: 5, job: set => array(set)},
+    wrapped: {job: wrapped},
+    gzip: {job: compressed},
     invalid: {job: halfInvalid},
-    json: {job: set => files(set, 'json', value => JSON.stringify(value, null, 2), ['simdjson'])},
-    yaml: {
+    yaml: {job: yamlStream},
+    start: {
+        floor: 4,
+        rounds: 9,
+        job: set => ({schema: schemaFile(set), data: write('one.json', set.lines[0])})
+    },
+    'json-files':
+        {job: set => files(set, 'json', value => JSON.stringify(value, null, 2), ['simdjson'])},
+    'yaml-files': {
         job: set => files(set, 'yaml', value => data.toYaml(value).trimStart(), ['simdjson', 'Ajv'])
     },
     formats: {
@@ -136,16 +169,17 @@ function toolsFor(job) {
             ],
             1
         ],
-        simdjson: [[path.join(BUILD, 'bench/parse_only'), job.data], 0],
+        simdjson: [[path.join(BUILD, 'bench/parse_only'), job.plain ?? job.data], 0],
     };
     return Object.entries(tools).filter(([name]) => !job.without?.includes(name));
 }
 
 // For each tool, its best time and its peak memory, or nothing if it gave another verdict.
-function measure(job, rounds = 2) {
+function measure(job, rounds = 3) {
     const results = {};
     for (let round = 0; round < rounds; round++) {
         for (const [name, [command, invalid]] of toolsFor(job)) {
+            if (round && !(results[name]?.seconds < LONG_ENOUGH)) continue;
             const [code, seconds, kib] =
                 execFileSync(path.join(BUILD, 'bench/measure'), command, {encoding: 'utf8'})
                     .split(' ')
@@ -170,7 +204,7 @@ function printRow(label, names, cell) {
 }
 
 // Returns each tool's megabytes a second.
-function runWorkload(title, {job: jobFor, rounds, sets: ownSets}, sets) {
+function runWorkload(title, {job: jobFor, rounds, floor, sets: ownSets}, sets) {
     const rows = [];
     let names;
     for (const set of ownSets?.() ?? sets) {
@@ -197,20 +231,43 @@ function runWorkload(title, {job: jobFor, rounds, sets: ownSets}, sets) {
                  `${geometricMean(ratios(name)).toFixed(2)}x`);
     printRow('lowest', names,
              name => name === 'jsv' ? '' : `${Math.min(...ratios(name)).toFixed(2)}x`);
+    if (SETS && geometricMean(ratios('Sourcemeta')) < floor) {
+        console.log(`${title} is under its floor of ${floor}x`);
+        process.exitCode = 1;
+    }
     return Object.fromEntries(names.map(
         name => [name, geometricMean(over(name, row => row.bytes / 1e6 / row[name].seconds))]));
 }
 
+// A file too large to hold as a string: `middle` again and again, between a head and a tail.
+function largeFile(name, bytes, head, middle, tail) {
+    const file = write(name, head), block = Buffer.from(middle);
+    for (let size = 0; size < bytes; size += block.length) fs.appendFileSync(file, block);
+    fs.appendFileSync(file, tail);
+    return file;
+}
+
 function runScaling() {
-    const orders = data.orders();
-    const whole = bytes => ({
-        schema: schemaFile({schema: {type: 'object'}}),
-        data: write('all.json', `{"all":[${repeated(orders.lines, bytes)}]}`)
-    });
+    const orders = data.orders(), features = data.features();
     const jobs = {
-        'NDJSON, 48 MB': scale => stream(orders, scale * STREAM_BYTES),
-        'array, 32 MB': scale => array(orders, scale * DOCUMENT_BYTES),
-        'object, 32 MB': scale => whole(scale * DOCUMENT_BYTES),
+        'NDJSON, 32 MB': scale => stream(orders, scale * BYTES),
+        'GeoJSON, 200 MB': scale => ({
+            schema: schemaFile(features),
+            data: largeFile('all.json', scale * 200e6, '{"features": [',
+                            features.lines.join(',\n') + ',\n',
+                            features.lines[0] + '], "type": "FeatureCollection"}')
+        }),
+        'YAML, 100 MB': scale => ({
+            schema: schemaFile(orders),
+            data: largeFile('all.yaml', scale * 100e6, '', orders.lines.map(yamlDocument).join(''),
+                            '')
+        }),
+        'one map, 32 MB': scale => ({
+            schema: schemaFile({schema: {type: 'object'}}),
+            data: write(
+                'all.json',
+                `{${repeated(orders.lines, scale * BYTES).map((line, i) => `"${i}":${line}`)}}`)
+        }),
         'schema, 1,000 branches': scale => stream(data.events(scale * 1000), 0),
     };
     printRow('\nscaling'.padEnd(25), ['as it is', 'ten times as large', 'growth'], name => name);
@@ -226,7 +283,7 @@ function runScaling() {
     }
 }
 
-function drawChart(file, {stream, parallel}) {
+function drawChart(file, {ndjson: stream, threads: parallel}) {
     fs.writeFileSync(
         file, barChart('NDJSON, megabytes a second', [
             {label: `jsv, ${os.availableParallelism()} cores`, value: parallel.jsv, isOurs: true},
