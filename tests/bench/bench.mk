@@ -2,7 +2,7 @@
 
 PEERS := $(BUILD)/peers
 
-.PHONY: bench bench-faults
+.PHONY: bench bench-compat bench-faults
 
 $(PEERS)/package.json:
 	npm install --silent --prefix $(@D) ajv@8 ajv-draft-04@1 ajv-formats@3 \
@@ -16,8 +16,11 @@ $(BUILD)/bench/measure: tests/bench/measure.c
 	@mkdir -p $(@D)
 	$(CC) -D_GNU_SOURCE -O2 -o $@ $<
 
-bench: $(BUILD)/jsv $(PEERS)/package.json $(BUILD)/bench/parse_only $(BUILD)/bench/measure
+bench: $(BUILD)/jsv $(PEERS)/package.json $(BUILD)/bench/parse_only bench-compat
 	@SETS='$(SETS)' ONLY='$(ONLY)' CHART='$(CHART)' node tests/bench/speed.js $(BUILD)
+
+bench-compat: $(BUILD)/jsv $(BUILD)/bench/measure
+	@case ',$(or $(ONLY),compat),' in *,compat,*) PAIRS='$(PAIRS)' node tests/bench/compat.js $(BUILD) ;; esac
 
 bench-faults: $(BUILD)/jsv $(PEERS)/package.json
 	@node tests/bench/faults.js $(BUILD)/jsv $(PEERS) $(SETS)
