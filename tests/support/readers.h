@@ -52,7 +52,7 @@ static inline void model_line(Model *model, Answer *answer) {
     size_t end = first + text_find(text_from(source, first), '\n');
     answer->status =
         json_read(&answer->document, (Text){source.data, end - (source.data[end - 1] == '\r')},
-                  start, SYNTAX_JSON, model->options, &answer->error);
+                  start, SYNTAX_NDJSON, model->options, &answer->error);
     model->lines += end < source.length;
     model->offset = end + (end < source.length);
     answer->record = text_slice(source, start, model->offset);

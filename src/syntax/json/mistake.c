@@ -44,7 +44,8 @@ static bool starts_value(const Scanner *scanner) {
 /* A mistake that is the same wherever it stands, or NULL. */
 static const char *stray_mistake(const Scanner *scanner, uint32_t code_point) {
     if (scanner_at_comment(scanner))
-        return "JSON has no comments; use --input jsonc to allow them";
+        return scanner->is_line ? "NDJSON has no comments"
+                                : "JSON has no comments; use --input jsonc to allow them";
     if (code_point == '#')
         return "JSON has no \"#\" comments; if this is YAML or TOML, say so with --input";
     if (code_point >= 0x2018 && code_point <= 0x201F)
@@ -91,7 +92,7 @@ static const char *comma_mistake(const Scanner *scanner, Bracket bracket) {
 
 /* `gap` is what stands between the two values. */
 static const char *second_value_mistake(Text gap, Syntax syntax) {
-    if (syntax != SYNTAX_JSON)
+    if (syntax == SYNTAX_JSONC || syntax == SYNTAX_JSON5)
         return "a second value follows the first; JSONC and JSON5 hold only one, and a stream of values has to be strict JSON";
     if (text_find(gap, '\n') < gap.length)
         return "a second value follows the first; for a value on each line, use --input ndjson";

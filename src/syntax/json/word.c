@@ -61,10 +61,10 @@ static bool is_hexadecimal(Text word) {
 }
 
 /* What keeps a word from being a decimal number of this syntax, or NULL. */
-static const char *number_mistake(Text word, Syntax syntax) {
+static const char *number_mistake(const Scanner *scanner, Text word) {
     Numeral numeral = split_numeral(word);
     if (is_hexadecimal(without_sign(word)))
-        return "hexadecimal needs --input json5";
+        return scanner->is_line ? "write it in decimal" : "hexadecimal needs --input json5";
     if (numeral.rest.length)
         return "if it is a string, it needs double quotes";
     if (!numeral.whole.length && !numeral.fraction.length)
@@ -73,7 +73,7 @@ static const char *number_mistake(Text word, Syntax syntax) {
         return "it has a leading zero";
     if (numeral.has_empty_exponent)
         return "its exponent has no digits";
-    if (syntax == SYNTAX_JSON5)
+    if (scanner->syntax == SYNTAX_JSON5)
         return NULL;
     if (word.data[0] == '+')
         return "JSON allows no plus sign";
@@ -97,7 +97,7 @@ static bool is_cut_word(Scanner *scanner, Text word) {
     scanner->scratch.length = 0;
     buffer_add(&scanner->scratch, word);
     buffer_add_byte(&scanner->scratch, '0');
-    return !number_mistake(buffer_text(&scanner->scratch), scanner->syntax);
+    return !number_mistake(scanner, buffer_text(&scanner->scratch));
 }
 
 /* Words that other languages have, in any letter case. */
@@ -115,13 +115,17 @@ static const struct {
     {"infinity", "write null, or read Infinity with --input json5", "write Infinity"},
 };
 
-static const char *foreign_word_advice(Text word, Syntax syntax) {
+static const char *foreign_word_advice(const Scanner *scanner, Text word) {
     for (size_t i = 0; i < COUNT_OF(FOREIGN_WORDS); i++) {
         const char *json5_advice = FOREIGN_WORDS[i].json5_advice;
         bool is_number = json5_advice;
-        if (text_equal_ignoring_case(is_number ? without_sign(word) : word,
-                                     text_of(FOREIGN_WORDS[i].word)))
-            return is_number && syntax == SYNTAX_JSON5 ? json5_advice : FOREIGN_WORDS[i].advice;
+        if (!text_equal_ignoring_case(is_number ? without_sign(word) : word,
+                                      text_of(FOREIGN_WORDS[i].word)))
+            continue;
+        if (is_number && scanner->is_line)
+            return "write null, since no line of NDJSON can hold NaN or Infinity";
+        return is_number && scanner->syntax == SYNTAX_JSON5 ? json5_advice
+                                                            : FOREIGN_WORDS[i].advice;
     }
     return NULL;
 }
@@ -136,7 +140,7 @@ static bool starts_like_yaml(const Scanner *scanner, Text word) {
 static ReadStatus fail_word(Scanner *scanner, Text word, bool is_root) {
     bool is_cut = word.length == scanner_rest(scanner).length && is_cut_word(scanner, word);
     const char *verdict = "is not a JSON value;";
-    const char *advice = foreign_word_advice(word, scanner->syntax);
+    const char *advice = foreign_word_advice(scanner, word);
     if (is_cut) {
         verdict = "is cut short";
         advice = "by the end of the input";
@@ -147,7 +151,7 @@ static ReadStatus fail_word(Scanner *scanner, Text word, bool is_root) {
         advice = "a string needs double quotes";
     } else if (!advice) {
         verdict = "is not a valid number;";
-        advice = number_mistake(word, scanner->syntax);
+        advice = number_mistake(scanner, word);
     }
     bool is_long = word.length > SHOWN_LENGTH;
     read_fail(scanner->error, READ_MALFORMED, scanner->at, "%.*s%s %s %s",
@@ -158,7 +162,7 @@ static ReadStatus fail_word(Scanner *scanner, Text word, bool is_root) {
 }
 
 /* Writes a JSON5 number into `out` as a Value spells it. READ_MALFORMED if the word is none. */
-static ReadStatus respell_json5_number(Text word, Buffer *out) {
+static ReadStatus respell_json5_number(const Scanner *scanner, Text word, Buffer *out) {
     Text magnitude = without_sign(word);
     out->length = 0;
     if (word.data[0] == '-' && !text_is(magnitude, "NaN"))
@@ -169,7 +173,7 @@ static ReadStatus respell_json5_number(Text word, Buffer *out) {
     }
     if (is_hexadecimal(magnitude))
         return radix_to_decimal(text_from(magnitude, 2), 16, out) ? READ_OK : READ_OVER_LIMIT;
-    if (number_mistake(word, SYNTAX_JSON5))
+    if (number_mistake(scanner, word))
         return READ_MALFORMED;
     Numeral numeral = split_numeral(word);
     buffer_add(out, numeral.whole.length ? numeral.whole : TEXT("0"));
@@ -193,7 +197,7 @@ static ReadStatus add_word(Scanner *scanner, Document *document, Text word) {
     if (decimal_length(word) == word.length)
         return document_add_number(document, scanner->at, word, scanner->error);
     ReadStatus status = scanner->syntax == SYNTAX_JSON5
-                            ? respell_json5_number(word, &scanner->scratch)
+                            ? respell_json5_number(scanner, word, &scanner->scratch)
                             : READ_MALFORMED;
     if (status == READ_MALFORMED)
         return fail_word(scanner, word, document->count == 0);
