@@ -131,14 +131,30 @@ static void copy_items(Rewriter *rewriter, const Value *list, bool is_flat) {
             copy_item(rewriter, item, is_flat);
 }
 
+static void allow_any_strings(Value *mapping) {
+    FOR_MEMBERS (key, mapping)
+        if (key[1].kind == KIND_ARRAY)
+            FOR_ITEMS (item, key + 1)
+                if (item->kind == KIND_STRING)
+                    mapping[item - mapping].flags |= VALUE_ANY_STRING;
+}
+
+static void copy_member(Rewriter *rewriter, const Value *key) {
+    Document *document = rewriter->document;
+    document_add_shared(document, key);
+    size_t index = document->count;
+    copy_value(rewriter, key + 1, is_listed(rewriter->tool->flat_lists, value_text(key)));
+    if (rewriter->status == READ_OK && document->values[index].kind == KIND_OBJECT &&
+        is_listed(rewriter->tool->free_lists, value_text(key)))
+        allow_any_strings(&document->values[index]);
+}
+
 static void copy_members(Rewriter *rewriter, const Value *mapping) {
     FOR_MEMBERS (key, mapping) {
-        if (key[1].kind == KIND_OBJECT && tool_is_directive(rewriter->tool, key)) {
+        if (key[1].kind == KIND_OBJECT && tool_is_directive(rewriter->tool, key))
             copy_members(rewriter, key + 1);
-        } else {
-            document_add_shared(rewriter->document, key);
-            copy_value(rewriter, key + 1, is_listed(rewriter->tool->flat_lists, value_text(key)));
-        }
+        else
+            copy_member(rewriter, key);
     }
 }
 
@@ -192,7 +208,7 @@ static bool copy_tagged(Rewriter *rewriter, const Value *tagged, bool is_flat) {
     else
         copy_value(rewriter, tagged + 2, is_flat);
     if (tag && tag->meaning == TAG_SECRET && rewriter->status == READ_OK)
-        rewriter->document->values[index].flags |= VALUE_YAML_TAG;
+        rewriter->document->values[index].flags |= VALUE_ANY_STRING;
     return true;
 }
 

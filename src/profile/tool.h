@@ -3,6 +3,9 @@
 
 #include "profile/profile.h"
 
+/* On a string that is no key: only its type is checked, as for a secret. */
+enum { VALUE_ANY_STRING = VALUE_YAML_TAG };
+
 /* Text that the tool replaces with a value before it uses the document. */
 typedef struct Expression {
     const char *opener, *closer;
@@ -34,8 +37,10 @@ typedef struct Tool {
     /* Words that start an expression in a key, whose value then takes the member's place. */
     const char *const *directives;
     const char *const *flat_lists; /* keys of lists in which an inner list stands for its items */
-    bool has_loose_names;          /* its schemas use `ignoreCase` and `aliases` */
-    bool has_openapi_types;        /* `nullable`, int-or-string, and null for a member left out */
+    /* Keys of mappings whose lists may have any string, though the tool's schema says less. */
+    const char *const *free_lists;
+    bool has_loose_names;   /* its schemas use `ignoreCase` and `aliases` */
+    bool has_openapi_types; /* `nullable`, int-or-string, and null for a member left out */
 } Tool;
 
 const Tool *profile_tool(Profile profile);

@@ -72,6 +72,8 @@ static const Tool TOOLS[] = {
                 (const Expression[]){
                     {"${{", "}}", ANY}, {"$[", "]", SCALAR}, {"$(", ")", SCALAR}, {0}},
             .directives = WORDS("if", "elseif", "else", "each", "insert"),
+            /* Its schema gives a trigger's paths the pattern of a branch's name. */
+            .free_lists = WORDS("paths"),
             .has_loose_names = true,
         },
     [PROFILE_CLOUDFORMATION] =

@@ -29,8 +29,8 @@ static Kinds deferred_kinds(const Tool *tool, const Value *value) {
     const Tag *tag = tool_tag(tool, value);
     if (tag)
         return value[2].kind & tag->takes ? tag->gives : 0;
-    if (value->kind == KIND_STRING && value->flags & VALUE_YAML_TAG)
-        return KIND_STRING; /* a secret */
+    if (value->kind == KIND_STRING && value->flags & VALUE_ANY_STRING)
+        return KIND_STRING;
     if (value->kind != KIND_OBJECT || !tool->directives || !value->length)
         return tool_expression(tool, value);
     /* These are left where the value is not a mapping, as in "${{ if a }}: ${{ parameters.b }}". */

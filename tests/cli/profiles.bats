@@ -76,6 +76,13 @@ assert_places() {
     assert_places azure 3:6 4:8 5:1
 }
 
+@test "azure: a path filter may be any string, but a branch filter may not" {
+    write schema.yaml 'additionalProperties:' '  additionalProperties: false' \
+        '  properties: {exclude: {items: {type: string, pattern: "^[a-z]+$"}}}'
+    write a.yaml 'paths: {exclude: [doc/, [a]], exclud: []}' 'branches: {exclude: [doc/]}'
+    assert_places azure 1:25 1:31 2:22
+}
+
 @test "cloudformation: a function stands for what it gives, if it is well formed" {
     write schema.yaml 'properties: {names: {items: {type: string}}, ports: {type: array}}'
     write a.yaml 'names:' '- !Ref Name' '- !Join ["-", [a, !GetAtt B.Arn]]' '- !Join a' \
