@@ -79,18 +79,21 @@ static void say_skipped(Checker *checker, const Value *value) {
     slot_take_problems(checker->slot, &problems);
 }
 
-void choice_skip(Checker *checker, const Value *value) {
+void choice_pass_over(Checker *checker, const Value *value) {
     const Choice *choice = &checker->choice;
-    FileCheck *file = checker->file;
     if (choice->message && (choice->warns || checker->worker->options->report.verbose))
         say_skipped(checker, value);
+    if (choice->skips_rest && file_needs_order(checker->file))
+        checker->file->skips_rest = true;
+}
+
+void choice_skip(Checker *checker, const Value *value) {
+    choice_pass_over(checker, value);
     checker->has_undecided_part = true;
-    if (file->is_counted)
+    if (checker->file->is_counted)
         outcome_count(checker, OUTCOME_SKIPPED);
     else
-        file->skipped++;
-    if (choice->skips_rest && file_needs_order(file))
-        file->skips_rest = true;
+        checker->file->skipped++;
 }
 
 void choice_check_parts(Checker *checker) {

@@ -17,5 +17,8 @@ static inline void choice_end_instance(Checker *checker) {
  * that was not read. */
 void choice_skip(Checker *checker, const Value *value);
 
+/* The same without counting it, for an empty document. */
+void choice_pass_over(Checker *checker, const Value *value);
+
 /* Asks about each of the choice's parts, and checks it. */
 void choice_check_parts(Checker *checker);

@@ -101,7 +101,7 @@ static ReadStatus read_as_chosen(Checker *checker, ReadStatus status, ReadError 
 
 static void report_empty(Checker *checker, Position position) {
     if (checker->choice.kind == CHOICE_SKIP)
-        choice_skip(checker, NULL);
+        choice_pass_over(checker, NULL);
     else if (!checker->worker->options->allow_empty)
         outcome_report_unread(checker, OUTCOME_MALFORMED, position,
                               TEXT("no document: the input is empty; --allow-empty accepts that"));
