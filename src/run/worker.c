@@ -44,7 +44,7 @@ void worker_free(Worker *worker) {
     free(worker);
 }
 
-const Evaluators *worker_evaluators(Worker *worker, const Program *program) {
+static NEVER_INLINE const Evaluators *find_evaluators(Worker *worker, const Program *program) {
     Evaluators *evaluators = map_get(&worker->evaluators_by_program, map_address(program));
     if (evaluators)
         return evaluators;
@@ -59,6 +59,13 @@ const Evaluators *worker_evaluators(Worker *worker, const Program *program) {
         evaluators->pruner = pruner_new(program, &options->prune);
     LIST_PUSH(worker->evaluators, evaluators);
     return evaluators;
+}
+
+const Evaluators *worker_evaluators(Worker *worker, const Program *program) {
+    const Evaluators **recent = &worker->recent[(uintptr_t)program / 16 % COUNT_OF(worker->recent)];
+    if (!*recent || (*recent)->program != program)
+        *recent = find_evaluators(worker, program);
+    return *recent;
 }
 
 void **worker_chooser_state(Worker *worker, const SchemaChooser *chooser) {
@@ -90,10 +97,11 @@ char *worker_reserve(Worker *worker, size_t room) {
     return end;
 }
 
-ReadStatus worker_read_json(Worker *worker, Text source, size_t offset, ReadError *error) {
+ReadStatus worker_read_json(Worker *worker, Text source, size_t offset, Syntax syntax,
+                            ReadError *error) {
     ReadOptions options = worker->options->read;
     options.max_size = DOCUMENT_LARGEST;
-    return json_read(&worker->document, source, offset, SYNTAX_JSON, &options, error);
+    return json_read(&worker->document, source, offset, syntax, &options, error);
 }
 
 void worker_trim(Worker *worker) {

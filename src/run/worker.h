@@ -27,13 +27,15 @@ typedef struct Worker {
     Reporter *reporter; /* NULL until there is something to report */
     LIST(Evaluators *) evaluators;
     Map evaluators_by_program;
+    const Evaluators
+        *recent[64]; /* by some bits of the program's address, which saves hashing it */
     LIST(ChooserState) chooser_states;
 } Worker;
 
 Worker *worker_new(const RunOptions *options);
 void worker_free(Worker *worker);
 
-/* These three make what they give at its first use. */
+/* These three make what they give at its first use. A state may move when another is made. */
 const Evaluators *worker_evaluators(Worker *worker, const Program *program);
 void **worker_chooser_state(Worker *worker, const SchemaChooser *chooser);
 Reporter *worker_reporter(Worker *worker);
@@ -41,8 +43,10 @@ Reporter *worker_reporter(Worker *worker);
 /* As buffer_reserve for the worker's bytes. The document in hand is lost. */
 char *worker_reserve(Worker *worker, size_t room);
 
-/* Reads the rest of `source` as one JSON document, whatever its size, to learn what is wrong. */
-ReadStatus worker_read_json(Worker *worker, Text source, size_t offset, ReadError *error);
+/* Reads the rest of `source` as one JSON document or NDJSON line, whatever its size, to learn what
+ * is wrong. */
+ReadStatus worker_read_json(Worker *worker, Text source, size_t offset, Syntax syntax,
+                            ReadError *error);
 
 /* Gives back the memory of an unusually large input, once that is done with. */
 void worker_trim(Worker *worker);

@@ -134,7 +134,8 @@ static void drop_before(Merge *merge, size_t item, size_t context) {
     size_t first = item;
     while (first > end && item_start(merge, item) - item_start(merge, first) < context)
         first--;
-    if (first > end)
+    bool has_context = item_start(merge, item) - item_start(merge, first) >= context;
+    if (first > end || (has_context && array->tail_items))
         drop_items(merge, first);
 }
 

@@ -15,14 +15,18 @@ Checker checker_new(Worker *worker, FileCheck *file, OutputSlot *slot) {
     const RunOptions *options = worker->options;
     const Job *job = file->job;
     Checker checker = {worker, file, slot, .syntax = file->syntax};
-    if (job->chooser)
+    bool only_counts = !reports_valid(worker) && !worker->needs.warnings &&
+                       options->pruning == PRUNE_NONE && options->pass != PASS_VALID &&
+                       !checker_profile(&checker);
+    if (job->chooser) {
+        checker.query = choice_query(worker, file);
+        checker.chooses_quickly = only_counts && !job->chooser->needs_order;
         return checker;
+    }
     checker.choice = (Choice){CHOICE_CHECK, job->program,
                               .exempt_schema_key = job->exempt_schema_key, .guess = job->guess};
     checker.evaluators = worker_evaluators(worker, job->program);
-    checker.only_counts = !reports_valid(worker) && !worker->needs.warnings &&
-                          !job->exempt_schema_key && options->pruning == PRUNE_NONE &&
-                          options->pass != PASS_VALID && !checker_profile(&checker);
+    checker.only_counts = only_counts && !job->exempt_schema_key;
     return checker;
 }
 
@@ -123,7 +127,7 @@ static void validate(Checker *checker, const Value *root) {
         subject->tally_count = checker->abridged->tallies.count;
     }
     checker_conclude(checker, engine_verdict(checker->evaluators->engine, subject));
-    subject->tally_count = 0;
+    *subject = (Subject){0};
 }
 
 static void check_with_program(Checker *checker, const Value *root) {

@@ -38,6 +38,10 @@ typedef struct Checker {
      * to the record in hand. That can be slow, so it is put off until a place is needed. */
     Locator locator;
     void (*move_locator)(struct Checker *checker);
+    /* If the job has a chooser. */
+    SchemaQuery query;
+    Problems problems;
+    bool chooses_quickly;            /* `only_counts` would hold for an ordinary choice */
     const Problems *shared_problems; /* the last that a choice named */
 
     /* Of the instance in hand. */
@@ -69,7 +73,11 @@ Position checker_position(Checker *checker, const Value *value);
  * `error`, all the way to its report. `record` is its part of the locator's source. */
 void checker_take(Checker *checker, ReadStatus status, const ReadError *error, Text record);
 
-/* The same for a file with no instance at all. `text` is what it does have. */
+/* As checker_take for READ_OK, except that it returns true in place of going on, if the choice is a
+ * program under which a valid instance is only counted. */
+bool checker_choose_quickly(Checker *checker, Text record);
+
+/* As checker_take, for a file with no instance at all. `text` is what it does have. */
 void checker_take_empty(Checker *checker, Text text);
 
 /* Reports the record in hand as one that the reader refused, unless the choice is to skip it. */
@@ -94,10 +102,8 @@ void checker_conclude(Checker *checker, Verdict verdict);
 
 /* As checker_take for READ_OK, but quicker. True if the instance was surely only counted. */
 static ALWAYS_INLINE bool checker_check(Checker *checker, Text record) {
-    if (UNLIKELY(!checker->only_counts)) {
-        checker_take(checker, READ_OK, NULL, record);
+    if (UNLIKELY(!checker->only_counts) && !checker_choose_quickly(checker, record))
         return false;
-    }
     checker->subject.value = checker->worker->document.values;
     Verdict verdict = engine_verdict(checker->evaluators->engine, &checker->subject);
     if (UNLIKELY(verdict != VERDICT_VALID)) {

@@ -32,33 +32,40 @@ static void say_reason(Checker *checker, Text reason) {
     outcome_note(checker, reason);
 }
 
+SchemaQuery choice_query(Worker *worker, const FileCheck *file) {
+    const Job *job = file->job;
+    return (SchemaQuery){.path = job->path,
+                         .profile = file->profile,
+                         .file_state = job->file_state,
+                         .thread_state = worker_chooser_state(worker, job->chooser),
+                         .locator = query_locator};
+}
+
 static void ask(Checker *checker, InstanceKind kind, const Value *value, const ReadError *error) {
     Worker *worker = checker->worker;
-    FileCheck *file = checker->file;
+    const FileCheck *file = checker->file;
     const SchemaChooser *chooser = file->job->chooser;
+    SchemaQuery *query = &checker->query;
+    query->kind = kind;
+    query->syntax = file->syntax;
+    query->index = file->index;
+    query->text = checker->record;
+    query->document = value ? &worker->document : NULL;
+    query->value = value;
+    query->error = error;
+    query->yaml = checker->yaml;
+    query->problems = &checker->problems;
+    query->context = checker;
     Choice *choice = &checker->choice;
-    Problems problems = {0};
-    SchemaQuery query = {.kind = kind,
-                         .path = file->job->path,
-                         .syntax = file->syntax,
-                         .profile = file->profile,
-                         .index = file->index,
-                         .text = checker->record,
-                         .document = value ? &worker->document : NULL,
-                         .value = value,
-                         .error = error,
-                         .yaml = checker->yaml,
-                         .file_state = file->job->file_state,
-                         .thread_state = worker_chooser_state(worker, chooser),
-                         .problems = &problems,
-                         .locator = query_locator,
-                         .context = checker};
     *choice = (Choice){0};
-    chooser->choose(chooser->context, &query, choice);
-    report_problems(checker, &problems);
+    chooser->choose(chooser->context, query, choice);
+    if (checker->problems.list.count ||
+        (choice->shared_problems && choice->shared_problems->list.count))
+        report_problems(checker, &checker->problems);
     if (choice->kind == CHOICE_SKIP || choice->kind == CHOICE_HOLD)
         return;
-    outcome_count_file(checker);
+    if (!file->is_counted)
+        outcome_count_file(checker);
     if (choice->reason && worker->options->report.verbose)
         say_reason(checker, text_of(choice->reason));
     checker->evaluators = choice->program ? worker_evaluators(worker, choice->program) : NULL;

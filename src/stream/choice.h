@@ -3,6 +3,9 @@
 
 #include "stream/checker.h"
 
+/* What all the questions about a file have in common. */
+SchemaQuery choice_query(Worker *worker, const FileCheck *file);
+
 /* Sets the checker's choice, if the job has a chooser. The worker's document is the instance for
  * INSTANCE_READ, and `error` is for INSTANCE_REFUSED. */
 void choice_ask(Checker *checker, InstanceKind kind, const ReadError *error);

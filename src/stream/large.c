@@ -55,7 +55,7 @@ static bool parse(Large *large) {
     if (large->status == READ_OK && large->is_alone)
         return has_ended(large);
     if (large->status == READ_OK && layout_after_value(text, large->end, &unused) == AFTER_JUNK)
-        large->status = worker_read_json(worker, text, start, &large->error);
+        large->status = worker_read_json(worker, text, start, SYNTAX_JSON, &large->error);
     if (large->status == READ_OK)
         return is_in_view(large, large->end);
     return has_ended(large) || (!large->error.truncated && is_in_view(large, large->error.offset));

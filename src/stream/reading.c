@@ -107,6 +107,13 @@ static void report_empty(Checker *checker, Position position) {
                               TEXT("no document: the input is empty; --allow-empty accepts that"));
 }
 
+static void take_chosen(Checker *checker, ReadStatus status, ReadError *error) {
+    if ((status = read_as_chosen(checker, status, error)) == READ_OK)
+        checker_check_value(checker, checker->worker->document.values);
+    else
+        checker_refuse(checker, status, error);
+}
+
 /* An empty YAML document is null, if there is a schema to say what that is worth. */
 void checker_take(Checker *checker, ReadStatus status, const ReadError *error, Text record) {
     ReadError own;
@@ -122,11 +129,25 @@ void checker_take(Checker *checker, ReadStatus status, const ReadError *error, T
         choice_ask(checker, is_empty ? INSTANCE_EMPTY : INSTANCE_READ, NULL);
     if (is_empty && (!checker->choice.program || checker->worker->options->allow_empty))
         report_empty(checker, checker_position(checker, NULL));
-    else if ((status = read_as_chosen(checker, status, &own)) == READ_OK)
-        checker_check_value(checker, checker->worker->document.values);
     else
-        checker_refuse(checker, status, &own);
+        take_chosen(checker, status, &own);
     choice_end_instance(checker);
+}
+
+bool checker_choose_quickly(Checker *checker, Text record) {
+    if (!checker->chooses_quickly) {
+        checker_take(checker, READ_OK, NULL, record);
+        return false;
+    }
+    checker->record = record;
+    choice_ask(checker, INSTANCE_READ, NULL);
+    const Choice *choice = &checker->choice;
+    if (choice->kind == CHOICE_CHECK && !choice->exempt_schema_key && !choice->profile &&
+        !checker->slot->batch.stops_run)
+        return true;
+    ReadError error;
+    take_chosen(checker, READ_OK, &error);
+    return false;
 }
 
 void checker_take_empty(Checker *checker, Text text) {

@@ -40,7 +40,7 @@ static ReadStatus read_element(const Element *element, size_t *end, ReadError *e
         Text content = text_trim(text_from(text, element->start));
         text.length = element->start + content.length;
         *end = element->text.length;
-        return worker_read_json(worker, text, element->start + 1, error);
+        return worker_read_json(worker, text, element->start + 1, SYNTAX_NDJSON, error);
     }
     if (after == text.length && !(worker->document.values->kind & (KINDS_CONTAINER | KIND_STRING)))
         return read_fail(error, READ_MALFORMED, (size_t)(value.data - text.data),

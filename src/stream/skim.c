@@ -116,7 +116,8 @@ AVX2 static ALWAYS_INLINE uint64_t find_avx2(const char *block, char byte, char 
 }
 
 AVX2 static ALWAYS_INLINE uint64_t parity_avx2(uint64_t bits) {
-    return (uint64_t)_mm_clmulepi64_si128((__m128i){(int64_t)bits, 0}, _mm_set1_epi8(-1), 0)[0];
+    __m128i factor = {(int64_t)bits, 0};
+    return (uint64_t)_mm_cvtsi128_si64(_mm_clmulepi64_si128(factor, _mm_set1_epi8(-1), 0));
 }
 
 AVX2 static bool follow_brackets_avx2(Skim *skim, Text text, Offsets *open, size_t least) {

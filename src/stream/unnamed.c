@@ -24,7 +24,8 @@ bool unnamed_is_jsonc(Checker *checker, StreamReader *reader) {
         return false;
     const Buffer *bytes = &checker->worker->bytes;
     ReadError error;
-    if (worker_read_json(checker->worker, read_line(checker, reader, 0), 0, &error) == READ_OK)
+    Text line = read_line(checker, reader, 0);
+    if (worker_read_json(checker->worker, line, 0, SYNTAX_JSON, &error) == READ_OK)
         return false;
     while (!stream_reader_is_over(reader) && bytes->length <= LARGE_VALUE)
         stream_reader_read(reader, checker, BLOCK_SIZE);

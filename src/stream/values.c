@@ -141,19 +141,18 @@ static bool is_laid_out(const Scan *scan, size_t second_line, size_t error) {
     return false;
 }
 
-/* Reads the value in hand as a document that ends at `end`, for the sake of the error. */
-static ReadStatus read_again(const Scan *scan, size_t end, ReadError *error) {
-    return worker_read_json(scan->block->checker.worker, text_slice(scan->text, 0, end),
-                            scan->start, error);
-}
-
-/* A line that stops inside a string gets the words that it would in an NDJSON file. A large value
- * keeps those that it gets when it is streamed. */
-static bool reword_cut_string(const Scan *scan, size_t offset, size_t line_feed, ReadError *error) {
+/* A line that stops inside a string, or is whole by its brackets, gets the words that it would in
+ * an NDJSON file. A large value keeps those that it gets when it is streamed. */
+static bool reword_as_line(const Scan *scan, size_t offset, size_t line_feed, ReadError *error) {
+    Worker *worker = scan->block->checker.worker;
     size_t end = line_feed - (scan->text.data[line_feed - 1] == '\r');
     Text rest = text_slice(scan->text, offset, end);
-    return (!rest.length || text_is(rest, "\\")) && !is_large(scan, offset, LARGE_VALUE / 2) &&
-           read_again(scan, end, error) == READ_MALFORMED;
+    bool is_cut = !rest.length || text_is(rest, "\\");
+    if (is_cut ? is_large(scan, offset, LARGE_VALUE / 2)
+               : layout_is_open(layout_line(text_from(scan->text, scan->start))))
+        return false;
+    return worker_read_json(worker, text_slice(scan->text, 0, end), scan->start, SYNTAX_NDJSON,
+                            error) == READ_MALFORMED;
 }
 
 static void refuse_value(Scan *scan, ReadStatus status, const ReadError *error) {
@@ -177,7 +176,7 @@ static void refuse_value(Scan *scan, ReadStatus status, const ReadError *error) 
         status == READ_MALFORMED && block->checker.worker->options->pass == PASS_INVALID;
     ReadError in_line;
     if (on_first_line && status == READ_MALFORMED &&
-        reword_cut_string(scan, error->offset, line_feed, &in_line))
+        reword_as_line(scan, error->offset, line_feed, &in_line))
         error = &in_line;
     Text record = text_slice(scan->text, scan->record_start, scan->at);
     checker_take(&block->checker, status, error, record);
@@ -221,7 +220,8 @@ static void handle_failure(Scan *scan, ReadStatus status, const ReadError *error
 /* Junk after a value spoils the value too, as it does on a line of NDJSON. */
 static void refuse_after(Scan *scan) {
     ReadError error;
-    ReadStatus status = read_again(scan, scan->text.length, &error);
+    ReadStatus status =
+        worker_read_json(scan->block->checker.worker, scan->text, scan->start, SYNTAX_JSON, &error);
     handle_failure(scan, status, &error);
 }
 

@@ -94,3 +94,10 @@ documents() {
     run -1 jsv validate schema.json comment.json comma.json -o json
     assert_verdicts '1:syntax 1:properties'
 }
+
+@test "NaN on a line of a pipe gets the advice that it does in NDJSON" {
+    run -1 piped '{"id": 1}\n{"id": NaN}\n' -i ndjson
+    expected=$output
+    run -1 piped '{"id": 1}\n{"id": NaN}\n'
+    assert_output "$expected"
+}

@@ -94,3 +94,11 @@ features() {
     run -1 --separate-stderr jsv prune schema.json data.json --undeclared
     assert_output ''
 }
+
+@test "items that are large, and have large arrays of their own, need little memory" {
+    write schema.json '{"items": {"properties": {"ring": {"items": {"type": "object"}}}}}'
+    { echo '{"ring": [' && features 12000 && echo '{}]},'; } >item
+    { echo '[' && for _ in {1..60}; do cat item; done && echo '{"ring": [1]}]'; } >data.json
+    run -1 within_megabytes 16 jsv validate schema.json data.json -j 1
+    assert_output --partial /60/ring/0
+}

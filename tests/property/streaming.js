@@ -42,7 +42,8 @@ function items() {
     const isFlat = !below(5);
     const good = id =>
         isFlat ? id : {id, name: words(), tags: times(below(3), () => [words()]), z: 1};
-    const list = times(count, good);
+    const isLong = id => !isFlat && id % 97 < 3 && id < 600;
+    const list = times(count, id => isLong(id) ? {id, name: 'x'.repeat(below(6000))} : good(id));
     return list.map((item, id) => below(rarity) ? item : pick([
                         {id: -id}, {id, name: id}, {id, nmae: 'x'}, {id, old: 1}, {}, words(),
                         list[below(count)], {id: below(count), name: 'again'}, 0.5
