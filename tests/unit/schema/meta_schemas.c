@@ -55,7 +55,7 @@ static void each_meta_schema_equals_the_published_one_without_its_prose(void) {
     }
     Arena arena = {0};
     glob_t paths;
-    glob(arena_printf(&arena, "%s/draft{4,6,7,20*}/{metaschema.json,vocabularies/*}", folder).data,
+    glob(arena_printf(&arena, "%s/draft{3,4,6,7,20*}/{metaschema.json,vocabularies/*}", folder).data,
          GLOB_BRACE, NULL, &paths);
     CHECK(paths.gl_pathc == META_SCHEMA_COUNT);
     for (size_t i = 0; i < paths.gl_pathc; i++) {
@@ -90,7 +90,7 @@ static void the_scheme_and_an_empty_fragment_make_no_difference(void) {
           source == resolver_built_in(resolver, TEXT("http://json-schema.org/draft-07/schema#")));
     CHECK(resolver_built_in(resolver, TEXT("http://json-schema.org/draft/2020-12/meta/core#")));
     CHECK(!resolver_built_in(resolver, TEXT("http://json-schema.org/draft-07/schema#/a")));
-    CHECK(!resolver_built_in(resolver, TEXT("http://json-schema.org/draft-03/schema")));
+    CHECK(!resolver_built_in(resolver, TEXT("http://json-schema.org/draft-02/schema")));
     CHECK(!resolver_built_in(resolver, TEXT("ftp://json-schema.org/draft-07/schema")));
     CHECK(!resolver_built_in(resolver, TEXT("")));
 }
