@@ -66,7 +66,7 @@ static void lint_schema(Linter *linter, const Schema *schema) {
     lint_openapi(linter, schema);
     lint_patterns(linter, schema);
     if (linter->logic)
-        lint_bounds(linter, schema);
+        lint_logic(linter, schema);
     lint_samples(linter, schema);
 }
 

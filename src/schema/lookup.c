@@ -165,10 +165,9 @@ static const Resource *resource_within(Compiler *compiler, Source *source, const
  * tell. */
 static const Resource *find_by_location(Compiler *compiler, const UriUse *use) {
     const Resource *found = claimant_read_from(compiler, use->uri);
-    bool is_in_first_document =
-        use->chosen->source == compiler->program->resources.items[0]->source;
-    if (found || is_in_first_document || use->chosen->source->origin == ORIGIN_BUILT_IN ||
-        find_offered(compiler, use))
+    const Resource *first = compiler->program->resources.items[0];
+    if (found || use->chosen == first || use->chosen->source->origin == ORIGIN_BUILT_IN ||
+        (use->chosen->source != first->source && find_offered(compiler, use)))
         return found;
     Referrer referrer = referrer_of(use->from, use->requester);
     Source *file =
@@ -176,7 +175,9 @@ static const Resource *find_by_location(Compiler *compiler, const UriUse *use) {
     if (!file)
         return NULL;
     found = claimant_from_file(compiler, use->uri, file);
-    return found ? found : resource_within(compiler, file, use);
+    found = found ? found : resource_within(compiler, file, use);
+    /* The user's own document may embed a schema on purpose, so the file has to agree with it. */
+    return use->chosen->source == first->source ? NULL : found;
 }
 
 static const Resource *choose_resource(Compiler *compiler, UriUse use) {

@@ -44,6 +44,14 @@ takes_null_then_string() {
     takes_null_then_string
 }
 
+@test "a schema embedded in the root does not stand in silently for another file's neighbour" {
+    folder a null '"$id": "https://example.com/main.json",'
+    schema '{"$ref": "a/main.json", "$defs": {"x": {"$id": "https://example.com/part.json", "type": "string"}}}'
+    faulty schema.json:1: a/part.json:1:1
+    write a/part.json '{"type": "string"}'
+    accepts '""'
+}
+
 @test "a file is not hidden by another that has its name for an id" {
     write a.json '{"$id": "b.json", "type": "null"}'
     write b.json '{"type": "string"}'

@@ -11,7 +11,7 @@ const vm = require('node:vm');
 const JSV = path.resolve(process.env.JSV ?? path.join(__dirname, '../../build/jsv'));
 const SUITE = process.env.JSV_SUITE && path.resolve(process.env.JSV_SUITE);
 const STORE = process.env.JSV_CORPORA && path.resolve(process.env.JSV_CORPORA, 'schemastore');
-const DIALECTS = ['4', '6', '7', '2019-09', '2020-12'];
+const DIALECTS = ['3', '4', '6', '7', '2019-09', '2020-12', 'v1'];
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'jsv-'));
 let testCount = 0;
@@ -59,11 +59,11 @@ function compile(args, options) {
 
 // The groups of one dialect of the official suite, without those about formats and content.
 function suiteGroups(dialect) {
-    const folder = path.join(SUITE, 'tests', `draft${dialect}`);
+    const folder = path.join(SUITE, 'tests', dialect === 'v1' ? dialect : `draft${dialect}`);
     return ['.', 'optional']
         .flatMap(part => fs.readdirSync(path.join(folder, part)).map(name => path.join(part, name)))
         .filter(file => file.endsWith('.json'))
-        .filter(file => !/^optional.(content|format-assertion)\.json$/.test(file))
+        .filter(file => !/^optional.(content|format-assertion|format-annotation)\.json$/.test(file))
         .flatMap(file => JSON.parse(fs.readFileSync(path.join(folder, file)))
                              .map(group => ({...group, file})));
 }
