@@ -23,7 +23,7 @@ typedef enum Shape {
 
 typedef struct Field {
     Part owner;
-    const char *name;
+    char name[24];
     Shape shape;
     Part part;
     Direction direction; /* of all that is inside, if the field settles it */
