@@ -1,6 +1,7 @@
-/* From findings to the faults that matter: choose.c collects them, branches.c decides between
- * alternatives, follow_on.c drops what follows from a wrong member, tidy.c puts them in order and
- * takes out what repeats, and filter.c takes out those that the user accepts. */
+/* From findings to the faults that matter: choose.c collects them, own_faults.c makes those of one
+ * rule, branches.c decides between alternatives, follow_on.c drops what follows from a wrong
+ * member, tidy.c puts them in order and takes out what repeats, and filter.c takes out those that
+ * the user accepts. */
 #pragma once
 
 #include "fault/near_miss.h"

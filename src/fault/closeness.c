@@ -12,6 +12,7 @@ enum {
     LOSS_OWN = 2, /* for a fault of the container itself; once for all that is missing */
     LOSS_CHILD = 2,
     LOSS_CONSTANT = 3,
+    LOSS_NEAR_CONSTANT = 1,
     LOSS_DEEPER = 1,
 };
 
@@ -27,16 +28,19 @@ static const Value *child_holding(const Choice *choice, const Fault *fault) {
 }
 
 /* A member that is not the one constant that a branch wants looks like another branch's tag. */
-static long child_loss(const Choice *choice, const Fault *fault) {
+static long child_loss(const Choice *choice, Fault *fault) {
     if (fault->depth > choice->whole->depth + 1)
         return LOSS_DEEPER;
     if (fault->kind == FAULT_FORBIDDEN)
         return LOSS_CHILD + GAIN_NAMED;
     if (fault->kind == FAULT_UNKNOWN)
         return LOSS_CHILD - (fault->name ? GAIN_NEAR_MISS : 0);
-    return fault_lists_constants(fault) && fault_count_constants(fault) <= FEW_CONSTANTS
-               ? LOSS_CONSTANT
-               : LOSS_CHILD;
+    if (!fault_lists_constants(fault))
+        return LOSS_CHILD;
+    fault_examine(&choice->chooser->speller, fault);
+    if (fault->name)
+        return LOSS_NEAR_CONSTANT;
+    return fault_count_constants(fault) <= FEW_CONSTANTS ? LOSS_CONSTANT : LOSS_CHILD;
 }
 
 static long match_score(const Choice *choice, const Candidate *candidate) {

@@ -5,7 +5,6 @@
 #include "fault/applied.h"
 
 enum {
-    LONGEST_WORD = 64,
     FEW_KEYS = 32,
     FEW_NAMES = 2000,
     EDITS_FOR_A_CHARACTER = 60,
@@ -35,7 +34,7 @@ const Value *speller_find_key(Speller *speller, const Value *object, const Value
     return number == NOT_FOUND ? NULL : keys->values[number];
 }
 
-static Text fold(Text text, char room[LONGEST_WORD]) {
+static Text fold(Text text, char room[LONGEST_NEAR_MISS]) {
     size_t length = 0;
     for (size_t i = 0; i < text.length; i++)
         if (!is_word_joint(text.data[i]))
@@ -74,9 +73,9 @@ static size_t slips_allowed(Text a, Text b) {
 
 size_t near_miss_distance(Text word, Text name) {
     if (name.length > word.length + 4 || word.length > name.length + 4 ||
-        name.length > LONGEST_WORD || word.length > LONGEST_WORD)
+        name.length > LONGEST_NEAR_MISS || word.length > LONGEST_NEAR_MISS)
         return SIZE_MAX;
-    char word_room[LONGEST_WORD], name_room[LONGEST_WORD];
+    char word_room[LONGEST_NEAR_MISS], name_room[LONGEST_NEAR_MISS];
     Text a = fold(word, word_room), b = fold(name, name_room);
     size_t slips = slips_allowed(a, b);
     if (!a.length || !b.length || !is_within(a, b, slips) || text_equal(word, name))
@@ -105,7 +104,7 @@ typedef struct Lookup {
     Speller *speller;
     NearMiss *search;
     const NameTable *names;
-    char text[LONGEST_WORD + 1 + TEXT_PADDING];
+    char text[LONGEST_NEAR_MISS + 1 + TEXT_PADDING];
 } Lookup;
 
 /* Tries the word with `removed` bytes at `at` replaced by `inserted`. */
@@ -133,7 +132,8 @@ static void look_up_characters(Lookup *lookup, size_t at, size_t removed, char l
 
 static void look_up_edits(Speller *speller, NearMiss *search, const NameTable *names) {
     Text word = search->word;
-    if (word.length > LONGEST_WORD || !can_afford(speller, EDITS_FOR_A_CHARACTER * word.length))
+    if (word.length > LONGEST_NEAR_MISS ||
+        !can_afford(speller, EDITS_FOR_A_CHARACTER * word.length))
         return;
     Lookup lookup = {speller, search, names, {0}};
     for (size_t at = 0; at + 1 < word.length; at++)

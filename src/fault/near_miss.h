@@ -3,6 +3,9 @@
 
 #include "fault/fault.h"
 
+/* A longer word is near no other. */
+enum { LONGEST_NEAR_MISS = 64 };
+
 /* What searches within one instance share. A zeroed Speller with an arena is ready. */
 typedef struct Speller {
     Arena *arena;

@@ -2,7 +2,10 @@
  * lookup and one test. */
 #include "fault/suspects.h"
 
+#include "fault/near_miss.h"
 #include "fault/typo.h"
+
+enum { MOST_HARMLESS_KEYS = 128 };
 
 /* What to do with the members that have one name. */
 typedef struct NameWatch {
@@ -15,6 +18,8 @@ typedef struct KeyWatch {
     NameTable names;
     NameWatch *named;
     SchemaSet *others;
+    bool allows_typos;    /* some schema declares names, and takes other keys as they come */
+    NameTable harmless;   /* undeclared keys that are near no name, so that each is compared once */
     WordSketch *sketches; /* of the names; NULL until they are needed */
 } KeyWatch;
 
@@ -23,12 +28,20 @@ static Kinds watched_kinds(const SchemaSet *set) {
     return set->is_deprecated ? KINDS_ALL : set->containers;
 }
 
+static bool allows_typos(const Schema *schema) {
+    const Rule *rest = schema_rule(schema, RULE_ADDITIONAL_PROPERTIES);
+    return schema_rule(schema, RULE_PROPERTIES) &&
+           (!rest || rest->branches[0].schema->always_passes == KINDS_ALL);
+}
+
 static NEVER_INLINE KeyWatch *new_key_watch(SchemaSets *sets, SchemaSet *set) {
     const MemberSets *members = schema_set_members(sets, set);
     KeyWatch *watch = ARENA_NEW(&sets->arena, KeyWatch);
     watch->names = members->names;
     watch->named = ARENA_ARRAY(&sets->arena, NameWatch, members->names.count);
     watch->others = members->others;
+    for (size_t i = 0; i < set->count; i++)
+        watch->allows_typos |= allows_typos(set->schemas[i]);
     return watch;
 }
 
@@ -61,11 +74,29 @@ static NEVER_INLINE bool may_be_typo(SchemaSets *sets, const SchemaSet *set, con
     return false;
 }
 
+static NEVER_INLINE bool is_undeclared_suspect(SchemaSets *sets, const SchemaSet *set,
+                                               const Value *key) {
+    NameTable *harmless = &set->key_watch->harmless;
+    if (harmless->count && name_table_find_key(harmless, key) != NOT_FOUND)
+        return false;
+    if (may_be_typo(sets, set, key))
+        return true;
+    if (!harmless->count)
+        *harmless = name_table_new(&sets->arena, MOST_HARMLESS_KEYS);
+    if (harmless->count < MOST_HARMLESS_KEYS) {
+        Value copy = {.kind = KIND_STRING, .hash = key->hash, .length = key->length};
+        copy.text = arena_copy(&sets->arena, value_text(key)).data;
+        name_table_add(harmless, &sets->arena, &copy);
+    }
+    return false;
+}
+
 /* A name that one alternative declares can still be a typo where another alternative applies. */
 static NEVER_INLINE void watch_name(SchemaSets *sets, SchemaSet *set, NameWatch *named,
                                     const Value *key) {
     named->set = schema_set_for_member(sets, set, key);
-    named->is_suspect = set->count > 1 && may_be_typo(sets, set, key);
+    named->is_suspect =
+        set->count > 1 && set->key_watch->allows_typos && may_be_typo(sets, set, key);
     named->ignored = named->is_suspect ? 0 : (Kinds)~watched_kinds(named->set);
 }
 
@@ -81,7 +112,8 @@ static void find_in_members(Suspects *suspects, SchemaSet *set, const Value *obj
         if (UNLIKELY(named && !named->set))
             watch_name(&suspects->sets, set, named, key);
         if (named ? named->is_suspect
-                  : watch->names.count && may_be_typo(&suspects->sets, set, key))
+                  : watch->allows_typos && key->length <= LONGEST_NEAR_MISS &&
+                        is_undeclared_suspect(&suspects->sets, set, key))
             LIST_PUSH(suspects->values, key);
         SchemaSet *inner = named ? named->set : watch->others;
         if (watched_kinds(inner) & key[1].kind)

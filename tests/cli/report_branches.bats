@@ -143,3 +143,9 @@ PETS='"$defs": {"Cat": {"required": ["lives"]}, "Dog": {"properties": {"kind": {
         '{"k": 3}' --ignore enum
     assert_output --partial 'missing required property "z"'
 }
+
+@test "a near miss of a listed value outweighs a branch that takes any value and misses a member" {
+    says '{"oneOf": [{"properties": {"type": {"enum": ["json", "yaml", "toml"]}}},
+        {"properties": {"type": {"type": "string"}}, "required": ["parser"]}]}' '{"type": "yalm"}' \
+        'expected "json", "yaml" or "toml", found "yalm"; did you mean "yaml"?'
+}

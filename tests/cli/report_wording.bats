@@ -143,3 +143,9 @@ load ../support/faults
     says '{"extends": {"divisibleBy": 2}}' 3 '3 is not a multiple of 2' --dialect 3
     says '{"properties": {"a": {"required": true}}}' '{}' 'missing required property "a"' --dialect 3
 }
+
+@test "the first line of a hook's reason is shown, unless the value is hidden" {
+    local hook='even=echo "$(cat) is odd" >&2; echo more >&2; exit 1'
+    says '{"format": "even"}' '"abc"' '"abc" is not a valid even: abc is odd' --format-command "$hook"
+    says '{"format": "even"}' '"abc"' 'the string is not a valid even' --format-command "$hook" --hide-values
+}
