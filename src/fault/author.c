@@ -23,7 +23,8 @@ static const Value *listed_message(const Value *messages, const Fault *fault,
     if (!value_is(listed, KIND_OBJECT))
         return as_text(listed);
     const Value *name = inner ? inner->key : fault->dependent ? fault->dependent : fault->name;
-    return value_is(name, KIND_STRING) ? as_text(value_member(listed, value_text(name))) : NULL;
+    return name && name->kind == KIND_STRING ? as_text(value_member(listed, value_text(name)))
+                                             : NULL;
 }
 
 /* The nearest message on the way from a fault's rule to the root. A message for any fault reaches

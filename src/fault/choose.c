@@ -15,6 +15,22 @@ bool finding_blames_children(const Finding *finding) {
     return false;
 }
 
+/* The engine leaves out the branches that plainly were not meant, unless it was asked for them all.
+ * Leaving out the same ones then gives the same faults either way. NULL to keep all that are there.
+ */
+static const bool *branches_to_compare(Chooser *chooser, const Finding *finding) {
+    const Rule *rule = finding->rule;
+    size_t count = 0;
+    FOR_FINDINGS (child, finding)
+        count++;
+    if (count < rule->branch_count || rule->kind == RULE_TYPE ||
+        !(finding->instance->kind & KINDS_CONTAINER))
+        return NULL;
+    if (!chooser->catalog)
+        chooser->catalog = branch_catalog_new();
+    return likely_branches(chooser->catalog, rule, finding->instance, &chooser->arena);
+}
+
 /* A candidate for each branch. The names in a `type` list that also has inline schemas are one
  * more, whose faults are `own`. */
 static size_t collect_candidates(Chooser *chooser, Candidate *candidates, const Finding *finding,
@@ -23,7 +39,10 @@ static size_t collect_candidates(Chooser *chooser, Candidate *candidates, const 
     if (finding->rule->kind == RULE_TYPE && finding->rule->types)
         candidates[count++] = (Candidate){.finding = finding->parent, .faults = own};
     context.is_comparing = true;
+    const bool *is_likely = branches_to_compare(chooser, finding);
     FOR_FINDINGS (child, finding) {
+        if (is_likely && !is_likely[child->branch - finding->rule->branches])
+            continue;
         candidates[count] = (Candidate){.finding = child};
         collect_schema(chooser, &candidates[count++].faults, child, &context);
     }
@@ -193,6 +212,7 @@ FaultList choose_faults(Chooser *chooser, const Finding *root, const Document *d
 }
 
 void chooser_free(Chooser *chooser) {
+    branch_catalog_free(chooser->catalog);
     forget_findings(chooser);
     speller_reset(&chooser->speller);
     arena_free(&chooser->arena);

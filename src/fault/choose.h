@@ -5,6 +5,7 @@
 #pragma once
 
 #include "fault/near_miss.h"
+#include "plan/likely.h"
 
 /* Says whether the user accepts a fault or a warning. It is asked once about each that would be
  * shown, with each missing name on its own, and then about each that an accepted one held back. */
@@ -20,6 +21,7 @@ typedef struct Chooser {
     FaultFilter filter;
     Arena arena;
     Speller speller;
+    BranchCatalog *catalog; /* NULL until it is needed */
     Map chosen;    /* the finding of a failed choice to that of the branch that was meant */
     Map shared[2]; /* a shared finding to its faults: in full, and for comparing branches */
 } Chooser;
