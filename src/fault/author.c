@@ -9,7 +9,9 @@
 enum { LONGEST_MESSAGE = 300 };
 
 static const Value *as_text(const Value *value) {
-    return value_is(value, KIND_STRING) && text_trim(value_text(value)).length ? value : NULL;
+    if (!value || value->kind != KIND_STRING)
+        return NULL;
+    return text_trim(value_text(value)).length ? value : NULL;
 }
 
 /* The message in an object of them. `inner` is the subschema's finding that leads from the rule's
