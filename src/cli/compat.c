@@ -75,14 +75,22 @@ static void report(Comparer *comparer, Comparison *comparison, Text old, Text ne
     comparison_free(comparison);
 }
 
+/* A whole OpenAPI document takes every value, so any change to one would pass for compatible. */
 static const Program *load(Comparer *comparer, const char *operand) {
-    return loader_open(comparer->today.loader, operand, &comparer->settings->schema,
-                       comparer->problems);
+    const Program *program = loader_open(comparer->today.loader, operand,
+                                         &comparer->settings->schema, comparer->problems);
+    const Resource *resource = program ? program->root->resource : NULL;
+    if (!resource || !resource->is_api || program->root->value != resource->root)
+        return program;
+    problems_add(comparer->problems, STATUS_BAD_SCHEMA, (Place){.file = resource->source->name},
+                 "an OpenAPI document is compared one schema at a time, each named by a fragment");
+    return NULL;
 }
 
 static void compare_operands(Comparer *comparer, const char *old_name, const char *new_name) {
     const Settings *settings = comparer->settings;
-    const Program *old = load(comparer, old_name), *new = load(comparer, new_name);
+    const Program *old = load(comparer, old_name);
+    const Program *new = load(comparer, new_name);
     if (!old || !new)
         return;
     Comparison comparison = {0};

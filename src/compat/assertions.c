@@ -30,7 +30,11 @@ static Formula opaque(Solver *solver, const Subschema *owner, const Rule *rule) 
         if (rule->branch_count)
             atom.subschema = rule_target(solver, owner, rule, 0)->same;
     } else if (rule->kind == RULE_UNAVAILABLE) {
+        /* The message names the document, and the reference its part. Under a meta-schema that
+         * cannot be had, nothing is known of the keywords, so no two schemas are alike. */
         atom.constant = constant_of(solver, new_string(solver, rule->unavailable->message));
+        atom.key = keyword_formula(solver, rule->keyword);
+        atom.index = rule->owner->resource->unavailable ? owner->number + 1 : 0;
     } else if (rule->kind == RULE_TYPE) {
         atom.index = rule->types;
     } else if (rule->keyword) {

@@ -270,7 +270,7 @@ static void word_rule(const Writer *writer) {
     const Setting *setting = setting_of(writer->rule->kind);
     switch (writer->rule->kind) {
     case RULE_FALSE: word_false(writer); break;
-    case RULE_TYPE: word_type(writer); break;
+    case RULE_TYPE: (writer->rule->branch_count ? word_keyword : word_type)(writer); break;
     case RULE_REQUIRED:
     case RULE_DEPENDENT_REQUIRED: word_required(writer); break;
     case RULE_UNIQUE_ITEMS: say(writer, "items must now be unique", "items may now repeat"); break;

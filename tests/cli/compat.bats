@@ -114,6 +114,20 @@ says() {
     assert_output --partial '"verdict":"unknown","changes":[],"unknowns":[{"direction":"backward","keyword":"pattern",'
 }
 
+@test "what cannot be had is set aside only where it is the same" {
+    local options=(--offline --skip-unavailable) meta='"$schema": "https://example.invalid/meta"'
+    compares 0 '{"$ref": "gone.json#/a", "minimum": 2}' '{"$ref": "gone.json#/a", "minimum": 1}' "${options[@]}"
+    compares 4 '{"$ref": "gone.json#/a"}' '{"$ref": "gone.json#/b"}' "${options[@]}"
+    compares 4 "{$meta, \"type\": \"string\"}" "{$meta, \"type\": \"null\"}" "${options[@]}"
+}
+
+@test "an OpenAPI document is compared by fragment, and refused whole" {
+    local api='{"openapi": "3.0.3", "components": {"schemas": {"A": {"type": "string", "nullable": true}}}}'
+    compares 3 "$api" "${api/true/false}"
+    run -1 jsv compat old.json#/components/schemas/A new.json#/components/schemas/A
+    assert_output --partial 'null is no longer valid'
+}
+
 @test "--max-steps makes a hard pair unknown" {
     compares 4 '{"pattern": "^(a|b)*a(a|b){25}$"}' '{"pattern": "^[ab]*a[ab]{25}$"}' --max-steps 200000
     assert_output --partial '--max-steps raises it'
