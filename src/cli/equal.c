@@ -16,7 +16,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { LONGEST_VALUE = 60 };
+enum { LONGEST_VALUE = 60, RECORD_SEPARATOR = 0x1E };
 
 typedef struct Side {
     Text name;
@@ -29,15 +29,30 @@ typedef struct Side {
     size_t count; /* of the documents read */
 } Side;
 
+/* Turns the separators that start the lines of a JSON text sequence into spaces. */
+static void blank_separators(Buffer *bytes) {
+    bool starts_line = true;
+    for (char *at = bytes->data; at < bytes->data + bytes->length; at++) {
+        if (starts_line && *at == RECORD_SEPARATOR)
+            *at = ' ';
+        else
+            starts_line = *at == '\n';
+    }
+}
+
 static void start_reading(Side *side, bool is_pipe, const ReadOptions *options) {
     Text source = buffer_text(&side->bytes);
     side->locator = locator_new(source, FILE_START);
+    bool is_sequence = side->syntax == SYNTAX_JSON_SEQ ||
+                       (!side->syntax && source.length && source.data[0] == RECORD_SEPARATOR);
+    if (is_sequence && source.length)
+        blank_separators(&side->bytes);
     if (side->syntax == SYNTAX_YAML) {
         side->yaml = yaml_stream_new(source, options);
-    } else if (side->syntax == SYNTAX_NDJSON || (!side->syntax && is_pipe)) {
+    } else if (side->syntax == SYNTAX_NDJSON || is_sequence || (!side->syntax && is_pipe)) {
         side->json = json_cursor_new();
-        json_cursor_start(side->json, source, 0, side->syntax ? FRAMING_LINES : FRAMING_VALUES,
-                          options);
+        json_cursor_start(side->json, source, 0,
+                          side->syntax == SYNTAX_NDJSON ? FRAMING_LINES : FRAMING_VALUES, options);
     }
 }
 

@@ -107,9 +107,12 @@ static void copy_items(Rewriter *rewriter, const Value *list, bool is_flat);
 
 static void copy_item(Rewriter *rewriter, const Value *item, bool is_flat) {
     const Value *target = is_reference(rewriter, item) ? follow_reference(rewriter, item) : NULL;
-    if (value_is(target, KIND_ARRAY) || (target && is_reference(rewriter, target))) {
+    if (target && (target->kind == KIND_ARRAY || is_reference(rewriter, target))) {
         rewriter->references++;
-        (target->kind == KIND_ARRAY ? copy_items : copy_item)(rewriter, target, is_flat);
+        if (target->kind == KIND_ARRAY)
+            copy_items(rewriter, target, is_flat);
+        else
+            copy_item(rewriter, target, is_flat);
         rewriter->references--;
     } else if ((is_flat && item->kind == KIND_ARRAY) || is_conditional_list(rewriter, item)) {
         copy_items(rewriter, item, is_flat);

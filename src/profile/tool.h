@@ -20,8 +20,8 @@ typedef enum TagMeaning {
 
 typedef struct Tag {
     const char *tag;
-    TagMeaning meaning;
     const char *function;
+    TagMeaning meaning;
     Kinds takes, gives;
     bool splits_at_dot; /* the string "a.b.c" is short for the list ["a", "b.c"] */
 } Tag;

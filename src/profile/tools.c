@@ -14,12 +14,12 @@ enum {
 };
 
 #define FUNCTION(name, takes, gives) \
-    { "!" name, TAG_FUNCTION, "Fn::" name, takes, gives, false }
+    { "!" name, "Fn::" name, TAG_FUNCTION, takes, gives, false }
 
 static const Tag CLOUDFORMATION_TAGS[] = {
-    {"!Ref", TAG_FUNCTION, "Ref", STRING | MAPPING, ANY, false},
-    {"!Condition", TAG_FUNCTION, "Condition", STRING, KIND_BOOLEAN, false},
-    {"!GetAtt", TAG_FUNCTION, "Fn::GetAtt", STRING | LIST, ANY, true},
+    {"!Ref", "Ref", TAG_FUNCTION, STRING | MAPPING, ANY, false},
+    {"!Condition", "Condition", TAG_FUNCTION, STRING, KIND_BOOLEAN, false},
+    {"!GetAtt", "Fn::GetAtt", TAG_FUNCTION, STRING | LIST, ANY, true},
     FUNCTION("And", LIST, KIND_BOOLEAN),
     FUNCTION("Base64", STRING | MAPPING, STRING),
     FUNCTION("Cidr", LIST, LIST),
@@ -54,8 +54,8 @@ static const Tool TOOLS[] = {
             .paths = WORDS("*.gitlab-ci.yml", "*.gitlab-ci.yaml", ".gitlab/ci/*.yml",
                            ".gitlab/ci/*.yaml"),
             .schemas = WORDS("/editor/schema/ci.json", "gitlab-ci"),
-            .yaml = {YAML_TYPES_1_1, .keeps_tags = true},
-            .tags = (const Tag[]){{"!reference", TAG_REFERENCE, NULL, LIST, ANY, false}, {0}},
+            .yaml = {.types = YAML_TYPES_1_1, .keeps_tags = true},
+            .tags = (const Tag[]){{"!reference", NULL, TAG_REFERENCE, LIST, ANY, false}, {0}},
             .expressions = (const Expression[]){{"$[[", "]]", ANY}, {0}},
             .flat_lists = WORDS("script", "before_script", "after_script", "pre_get_sources_script",
                                 "rules", "needs", "stages", "tags"),
@@ -67,7 +67,7 @@ static const Tool TOOLS[] = {
                            "*.azure-pipelines.yaml", "azure-pipelines/*.yml",
                            ".azure-pipelines/*.yml", ".vsts-ci.yml"),
             .schemas = WORDS("/azure-pipelines"),
-            .yaml = {YAML_TYPES_STRINGS, .repeatable_keys = "${{"},
+            .yaml = {.types = YAML_TYPES_STRINGS, .repeatable_keys = "${{"},
             .expressions =
                 (const Expression[]){
                     {"${{", "}}", ANY}, {"$[", "]", SCALAR}, {"$(", ")", SCALAR}, {0}},
@@ -84,7 +84,8 @@ static const Tool TOOLS[] = {
                            "cloudformation.json", "cloudformation.yml", "cloudformation.yaml"),
             .schemas = WORDS("/cloudformation.schema.json", "/goformation/",
                              "/serverless-application-model/", "/cfn-lint/"),
-            .yaml = {YAML_TYPES_1_1, .keeps_tags = true},
+            /* It reads "Yes" as true, but takes that wherever it wants a string. */
+            .yaml = {.types = YAML_TYPES_CORE, .keeps_tags = true},
             .tags = CLOUDFORMATION_TAGS,
         },
     [PROFILE_KUBERNETES] =
@@ -92,7 +93,7 @@ static const Tool TOOLS[] = {
             .name = "kubernetes",
             .schemas = WORDS("/kubernetes-json-schema/", "/CRDs-catalog/", "kubernetesjsonschema.",
                              "/flux2-schemas/"),
-            .yaml = {YAML_TYPES_GO},
+            .yaml = {.types = YAML_TYPES_GO},
             .has_openapi_types = true,
         },
     [PROFILE_ANSIBLE] =
@@ -100,9 +101,9 @@ static const Tool TOOLS[] = {
             .name = "ansible",
             .schemas = WORDS("/ansiblelint/schemas/", "/ansible/schemas/", "/ansible-rulebook/",
                              "/ansible-navigator/"),
-            .yaml = {YAML_TYPES_1_1, .keeps_tags = true},
-            .tags = (const Tag[]){{"!vault", TAG_SECRET, NULL, STRING, STRING, false},
-                                  {"!vault-encrypted", TAG_SECRET, NULL, STRING, STRING, false},
+            .yaml = {.types = YAML_TYPES_1_1, .keeps_tags = true},
+            .tags = (const Tag[]){{"!vault", NULL, TAG_SECRET, STRING, STRING, false},
+                                  {"!vault-encrypted", NULL, TAG_SECRET, STRING, STRING, false},
                                   {0}},
         },
     [PROFILE_NONE] = {.name = "none"},

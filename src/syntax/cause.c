@@ -91,10 +91,10 @@ static Found placeholder_at(Text text, size_t at) {
     return (Found){0};
 }
 
-/* Whether a YAML key or value starts at `at`. */
-static bool starts_node(Text text, size_t at) {
+/* Whether only blanks stand between `at` and the start of the text, or one of `bytes`. */
+static bool follows(Text text, size_t at, const char *bytes) {
     size_t before = skip_space_back(text, at, " \t");
-    return before == line_start(text, before) || is_one_of(text, before - 1, ":-[,");
+    return !before || is_one_of(text, before - 1, bytes);
 }
 
 /* `quote` opened the string that the placeholder is in, or is NUL. */
@@ -104,10 +104,10 @@ static bool breaks_syntax(Text text, Found found, size_t error, char quote, Synt
         return holds_error && text.data[error - 1] == quote;
     if (syntax != SYNTAX_YAML)
         return true;
-    if (!found.kind->is_yaml)
-        return holds_error || starts_node(text, found.start);
+    if (!found.kind->is_yaml) /* it does harm where a key or a value starts */
+        return holds_error || follows(text, found.start, "\r\n:-[,");
     /* In "${A:- b: c}" the fault is that the value lacks quotes, but code can have any colon. */
-    bool starts_line = skip_blanks(text, line_start(text, found.start)) == found.start;
+    bool starts_line = follows(text, found.start, "\r\n");
     return holds_error &&
            (error <= found.start + 1 || starts_line || text.data[found.start] == '<');
 }

@@ -48,3 +48,12 @@ load ../support/setup
     run -1 jsv equal empty.ndjson empty.ndjson
     run -4 jsv equal missing.json missing.json
 }
+
+@test "a JSON text sequence is compared record by record" {
+    printf '\x1e{"a":\n1}\n\x1e2\n' >a.seq
+    write b.yaml 'a: 1' --- 2
+    run -0 jsv equal a.seq b.yaml
+    write b.yaml 'a: 1' --- 3
+    run -1 jsv equal a.seq b.yaml
+    assert_output --partial '2 in a.seq:3:2'
+}

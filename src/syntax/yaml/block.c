@@ -96,21 +96,25 @@ static ALWAYS_INLINE bool read_key_or_scalar(YamlParser *parser, Key *key, Inden
     return true;
 }
 
+/* Reads the properties of a mapping's later key, and checks that a scalar follows on their line. */
+static bool start_key(YamlParser *parser, const YamlCollection *mapping, Key *key) {
+    const char *start = parser->at;
+    if (at_indicator(parser, '-', IS_SPACE) || *start == '|' || *start == '>')
+        return yaml_fail_in_block(parser, mapping);
+    if (!read_properties(parser, &key->properties))
+        return false;
+    if (key->properties.start && parser->indent != INDENT_MID_LINE)
+        return yaml_fail_no_key(parser, start);
+    return !at_bracket(parser) ||
+           (read_flow_in_block(parser, &key->properties, start, start - parser->line, false) &&
+            yaml_fail_no_key(parser, start));
+}
+
 /* Reads a mapping's later key, up to its colon. */
 static ALWAYS_INLINE bool read_key(YamlParser *parser, const YamlCollection *mapping, Key *key) {
     const char *start = parser->at;
-    if (UNLIKELY(is_at(parser, start, IS_INDICATOR))) {
-        if (at_indicator(parser, '-', IS_SPACE) || *start == '|' || *start == '>')
-            return yaml_fail_in_block(parser, mapping);
-        if (!read_properties(parser, &key->properties))
-            return false;
-        if (key->properties.start && parser->indent != INDENT_MID_LINE)
-            return yaml_fail_no_key(parser, start);
-        if (at_bracket(parser))
-            return read_flow_in_block(parser, &key->properties, start, start - parser->line,
-                                      false) &&
-                   yaml_fail_no_key(parser, start);
-    }
+    if (UNLIKELY(is_at(parser, start, IS_INDICATOR)) && !start_key(parser, mapping, key))
+        return false;
     return read_key_or_scalar(parser, key, INDENT_MID_LINE) &&
            (at_colon_of(parser, start) || yaml_fail_no_key(parser, start));
 }

@@ -115,8 +115,7 @@ bool yaml_read_property(YamlParser *parser, YamlProperties *properties, bool in_
     bool is_anchor = *parser->at == '&';
     if (!(is_anchor ? read_name(parser, &next.anchor, in_flow) : read_tag(parser, &next, in_flow)))
         return false;
-    Text text = is_anchor ? next.anchor : next.tag.text;
-    next_token(parser, text.data + text.length);
+    next_token(parser, next.start + (is_anchor ? 1 + next.anchor.length : next.tag.text.length));
     return yaml_join_properties(parser, properties, &next);
 }
 
