@@ -6,7 +6,7 @@
  * the tests when it is first met. */
 #pragma once
 
-#include "regex/property_test.h"
+#include "regex/property_match.h"
 
 enum { MOST_PROPERTY_TESTS = 5 };
 

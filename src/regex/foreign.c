@@ -130,7 +130,7 @@ int foreign_take_flags(PatternParser *parser) {
     return end;
 }
 
-/* Adds the ranges, which are pairs of characters, or all that they leave out. */
+/* Adds the ranges, in every case under (?i), or else all that those leave out. */
 static void add_ranges(PatternParser *parser, const CharRange *ranges, size_t count, bool negated) {
     CharSets own = {0};
     CharSet set = charset_begin(&own, negated);
@@ -176,7 +176,8 @@ bool foreign_take_posix_class(PatternParser *parser) {
 }
 
 /* In ECMA-262 "[]" is a whole class. It is taken for the start of one only where it would leave the
- * next bracket closing nothing, as in "[^]]" or "[]a]". */
+ * next bracket closing nothing, as in "[^]]" or "[]a]". "[^][ab]" is sound either way, so that goes
+ * by whether foreign syntax came before it. */
 bool foreign_class_starts_with_bracket(PatternParser *parser) {
     if (!parser->foreign || pattern_peek(parser, 0) != ']')
         return false;
@@ -184,7 +185,7 @@ bool foreign_class_starts_with_bracket(PatternParser *parser) {
     for (int byte; (byte = pattern_peek(parser, ahead)) != ']'; ahead += byte == '\\' ? 2 : 1)
         if (byte < 0 || (byte == '[' && pattern_peek(parser, ahead + 1) != ':' && ahead > 1))
             return false;
-    bool is_member = pattern_peek(parser, 1) != '[' || parser->tree->foreign_syntax || ahead == 2;
+    bool is_member = pattern_peek(parser, 1) != '[' || parser->tree->foreign_syntax;
     if (is_member)
         foreign_note(parser, "\"]\" first in a class");
     return is_member;

@@ -1,6 +1,6 @@
-/* What the parser's files share: parse.c reads a pattern's structure, atom.c its characters,
- * escapes and classes, and foreign.c what other languages add. An error moves to the end of the
- * text, which stops every loop. */
+/* What the parser's files share: parse.c reads a pattern's structure, atom.c its classes and
+ * references, character.c its characters, and foreign.c what other languages add. An error moves to
+ * the end of the text, which stops every loop. */
 #pragma once
 
 #include "base/map.h"
@@ -66,10 +66,26 @@ static inline bool pattern_take(PatternParser *parser, char byte) {
     return found;
 }
 
-/* atom.c */
+static inline bool is_one_of(int byte, const char *bytes) {
+    return byte > 0 && strchr(bytes, byte);
+}
+
+/* character.c */
 
 /* Only the first error is kept. */
 void pattern_fail(PatternParser *parser, size_t offset, const char *message);
+void pattern_fail_unless_forgiven(PatternParser *parser, size_t offset, const char *message);
+
+/* Records the tree's `misread`, unless it has one. */
+void pattern_note_misread(PatternParser *parser, size_t start, size_t length);
+
+uint32_t pattern_take_character(PatternParser *parser);
+
+/* Reads what follows a backslash. */
+uint32_t pattern_take_character_escape(PatternParser *parser, bool in_class);
+
+/* Whether "\k" must begin a reference. */
+bool pattern_expects_names(PatternParser *parser);
 
 /* Reads one or more digits. The number stops growing far above UNBOUNDED. */
 bool pattern_take_number(PatternParser *parser, uint64_t *number);
@@ -81,6 +97,8 @@ bool pattern_take_braced_hex(PatternParser *parser, Text prefix, uint32_t *value
 
 /* Reads a name and the byte that ends it. The text lasts until the next call. */
 Text pattern_take_group_name(PatternParser *parser, char end);
+
+/* atom.c */
 
 /* Adds to the set being built. */
 void pattern_add_property(PatternParser *parser, UnicodeProperty property);

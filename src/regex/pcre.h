@@ -1,4 +1,4 @@
-/* PCRE2, for the two files that call it. */
+/* What the two files that call PCRE2 share: backtrack.c and property_match.c. */
 #pragma once
 
 #include "regex/tree.h"

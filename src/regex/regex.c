@@ -6,7 +6,7 @@
 #include "regex/automaton.h"
 #include "regex/backtrack.h"
 #include "regex/program.h"
-#include "regex/property_test.h"
+#include "regex/property_match.h"
 
 /* When one thread's automata hold more than this, they are all dropped and built again. */
 enum { AUTOMATA_MEMORY = 96 << 20 };

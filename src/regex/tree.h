@@ -146,7 +146,7 @@ uint32_t case_fold(uint32_t code_point);
 /* As charset_add_range, with each of the characters in all its cases. */
 void charset_add_any_case(CharSets *sets, uint32_t first, uint32_t last);
 
-/* property_test.c */
+/* property_match.c */
 
 /* Appends to `out` the same sets with no properties and no negation. Each set that has properties
  * takes some 20 ms. False if one is unknown to PCRE2. Either way the caller frees `out`. */

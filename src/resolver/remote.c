@@ -2,21 +2,12 @@
  * bad one never replaces a good one, and whatever a URL came to is kept for the rest of the run. */
 #include "resolver/internal.h"
 
-#include "input/archive.h"
-#include "input/encoding.h"
+#include "resolver/copy.h"
 #include "resolver/prefetch.h"
 #include "resolver/url.h"
 
 /* All fetched documents together may be this many times --max-fetch-size, or its default. */
-enum { TOTAL_SIZE_FACTOR = 4, UNPACKED_PIECE = 64 << 10 };
-
-/* Why a URL cannot be had. */
-typedef struct UrlMiss {
-    Failure failure;
-    Place place; /* in the document, if it came but is unusable */
-    Miss kind;
-    bool is_offline; /* it was not asked for */
-} UrlMiss;
+enum { TOTAL_SIZE_FACTOR = 4 };
 
 struct Remote {
     Client client;
@@ -26,21 +17,6 @@ struct Remote {
     Map sources;                /* by URL and base URI */
     Map misses;                 /* by URL */
     size_t count, total_size;
-};
-
-typedef struct Lookup {
-    Resolver *resolver;
-    Problems *problems;
-    Text url, uri;
-    UrlMiss miss;
-} Lookup;
-
-static const struct {
-    const char *ending;
-    Syntax syntax;
-} MEDIA_TYPES[] = {
-    {"yaml", SYNTAX_YAML},   {"yml", SYNTAX_YAML},    {"toml", SYNTAX_TOML},
-    {"json5", SYNTAX_JSON5}, {"jsonc", SYNTAX_JSONC}, {"json", SYNTAX_JSON},
 };
 
 Remote *remote_new(const ResolverOptions *options, Problems *problems) {
@@ -74,104 +50,25 @@ void remote_trust(Remote *remote, Text url) {
         credentials_trust(&remote->client.credentials, url);
 }
 
-static Syntax syntax_of_media_type(Text type) {
-    type = text_trim(text_slice(type, 0, text_find(type, ';')));
-    for (size_t i = 0; i < COUNT_OF(MEDIA_TYPES); i++)
-        if (ends_with_ignoring_case(type, MEDIA_TYPES[i].ending))
-            return MEDIA_TYPES[i].syntax;
-    return SYNTAX_UNKNOWN;
-}
-
-/* Servers say JSON or plain text of whatever they do not know, so an extension outranks those. */
-static Syntax syntax_of(const Copy *copy) {
-    Syntax declared = syntax_of_media_type(copy->content_type);
-    Syntax clues[] = {declared == SYNTAX_JSON ? SYNTAX_UNKNOWN : declared,
-                      syntax_of_path(uri_split(copy->final_url).path),
-                      syntax_of_path(uri_split(copy->url).path)};
-    for (size_t i = 0; i < COUNT_OF(clues); i++)
-        if (clues[i] != SYNTAX_UNKNOWN)
-            return clues[i];
-    return declared;
-}
-
-static StoredSource *miss(Lookup *lookup, Failure failure) {
-    lookup->miss = (UrlMiss){.failure = failure};
-    return NULL;
-}
-
-/* Appends the body as UTF-8, unpacked if it is a file such as "schema.json.gz". */
-static bool decode(Lookup *lookup, Text body, Buffer *out) {
-    Arena *arena = &lookup->resolver->arena;
-    const ResolverOptions *options = &lookup->resolver->options;
-    Archive *archive = archive_new(body);
-    if (!archive)
-        buffer_add(out, body);
-    for (size_t length = 1; archive && length && out->length <= options->max_fetch_size;) {
-        length =
-            archive_unpack(archive, &body, buffer_reserve(out, UNPACKED_PIECE), UNPACKED_PIECE);
-        out->length += length;
-    }
-    if (archive)
-        archive_finish(archive);
-    bool is_too_large = out->length > options->max_fetch_size;
-    const char *error = archive ? archive_error(archive) : NULL;
-    if (is_too_large)
-        miss(lookup, failure_too_large(arena, options));
-    else if (error)
-        miss(lookup, (Failure){STATUS_BAD_SCHEMA, arena_copy(arena, text_of(error))});
-    else
-        encoding_to_utf8(out, NULL);
-    archive_free(archive);
-    return !is_too_large && !error;
-}
-
-static bool parse(Lookup *lookup, StoredSource *stored, Syntax syntax) {
-    Arena *arena = &lookup->resolver->arena;
-    Problems found = {0};
-    Search search = search_begin(lookup->resolver, &found);
-    bool is_parsed = source_parse(&search, stored, buffer_text(&stored->bytes), syntax);
-    FOR_LIST (problem, found.list) {
-        if (is_parsed)
-            problems_add_copy(lookup->problems, problem);
-        else
-            lookup->miss =
-                (UrlMiss){.failure = {problem->status, arena_copy(arena, problem->message)},
-                          .place = {stored->source.name, problem->place.position}};
-    }
-    problems_free(&found);
-    return is_parsed;
-}
-
-static Text route_of(Lookup *lookup, Text url) {
+static Text route_of(UrlLookup *lookup, Text url) {
     return arena_printf(&lookup->resolver->arena, "%.*s %.*s", TEXT_ARGS(url),
                         TEXT_ARGS(lookup->uri));
 }
 
-static StoredSource *read_copy(Lookup *lookup, const Copy *copy) {
-    Resolver *resolver = lookup->resolver;
-    Text base = lookup->uri.length ? url_shown(&resolver->arena, lookup->uri) : copy->final_url;
-    StoredSource *stored = source_new(resolver, base, copy->url, ORIGIN_NETWORK);
-    if (decode(lookup, buffer_text(&copy->body), &stored->bytes) &&
-        parse(lookup, stored, syntax_of(copy)))
-        return stored;
-    source_free(stored);
-    return NULL;
-}
-
-static StoredSource *use_copy(Lookup *lookup, const Copy *copy) {
-    StoredSource *stored = read_copy(lookup, copy);
+static StoredSource *use_copy(UrlLookup *lookup, const Copy *copy) {
+    StoredSource *stored = copy_read(lookup, copy);
     if (stored)
         lookup->resolver->remote->total_size += stored->bytes.length;
     return stored;
 }
 
-static StoredSource *use_and_store(Lookup *lookup, Copy *copy, bool no_store) {
+static StoredSource *use_and_store(UrlLookup *lookup, Copy *copy, bool no_store) {
     Resolver *resolver = lookup->resolver;
     copy->url = url_shown(&resolver->arena, lookup->url);
     copy->fetched = time(NULL);
     StoredSource *stored = use_copy(lookup, copy);
     if (stored && !value_is(stored->source.document.values, KINDS_CONTAINER | KIND_BOOLEAN))
-        return miss(
+        return url_lookup_fail(
             lookup,
             (Failure){STATUS_BAD_SCHEMA,
                       arena_printf(&resolver->arena, "the server sent a bare %s, not a schema",
@@ -181,7 +78,7 @@ static StoredSource *use_and_store(Lookup *lookup, Copy *copy, bool no_store) {
     return stored;
 }
 
-static StoredSource *use_stale(Lookup *lookup, const Copy *stale) {
+static StoredSource *use_stale(UrlLookup *lookup, const Copy *stale) {
     Text cause = lookup->miss.failure.message;
     StoredSource *stored = use_copy(lookup, stale);
     char date[64] = "";
@@ -195,7 +92,7 @@ static StoredSource *use_stale(Lookup *lookup, const Copy *stale) {
     return stored;
 }
 
-static Response take_response(Lookup *lookup, const Copy *known) {
+static Response take_response(UrlLookup *lookup, const Copy *known) {
     Remote *remote = lookup->resolver->remote;
     Download *download = map_get(&remote->downloaded, lookup->url);
     /* Another run may have removed the entry that the download revalidated. */
@@ -217,12 +114,12 @@ static Miss miss_of(Fetched fetched) {
 
 /* Whether a cached copy may serve when the server cannot be asked. It must not replace a vendored
  * one, which may be the newer. */
-static bool may_fall_back(Lookup *lookup, Cached cached) {
+static bool may_fall_back(UrlLookup *lookup, Cached cached) {
     return cached &&
            !was_vendored(lookup->resolver, lookup->uri.length ? lookup->uri : lookup->url);
 }
 
-static StoredSource *fetch(Lookup *lookup, Cached cached, Copy *stale) {
+static StoredSource *fetch(UrlLookup *lookup, Cached cached, Copy *stale) {
     Response response = take_response(lookup, cached == CACHED_OWN ? stale : NULL);
     if (response.fetched == FETCHED_UNCHANGED)
         return use_and_store(lookup, stale, response.no_store);
@@ -235,7 +132,7 @@ static StoredSource *fetch(Lookup *lookup, Cached cached, Copy *stale) {
                                                                         : stored;
 }
 
-static StoredSource *use_offline(Lookup *lookup, Cached cached, const Copy *copy) {
+static StoredSource *use_offline(UrlLookup *lookup, Cached cached, const Copy *copy) {
     if (!may_fall_back(lookup, cached)) {
         Text message = lookup->resolver->options.no_cache
                            ? TEXT("--offline forbids fetching it")
@@ -266,7 +163,7 @@ static bool is_fresh(const Resolver *resolver, Cached cached, const Copy *copy) 
            !is_vendoring(resolver);
 }
 
-static StoredSource *from_cache_or_network(Lookup *lookup) {
+static StoredSource *from_cache_or_network(UrlLookup *lookup) {
     const ResolverOptions *options = &lookup->resolver->options;
     Copy copy;
     Cached cached = load_cached(lookup->resolver, lookup->url, &copy);
@@ -282,29 +179,31 @@ static StoredSource *from_cache_or_network(Lookup *lookup) {
 }
 
 /* What the cache serves counts too, so that a second run ends as the first did. */
-static StoredSource *within_limits(Lookup *lookup) {
+static StoredSource *within_limits(UrlLookup *lookup) {
     Arena *arena = &lookup->resolver->arena;
     const ResolverOptions *options = &lookup->resolver->options;
     Remote *remote = lookup->resolver->remote;
     size_t usual = resolver_defaults().max_fetch_size;
     size_t each = options->max_fetch_size > usual ? options->max_fetch_size : usual;
     if (remote->count >= options->max_fetches)
-        return miss(lookup, (Failure){STATUS_NO_VERDICT,
-                                      arena_printf(arena,
-                                                   "more than the limit of %zu remote schemas; "
-                                                   "--max-fetches raises it",
-                                                   options->max_fetches)});
+        return url_lookup_fail(
+            lookup,
+            (Failure){STATUS_NO_VERDICT, arena_printf(arena,
+                                                      "more than the limit of %zu remote schemas; "
+                                                      "--max-fetches raises it",
+                                                      options->max_fetches)});
     if (remote->total_size / TOTAL_SIZE_FACTOR > each)
-        return miss(lookup, (Failure){STATUS_NO_VERDICT,
-                                      arena_printf(arena,
-                                                   "the remote schemas together are over the limit "
-                                                   "of %zu bytes; --max-fetch-size raises it",
-                                                   each * TOTAL_SIZE_FACTOR)});
+        return url_lookup_fail(
+            lookup, (Failure){STATUS_NO_VERDICT,
+                              arena_printf(arena,
+                                           "the remote schemas together are over the limit "
+                                           "of %zu bytes; --max-fetch-size raises it",
+                                           each * TOTAL_SIZE_FACTOR)});
     remote->count++;
     return from_cache_or_network(lookup);
 }
 
-static StoredSource *report(Search *search, const Lookup *lookup, const UrlMiss *miss) {
+static StoredSource *report(Search *search, const UrlLookup *lookup, const UrlMiss *miss) {
     Failure failure = miss->failure;
     if (miss->place.file.length)
         return search_refuse(search, failure.status, miss->place, failure.message);
@@ -321,7 +220,7 @@ static StoredSource *report(Search *search, const Lookup *lookup, const UrlMiss 
 }
 
 /* Of URLs that lead to one place, as http and https often do, the first gives the source. */
-static StoredSource *remember(Lookup *lookup, Text route, StoredSource *stored) {
+static StoredSource *remember(UrlLookup *lookup, Text route, StoredSource *stored) {
     Map *sources = &lookup->resolver->remote->sources;
     if (!lookup->uri.length) {
         void **same = map_slot(sources, route_of(lookup, stored->source.uri));
@@ -333,7 +232,7 @@ static StoredSource *remember(Lookup *lookup, Text route, StoredSource *stored) 
 StoredSource *remote_find(Search *search, Text url, Text uri) {
     Resolver *resolver = search->resolver;
     credentials_keep_password(&resolver->remote->client.credentials, url);
-    Lookup lookup = {resolver, search->problems, url, uri, .miss = {.kind = MISS_AT_FAULT}};
+    UrlLookup lookup = {resolver, search->problems, url, uri, .miss = {.kind = MISS_AT_FAULT}};
     Text route = route_of(&lookup, url);
     StoredSource *stored = map_get(&resolver->remote->sources, route);
     if (stored)
@@ -391,9 +290,9 @@ static void add_references(Resolver *resolver, Download *download, Urls *referen
     if (download->response.fetched == FETCHED_UNCHANGED)
         load_cached(resolver, download->url, copy = &cached);
     Problems ignored = {0};
-    Lookup lookup = {.resolver = resolver, .problems = &ignored};
+    UrlLookup lookup = {.resolver = resolver, .problems = &ignored};
     copy->url = url_shown(&resolver->arena, download->url);
-    StoredSource *stored = copy->body.length ? read_copy(&lookup, copy) : NULL;
+    StoredSource *stored = copy->body.length ? copy_read(&lookup, copy) : NULL;
     if (stored) {
         source_add_references(&stored->source, &resolver->arena, references);
         source_free(stored);

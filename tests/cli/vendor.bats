@@ -1,7 +1,7 @@
 #!/usr/bin/env bats
 # jsv vendor, and jsv check with what it stored. Exit 1 shows that the schema which wants an "id" was
 # used.
-# shellcheck disable=SC2016 # "$ref" is a keyword
+# shellcheck disable=SC2016,SC2119,SC2120 # "$ref" is a keyword; `run` passes arguments
 
 load ../support/setup
 load ../support/server

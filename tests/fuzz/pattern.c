@@ -22,9 +22,11 @@ static void check_pattern(Arena *arena, const Regex *regex, Text subject) {
 
     /* An empty lookahead changes no meaning, but only PCRE2 can run it. */
     Buffer longer = {0};
-    buffer_add_string(&longer, "(?:");
+    /* In a foreign pattern a comment or a quotation may run to the end. */
+    bool is_foreign = regex_foreign_syntax(regex);
+    buffer_add_string(&longer, is_foreign ? "(?!(?!))" : "(?:");
     buffer_add(&longer, pattern);
-    buffer_add_string(&longer, ")(?=)");
+    buffer_add_string(&longer, is_foreign ? "" : ")(?=)");
     const Regex *twin = regex_new(arena, buffer_text(&longer), 0, PATTERNS_ANY, &(RegexError){0});
     buffer_free(&longer);
     Match backtracked = twin ? match(twin, subject) : MATCH_GAVE_UP;

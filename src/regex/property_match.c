@@ -1,5 +1,5 @@
 /* A set's properties are compiled as one class, which is matched against one character. */
-#include "regex/property_test.h"
+#include "regex/property_match.h"
 
 #include "base/utf8.h"
 #include "regex/pcre.h"
