@@ -7,6 +7,7 @@
 /* Within each of these planes, all but the last two code points are alike: unassigned, or private.
  */
 enum { PLANE = 0x10000, FIRST_EMPTY_PLANE = 4, TAG_PLANE = 14 };
+enum { LAST_ASCII = 0x7F };
 
 struct PropertyTest {
     pcre2_code *code;
@@ -45,8 +46,8 @@ bool property_test_passes(PropertyTest *test, uint32_t code_point) {
     return result >= 0;
 }
 
-static void add_passing(CharSets *out, PropertyTest *test) {
-    for (uint32_t first = 0, last; first <= CODE_POINT_MAX; first = last + 1) {
+static void add_passing(CharSets *out, PropertyTest *test, uint32_t limit) {
+    for (uint32_t first = 0, last; first <= limit; first = last + 1) {
         uint32_t plane = first / PLANE;
         bool is_uniform = first % PLANE == 0 && plane >= FIRST_EMPTY_PLANE && plane != TAG_PLANE;
         last = is_uniform ? first + PLANE - 3 : first;
@@ -59,7 +60,7 @@ static void add_passing(CharSets *out, PropertyTest *test) {
     }
 }
 
-bool charsets_expand(const CharSets *sets, CharSets *out) {
+bool charsets_expand_as(const CharSets *sets, Expansion expansion, CharSets *out) {
     FOR_LIST (set, sets->list) {
         CharSets own = {0};
         CharSet whole = charset_begin(&own, set->negated);
@@ -67,7 +68,9 @@ bool charsets_expand(const CharSets *sets, CharSets *out) {
             PropertyTest *test = property_test_new(sets, set, &(RegexError){0});
             if (!test)
                 return false;
-            add_passing(&own, test);
+            add_passing(&own, test, expansion == EXPANSION_EXACT ? CODE_POINT_MAX : LAST_ASCII);
+            if (expansion == (set->negated ? EXPANSION_SUBSET : EXPANSION_SUPERSET))
+                charset_add_range(&own, LAST_ASCII + 1, CODE_POINT_MAX);
             property_test_free(test);
         }
         for (size_t i = 0; i < set->range_count; i++) {
@@ -80,4 +83,8 @@ bool charsets_expand(const CharSets *sets, CharSets *out) {
         charsets_free(&own);
     }
     return true;
+}
+
+bool charsets_expand(const CharSets *sets, CharSets *out) {
+    return charsets_expand_as(sets, EXPANSION_EXACT, out);
 }

@@ -13,3 +13,10 @@ PropertyTest *property_test_new(const CharSets *sets, const CharSet *set, RegexE
 void property_test_free(PropertyTest *test);
 
 bool property_test_passes(PropertyTest *test, uint32_t code_point);
+
+/* The first two are quick, since they test only ASCII, and take a set to have all or none of the
+ * other characters whose properties would decide. */
+typedef enum Expansion { EXPANSION_SUPERSET, EXPANSION_SUBSET, EXPANSION_EXACT } Expansion;
+
+/* As charsets_expand. */
+bool charsets_expand_as(const CharSets *sets, Expansion expansion, CharSets *out);

@@ -4,7 +4,7 @@
  *   ends.
  * - Where the next character decides each choice inside the group, as in "[a-z]++@": giving back a
  *   letter could never help, since "@" is none. */
-#include "regex/tree.h"
+#include "regex/property_match.h"
 
 enum { WORK_LIMIT = 100000 };
 
@@ -196,6 +196,14 @@ static void relax_atomics(Term *term) {
     }
 }
 
+static bool are_idle_with(const Tree *tree, Expansion expansion) {
+    Analysis analysis = {0};
+    bool are_idle = charsets_expand_as(&tree->sets, expansion, &analysis.sets) &&
+                    atomics_are_idle(&analysis, tree->root, NULL, false);
+    charsets_free(&analysis.sets);
+    return are_idle;
+}
+
 void tree_simplify(Tree *tree) {
     relax_at_end(tree->root);
     tree->has_lookahead = has_kind(tree->root, TERM_LOOKAHEAD);
@@ -203,11 +211,11 @@ void tree_simplify(Tree *tree) {
     /* Any of these needs backtracking whatever becomes of the atomic groups. */
     if (!tree->has_atomic || tree->has_lookahead || tree->has_lookbehind || tree->has_reference)
         return;
-    Analysis analysis = {0};
-    if (charsets_expand(&tree->sets, &analysis.sets) &&
-        atomics_are_idle(&analysis, tree->root, NULL, false)) {
+    /* Sets that are apart stay so if they shrink, and sets that meet stay so if they grow. */
+    if (are_idle_with(tree, EXPANSION_SUPERSET) ||
+        (tree->has_property && are_idle_with(tree, EXPANSION_SUBSET) &&
+         are_idle_with(tree, EXPANSION_EXACT))) {
         relax_atomics(tree->root);
         tree->has_atomic = false;
     }
-    charsets_free(&analysis.sets);
 }

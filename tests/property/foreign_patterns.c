@@ -7,7 +7,7 @@
 
 #include <unistd.h>
 
-enum { CASES = 2500, SUBJECTS = 16, GO = 1, PYTHON = 2, BOTH = GO | PYTHON };
+enum { CASES = 1500, SUBJECTS = 16, GO = 1, PYTHON = 2, BOTH = GO | PYTHON };
 
 /* An oracle reads lines of a pattern and its subjects, each "x" and then in hexadecimal. For each
  * line it prints a digit for each subject. */

@@ -95,8 +95,9 @@ static void patterns_are_linear_where_they_can_be(void) {
     static const char *const LINEAR[] = {
         "(?i)^(a+)+$",       "^(\\p{L}+\\s?)+$",      "^([[:alpha:]]*)*\\Z", "(?m)^(a+$\\n^)+b",
         "^\"[^\"]*+\"$",     "^\\w++(?:\\.\\w++)*+$", "^(?>ab|cd)e",         "^(a+)+(?>b|bc)",
-        "^\\pL++-\\pN++\\z", "^(?>a+b|c+d)+e"};
-    static const char *const BACKTRACKING[] = {"^a*+a", "^(?>a|ab)c", "^(?>a*?)b", "a\\Z\\n"};
+        "^\\pL++-\\pN++\\z", "^(?>a+b|c+d)+e",        "^\\pL++\\pN"};
+    static const char *const BACKTRACKING[] = {"^a*+a",      "^\\pL++é",  "^[^\\pN]++\\p{Greek}",
+                                               "^(?>a|ab)c", "^(?>a*?)b", "a\\Z\\n"};
     for (size_t i = 0; i < COUNT_OF(LINEAR); i++)
         if (!CHECK(is_linear(LINEAR[i])))
             printf("# /%s/\n", LINEAR[i]);
