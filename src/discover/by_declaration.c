@@ -89,11 +89,7 @@ static Declaration in_yaml_comments(const Lookup *lookup, Declaration handed_on)
     const SchemaQuery *query = lookup->query;
     Declaration own = {0};
     size_t count;
-    YamlStream *yaml = yaml_stream_new(query->text, &lookup->finder->options.run->read);
-    Document document = {0};
-    ReadError error;
-    yaml_stream_next(yaml, &document, &error);
-    const Text *comments = yaml_stream_comments(yaml, &count);
+    const Text *comments = yaml_stream_comments(query->yaml, &count);
     for (size_t i = 0; i < count; i++) {
         Declaration declared = in_comment(lookup, comments[i]);
         if (!declared.location.length)
@@ -104,8 +100,6 @@ static Declaration in_yaml_comments(const Lookup *lookup, Declaration handed_on)
         if (!own.location.length && !(is_last && handed_on.location.length))
             own = declared;
     }
-    document_free(&document);
-    yaml_stream_free(yaml);
     return own.location.length ? own : handed_on;
 }
 
@@ -116,7 +110,7 @@ static Declaration find_comment(const Lookup *lookup) {
     Text text = query->text;
     if (!may_declare(text))
         return handed_on;
-    if (query->syntax == SYNTAX_YAML)
+    if (query->yaml)
         return in_yaml_comments(lookup, handed_on);
     if (query->syntax == SYNTAX_MARKDOWN) {
         FrontMatter matter = markdown_front_matter(text);

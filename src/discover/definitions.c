@@ -10,8 +10,8 @@
 /* Where the definitions of one file go. */
 typedef struct Collector {
     Finder *finder;
-    Text absolute;
-    Definition **chain; /* NULL for the finder's map */
+    Text name, absolute; /* of the file */
+    Definition **chain;  /* NULL for the finder's map */
 } Collector;
 
 static Text key_of(Arena *arena, ResourceType type) {
@@ -40,7 +40,7 @@ static void add_definition(const Collector *collector, const SchemaQuery *query,
     ResourceType type = {string_member(spec, TEXT("group")), string_member(spec, TEXT("version")),
                          string_member(value_member(spec, TEXT("names")), TEXT("kind"))};
     EmbeddedSchema schema = {
-        {arena_copy(arena, text_of(query->path)), query_position(query, query->text.data)},
+        {arena_copy(arena, collector->name), query_position(query, query->text.data)},
         arena_copy(arena, query->text),
         query->syntax,
         .is_closed = text_ends_with(string_member(definition, TEXT("apiVersion")), TEXT("/v1"))};
@@ -82,7 +82,8 @@ static bool mentions_definition(Text text) {
 
 static void collect_file(Finder *finder, const char *path, Syntax syntax, Text absolute) {
     documents_read(path, syntax, finder->options.run,
-                   (DocumentVisitor){collect_document, &(Collector){finder, absolute, NULL},
+                   (DocumentVisitor){collect_document,
+                                     &(Collector){finder, text_of(path), absolute, NULL},
                                      mentions_definition});
 }
 
@@ -152,6 +153,7 @@ bool has_any_definition(Finder *finder) {
 
 void remember_definition(Lookup *lookup) {
     Candidate *file = lookup->file;
-    Collector collector = {lookup->finder, file->context.absolute, &file->history.definitions};
+    Collector collector = {lookup->finder, file->skips.path, file->context.absolute,
+                           &file->history.definitions};
     add_definition(&collector, lookup->query, lookup->query->value);
 }

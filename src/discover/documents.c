@@ -24,7 +24,7 @@ static Locator *same_locator(void *locator) {
 
 static void visit_yaml(SchemaQuery *query, Document *document, const ReadOptions *options,
                        DocumentVisitor visitor) {
-    YamlStream *yaml = yaml_stream_new(query->text, options);
+    YamlStream *yaml = query->yaml = yaml_stream_new(query->text, options);
     ReadError error;
     for (ReadStatus status; (status = yaml_stream_next(yaml, document, &error)) != READ_END;
          query->index++) {
