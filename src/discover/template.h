@@ -1,7 +1,7 @@
-/* A schema's location that each instance completes, such as "events/{/type}.json". Each
- * "{/json/pointer}" stands for the string or integer at that place in the instance. */
+/* The chooser for a schema whose location is a template, such as "events/{/type}.json". */
 #pragma once
 
+#include "discover/location_template.h"
 #include "discover/schema_cache.h"
 #include "run/chooser.h"
 
@@ -20,9 +20,6 @@ typedef struct TemplateOptions {
 } TemplateOptions;
 
 typedef struct SchemaTemplate SchemaTemplate;
-
-/* Whether `written` has a placeholder that is not part of the name of a file that exists. */
-bool is_template(Text folder, Text written);
 
 /* Adds a problem if the template can name no schema at all. The texts of `options` are copied. */
 SchemaTemplate *template_new(const TemplateOptions *options, Problems *problems);
