@@ -53,11 +53,36 @@ static void lint_against_type(Linter *linter, const Schema *schema, bool wants_c
     }
 }
 
+/* `false`, and the ways to write it in draft 4, which has no such schema. */
+static bool is_meant_to_refuse(const Schema *schema) {
+    const Rule *negation = schema_rule(schema, RULE_NOT), *choices = schema_rule(schema, RULE_ENUM);
+    return schema_rule(schema, RULE_FALSE) || (choices && !choices_count(choices->choices)) ||
+           (negation && !negation->branches->schema->rule_count);
+}
+
+/* Whether the property's schema refuses every value by mistake, and so has a warning of its own. */
+static bool has_unsatisfiable_schema(Linter *linter, const Joined *joined, const Value *name) {
+    for (size_t i = 0; i < joined->certain_count; i++) {
+        const Rule *properties = schema_rule(joined->members[i].schema, RULE_PROPERTIES);
+        size_t number = properties ? name_table_find(properties->names, name) : NOT_FOUND;
+        if (number == NOT_FOUND)
+            continue;
+        const Schema *own = properties->branches[number].schema;
+        while (own->rule_count == 1 && own->rules->kind == RULE_REF)
+            own = own->rules->branches->schema;
+        if (!is_meant_to_refuse(own) && logic_refuses_all(linter->logic, own, KINDS_ALL))
+            return true;
+    }
+    return false;
+}
+
 /* Returns whether it found one, now or for an earlier schema. */
-static bool lint_required(Linter *linter, const Schema *schema, const Rule *required) {
+static bool lint_required(Linter *linter, const Schema *schema, const Joined *joined,
+                          const Rule *required) {
     bool is_found = false;
     FOR_ITEMS (name, rule_operand(required)) {
-        if (!logic_forbids(linter->logic, schema, name))
+        if (!logic_forbids(linter->logic, schema, name) ||
+            has_unsatisfiable_schema(linter, joined, name))
             continue;
         const Value *place = is_written(required) ? name : required->keyword;
         LINT_WARN(linter, required->owner, place,
@@ -78,7 +103,7 @@ static bool lint_all_required(Linter *linter, const Schema *schema) {
     bool is_found = false;
     for (size_t i = 0; i < joined->certain_count; i++) {
         const Rule *required = schema_rule(joined->members[i].schema, RULE_REQUIRED);
-        is_found |= required && lint_required(linter, schema, required);
+        is_found |= required && lint_required(linter, schema, joined, required);
     }
     joiner_free(&linter->joiner);
     return is_found;
@@ -104,13 +129,6 @@ static void lint_one_of(Linter *linter, const Rule *rule) {
         "alternative %zu of \"oneOf\" can never be the only match, since %s all that it does%s",
         first + 1, why.data, more.data)
         ->rule = TEXT("shadowed-alternative");
-}
-
-/* `false`, and the ways to write it in draft 4, which has no such schema. */
-static bool is_meant_to_refuse(const Schema *schema) {
-    const Rule *negation = schema_rule(schema, RULE_NOT), *choices = schema_rule(schema, RULE_ENUM);
-    return schema_rule(schema, RULE_FALSE) || (choices && !choices_count(choices->choices)) ||
-           (negation && !negation->branches->schema->rule_count);
 }
 
 static bool is_required(const Schema *schema, const Value *name) {

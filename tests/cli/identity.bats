@@ -34,6 +34,17 @@ takes_null_then_string() {
     takes_null_then_string
 }
 
+@test "bundles as the first release wrote them compose" {
+    for pair in a:null b:string; do
+        write "${pair%:*}.json" '{"$schema": "https://json-schema.org/draft/2020-12/schema",
+            "$id": "https://bundle.invalid/main.json", "$ref": "part.json", "$defs": {
+            "https://bundle.invalid/part.json": {"$schema": "https://json-schema.org/draft/2020-12/schema",
+                "$id": "https://bundle.invalid/part.json", "type": "'"${pair#*:}"'"}}}'
+    done
+    schema "$PAIR"
+    takes_null_then_string
+}
+
 @test "a folder that was copied with its ids keeps its own neighbours" {
     folder a null '"$id": "https://example.com/main.json",'
     folder b string '"$id": "https://example.com/main.json",'

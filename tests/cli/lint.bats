@@ -61,7 +61,7 @@ lints() {
 }
 
 @test "bounds that one value can meet, or that are alternatives, are not" {
-    lints '{"type": "integer", "minimum": 0.5, "maximum": 1, "minLength": 1, "maxLength": 1,
+    lints '{"type": ["integer", "string", "array"], "minimum": 0.5, "maximum": 1, "minLength": 1, "maxLength": 1,
             "anyOf": [{"minItems": 5}, {"maxItems": 1}]}'
     assert_output ""
 }
