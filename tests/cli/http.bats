@@ -81,7 +81,7 @@ setup() {
 
 @test "a 403 with Retry-After is a rate limit, and a date counts by the server's clock" {
     plan string.json limited serve
-    run -3 jsv validate --timeout 0.9 "$MAIN/string.json" number.json
+    run -3 jsv validate --timeout 1 "$MAIN/string.json" number.json
     assert_output --partial 'a pause of 1 second'
     plan string.json limited serve
     run -1 jsv validate "$MAIN/string.json" number.json
@@ -109,6 +109,7 @@ declare_schemas() {
 @test "a server that never answers is given up once, for the whole run" {
     declare_schemas 30 stall
     write data/other.json "{\"\$schema\": \"$OTHER/string.json\"}"
+    run -1 jsv check --no-catalog data/other.json
     run -4 jsv check --no-catalog --timeout 0.5 data
     assert_output --partial "$MAIN was given up"
     assert_line --regexp '^data/other.json:1:1: error'
