@@ -10,6 +10,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -174,10 +175,22 @@ static int read_blob(Revision *revision, Text path, FILE **file) {
     return error;
 }
 
+/* A folder may have more schemas than a process may at first have open files. */
+static void make_room_for_files(size_t count) {
+    enum { OTHER_FILES = 64 };
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_NOFILE, &limit) != 0 || limit.rlim_cur >= count + OTHER_FILES)
+        return;
+    rlim_t wanted = 2 * (count + OTHER_FILES);
+    limit.rlim_cur = wanted < limit.rlim_max ? wanted : limit.rlim_max;
+    setrlimit(RLIMIT_NOFILE, &limit);
+}
+
 /* Returns 0 or an errno. */
 static int find_blob(Revision *revision, Text path, FILE **file) {
     if ((*file = map_get(&revision->blobs, path)))
         return 0;
+    make_room_for_files(revision->all.count);
     int error = read_blob(revision, path, file);
     if (!error) {
         *map_slot(&revision->blobs, path) = *file;

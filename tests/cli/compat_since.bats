@@ -60,6 +60,14 @@ commit() {
     assert_equal "${#lines[@]}" 2
 }
 
+@test "a folder may have more schemas than the limit on open files" {
+    for i in {1..30}; do write "s/$i.json" "{\"maximum\": $i}"; done
+    commit
+    write s/9.json '{"maximum": 8}'
+    run -1 bash -c 'ulimit -Sn 30 && jsv compat --since HEAD s'
+    assert_output --regexp '^s/9.json:1:2: error: the maximum fell from 9 to 8; [^;]*$'
+}
+
 @test "a file that never was is an error" {
     commit
     run jsv compat --since HEAD s/typo.json
