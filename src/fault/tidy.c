@@ -11,8 +11,9 @@ static bool same_value(const Value *a, const Value *b) {
     return a == b || (a && b && value_equal(a, b, LENIENT_NONE));
 }
 
+/* Copies of a fault share their parts, which saves comparing nested ties level by level. */
 static bool same_parts(const Fault *a, const Fault *b) {
-    for (; a && b; a = a->next, b = b->next)
+    for (; a && b && a != b; a = a->next, b = b->next)
         if (!faults_are_same(a, b))
             return false;
     return a == b;
