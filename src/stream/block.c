@@ -120,6 +120,8 @@ void block_drop(Block *block, size_t offset) {
     bytes->length -= offset;
     memmove(bytes->data, bytes->data + offset, bytes->length);
     block->offset = 0;
+    if (block->is_closed)
+        block->end -= offset;
 }
 
 /* The line end, which may be two bytes, does not count. */

@@ -58,7 +58,9 @@ static size_t check_yaml(Block *block, StreamReader *reader, Skipping *skipping)
     if (skipping->in_document)
         return start;
     if (is_all) {
-        yaml_check_documents(&block->checker, text_from(text, start), block->starts_input, reader);
+        block_drop(block, start);
+        text = block_text(block);
+        yaml_check_documents(&block->checker, text, block->starts_input, reader != NULL);
         return text.length;
     }
     if (text.length - start <= block->checker.worker->options->read.max_size + BLOCK_SIZE)

@@ -28,7 +28,7 @@ documents() {
 }
 
 @test "--max-size applies to each YAML document, and the next is still checked" {
-    { documents 2 && echo '---' && seq -f 'key%.0f: 1' 60000 && printf -- '---\nid: -1\n'; } >data
+    { documents 2 && echo '---' && seq -f 'key%.0f: 1' 60000 && printf -- '---\nid: -1\n...\n'; } >data
     run -4 from data jsv validate record.json -i yaml --max-size 1K
     assert_line --regexp '^<stdin>:9:1: .*--max-size'
     assert_line --regexp '^<stdin>:60011:5: .*minimum'
