@@ -55,10 +55,9 @@ static size_t check_element(const Element *element) {
     ReadError error;
     size_t end = text.length;
     ReadStatus status = read_element(element, &end, &error);
-    bool has_line_feed = status == READ_OK && text.data[end - 1] == '\n';
-    if (!element->is_whole && !has_line_feed)
-        return element->start;
     Text record = text_slice(text, element->start, end);
+    if (!element->is_whole && !(status == READ_OK && text_ends_with(record, TEXT("\n"))))
+        return element->start;
     if (status == READ_OK)
         checker_check(&element->block->checker, record);
     else if (status != READ_END)

@@ -33,7 +33,7 @@ features() {
 }
 
 @test "contains, uniqueItems and uniqueKeys count the items that were dropped" {
-    { echo '{"data": [' && features 5000 && echo '{"name": "],[\"\\", "id": 2.5e3}]}'; } >data.json
+    { echo '{"data": [' && features 5000 && printf '%s\n' '{"name": "],[\"\\", "id": 2.5e3}]}'; } >data.json
     for case in '"uniqueItems": true|items 2499 and 5000' '"uniqueKeys": [["x"], ["id"]]|items 2499 and 5000' \
         '"contains": {"required": ["id"]}, "maxContains": 9|found 5001' '"maxItems": 9|has 5001'; do
         write schema.json "{\"properties\": {\"data\": {${case%|*}}}}"
