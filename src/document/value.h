@@ -35,6 +35,9 @@ enum {
     VALUE_GAP = 1 << 3,
     /* A container with a gap in it, at any depth. An array's `length` counts the dropped items. */
     VALUE_ABRIDGED = 1 << 4,
+    /* Set, if the reader noticed, on an array with no item but strings. Whoever changes the kind of
+     * an item has to clear it. */
+    VALUE_ONLY_STRINGS = 1 << 5,
 };
 
 typedef struct Value {

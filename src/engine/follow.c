@@ -15,7 +15,7 @@ static ALWAYS_INLINE bool run(Engine *engine, const Step *step, const Value *val
 
 static ALWAYS_INLINE bool follow(Engine *engine, const Link *link, const Value *value,
                                  size_t room) {
-    return link->passes & value->kind ||
+    return link_settles(link, value) ||
            run(engine, plan_step(engine->planner, link->plan, value->kind), value, room - 1);
 }
 
@@ -56,7 +56,7 @@ static ALWAYS_INLINE bool lacks_required_name(Engine *engine, const Step *step,
 /* Follows one of several plans that are tried on the same value. */
 static ALWAYS_INLINE bool attempt(Engine *engine, const Link *link, const Value *value,
                                   size_t room) {
-    if (link->passes & value->kind)
+    if (link_settles(link, value))
         return true;
     const Step *step = plan_step(engine->planner, link->plan, value->kind);
     if (lacks_required_name(engine, step, value))
@@ -216,6 +216,9 @@ static NEVER_INLINE bool follow_items(Engine *engine, const Step *step, const Va
  * so no stack frame. */
 static bool run_items(Engine *engine, const Step *step, const Value *value, size_t room) {
     const Items *items = &step->items;
+    if (value->flags & VALUE_ONLY_STRINGS && items->rest.passes & KIND_STRING &&
+        !items->first_count)
+        return true;
     if (items->first_count || value->span != value->length + 1 || engine->steps < value->length)
         return follow_items(engine, step, value, room);
     for (const Value *item = value + 1, *end = value + value->span; item < end; item++)

@@ -2,7 +2,7 @@
 #include "engine/evaluation.h"
 
 /* Up to this many items are quicker to compare in pairs than to hash. */
-enum { FEW_ITEMS = 12 };
+enum { FEW_ITEMS = 12, FEW_STRINGS = 5 };
 
 static bool found_duplicate(Engine *engine, size_t first, size_t second, const Value *names) {
     engine->duplicate = (Duplicate){first, second, names};
@@ -24,9 +24,47 @@ static bool few_are_unique(Engine *engine, const Value *array) {
     return true;
 }
 
+/* Whether an array of strings surely has none twice, by their quick hashes. False if it has, or if
+ * too many of those hashes collide, which input can be made to do. */
+static bool strings_are_plainly_unique(Engine *engine, const Value *array) {
+    enum { SLOTS_PER_ITEM = 4, MOST_SLOTS = 1 << 16 };
+    size_t size = 16, probes_left = 2 * (size_t)array->length;
+    while (size < SLOTS_PER_ITEM * (size_t)array->length)
+        size *= 2;
+    if (size > MOST_SLOTS)
+        return false;
+    ArenaMark mark = arena_mark(&engine->scratch);
+    uint16_t *slots = ARENA_ARRAY(&engine->scratch, uint16_t, size); /* distances from the array */
+    arena_rewind(&engine->scratch, mark);
+    for (size_t i = 1; i <= array->length; i++) {
+        const Value *item = array + i;
+        size_t at = key_hash(item->text, item->length) & (size - 1);
+        for (; slots[at]; at = (at + 1) & (size - 1)) {
+            const Value *other = array + slots[at];
+            if (!probes_left-- || (other->length == item->length &&
+                                   same_bytes(other->text, item->text, item->length)))
+                return false;
+        }
+        slots[at] = (uint16_t)i;
+    }
+    return true;
+}
+
+static bool has_only_strings(const Value *array) {
+    if (array->flags & VALUE_ONLY_STRINGS)
+        return true;
+    FOR_ITEMS (item, array)
+        if (item->kind != KIND_STRING)
+            return false;
+    return true;
+}
+
 bool has_unique_items(Engine *engine, const Rule *rule, const Value *value) {
     (void)rule;
     if (value->length < 2)
+        return true;
+    if (value->length > FEW_STRINGS && !engine->leniency && has_only_strings(value) &&
+        spend(engine, value->length) && strings_are_plainly_unique(engine, value))
         return true;
     if (!spend(engine, steps_to_read(value) * 4))
         return false;

@@ -101,8 +101,25 @@ static void add_schema(Planner *planner, SchemaList *list, const Schema *schema)
     list->schemas[list->count++] = schema;
 }
 
+/* Whether every array of strings passes, whatever its length. */
+static bool takes_any_strings(Planner *planner, const Plan *plan) {
+    const Step *step = plan->steps[__builtin_ctz(KIND_ARRAY)];
+    if ((step && step->kind <= STEP_FAIL) || stays_as_written(planner, plan))
+        return false;
+    Gathered gathered =
+        gather(planner, plan->schemas, plan->count, &(Known){.kinds = KIND_ARRAY}, false);
+    bool takes = !gathered.fails;
+    FOR_LIST (rule, gathered.rules)
+        takes = takes && (*rule)->kind == RULE_ITEMS &&
+                (*rule)->branches->schema->always_passes & KIND_STRING;
+    free(gathered.rules.items);
+    return takes;
+}
+
 static Link link_list(Planner *planner, SchemaList list) {
-    return link_to(planner, list.schemas, list.count);
+    Link link = link_to(planner, list.schemas, list.count);
+    link.passing_flags = takes_any_strings(planner, link.plan) ? VALUE_ONLY_STRINGS : 0;
+    return link;
 }
 
 typedef struct MembersDraft {

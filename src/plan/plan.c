@@ -84,7 +84,7 @@ static Plan *plan_of_set(Planner *planner, const Schema **schemas, size_t count)
 }
 
 static Link link_of(Plan *plan) {
-    return (Link){plan, plan->passes, false};
+    return (Link){.plan = plan, .passes = plan->passes};
 }
 
 Link link_to(Planner *planner, const Schema **schemas, size_t count) {
@@ -277,12 +277,16 @@ static const Step *build_joined(Planner *planner, const Gathered *gathered, cons
     return joined ? joined : all_of(planner, steps, count);
 }
 
-static const Step *build(Planner *planner, Plan *plan, Known known) {
-    bool stays_as_written = planner->allowance < 0;
+bool stays_as_written(const Planner *planner, const Plan *plan) {
+    bool stays = planner->allowance < 0;
     for (size_t i = 0; i < plan->count; i++)
-        stays_as_written |= plan->schemas[i]->needs_scope || plan->schemas[i]->loop ||
-                            plan->schemas[i]->may_be_undecided;
-    if (stays_as_written)
+        stays |= plan->schemas[i]->needs_scope || plan->schemas[i]->loop ||
+                 plan->schemas[i]->may_be_undecided;
+    return stays;
+}
+
+static const Step *build(Planner *planner, Plan *plan, Known known) {
+    if (stays_as_written(planner, plan))
         return build_as_written(planner, plan);
     arena_reset(&planner->scratch);
     Gathered gathered = gather(planner, plan->schemas, plan->count, &known, false);

@@ -27,8 +27,18 @@ typedef struct Plan {
 typedef struct Link {
     Plan *plan;
     Kinds passes;
-    bool is_required; /* of a property */
+    uint8_t passing_flags; /* VALUE_ONLY_STRINGS, if every such array passes */
+    bool is_required;      /* of a property */
 } Link;
+
+static ALWAYS_INLINE bool link_settles(const Link *link, const Value *value) {
+    /* A link has its kinds and its flags in the same order as a value, so one test does for both.
+     */
+    uint16_t passing, found;
+    memcpy(&passing, (const char *)link + offsetof(Link, passes), sizeof passing);
+    memcpy(&found, value, sizeof found);
+    return passing & found;
+}
 
 typedef struct PatternLink {
     const Regex *pattern;

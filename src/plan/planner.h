@@ -90,6 +90,9 @@ const Schema *consequence_of(const Rule *condition, RuleKind kind);
 /* The plan of all these schemas together. Reorders them. */
 Link link_to(Planner *planner, const Schema **schemas, size_t count);
 
+/* Whether the plan's schemas have to be evaluated as they are written. */
+bool stays_as_written(const Planner *planner, const Plan *plan);
+
 Step *new_step(Planner *planner, StepKind kind);
 
 /* NULL if no tag would help. */

@@ -139,15 +139,13 @@ static ALWAYS_INLINE bool is_at(const void *bytes, const char *expected, size_t 
     return memcmp(bytes, expected, length) == 0;
 }
 
-/* Sets all of a value but its union, in one store. */
+/* Sets all of a value but its union, in fewer instructions than a compound literal takes. */
 static ALWAYS_INLINE void set_head(Value *out, Kinds kind, uint8_t flags, uint16_t hash,
                                    uint32_t length) {
-#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
-    uint64_t head = kind | (uint64_t)flags << 8 | (uint64_t)hash << 16 | (uint64_t)length << 32;
-    memcpy(out, &head, sizeof head);
-#else
-    *out = (Value){.kind = kind, .flags = flags, .hash = hash, .length = length};
-#endif
+    out->kind = kind;
+    out->flags = flags;
+    out->hash = hash;
+    out->length = length;
 }
 
 /* Whether a literal or a number may end before `at`. That may be past the end of the source, in
@@ -254,11 +252,14 @@ static NEVER_INLINE bool has_duplicate_at_close(Document *document, Value *objec
 #define OFFSET(ahead) assembler->tokens.offsets[i + (ahead)]
 #define TOKENS_ARE(expected) is_at(&TOKEN(0), expected, sizeof(expected) - 1)
 
+#define ADD_PLAIN_STRING()                                       \
+    set_head(out, KIND_STRING, 0, 0, OFFSET(1) - OFFSET(0) - 1); \
+    out++->text = source + OFFSET(0) + 1
+
 /* Reads a value and goes to `after`, or to `open` for a container. */
 #define READ_VALUE(after)                                                            \
     if (LIKELY(TOKENS_ARE("\"\""))) {                                                \
-        set_head(out, KIND_STRING, 0, 0, OFFSET(1) - OFFSET(0) - 1);                 \
-        out++->text = source + OFFSET(0) + 1;                                        \
+        ADD_PLAIN_STRING();                                                          \
         i += 2;                                                                      \
         goto after;                                                                  \
     }                                                                                \
@@ -303,8 +304,20 @@ static ALWAYS_INLINE bool read_values(Assembler *assembler, Document *document, 
     /* array = "[" [value ("," value)*] "]" */
 open_array:
     OPEN(KIND_ARRAY);
-    if (TOKEN(0) == ']')
-        goto close;
+    /* Most arrays are lists of plain strings, and have a shorter way. */
+    for (; TOKENS_ARE("\"\",\"") && i < assembler->low; i += 3, count++) {
+        ADD_PLAIN_STRING();
+    }
+    if (TOKENS_ARE("\"\"]")) {
+        ADD_PLAIN_STRING();
+        i += 2;
+        count++;
+    }
+    if (TOKEN(0) == ']') {
+        closed = out - count - 1;
+        closed->flags = VALUE_ONLY_STRINGS;
+        goto close_known;
+    }
 item:
     NEED_TOKENS();
     count++;
@@ -358,15 +371,16 @@ after_member:
         return false;
 
 close:
+    closed = OPEN_VALUE();
+close_known:
     i++;
     depth_left++;
-    closed = OPEN_VALUE();
     uint32_t outer_count = closed->length;
     open = closed->span;
     closed->span = (uint32_t)(out - closed);
     closed->length = count;
     count = outer_count;
-    if (UNLIKELY(closed->flags) && has_duplicate_at_close(document, closed))
+    if (UNLIKELY(closed->flags & CHECK_AT_CLOSE) && has_duplicate_at_close(document, closed))
         return false;
     if (!open)
         goto done;

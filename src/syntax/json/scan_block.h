@@ -74,7 +74,8 @@ static ALWAYS_INLINE size_t list_tokens(Tokens *tokens, size_t count, const char
     size_t count = tokens->count;                                               \
     for (size_t at = start; at < end; at += SCAN_BLOCK) {                       \
         Classes classes = (classify)(source + at);                              \
-        apply_escapes(&classes, &carry);                                        \
+        if (UNLIKELY(classes.backslash | carry.escaped))                        \
+            apply_escapes(&classes, &carry);                                    \
         uint64_t bits = find_tokens(&classes, (parity)(classes.quote), &carry); \
         count = (list)(tokens, count, source, at, bits);                        \
     }                                                                           \
