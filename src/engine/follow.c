@@ -8,8 +8,6 @@ typedef bool Runner(Engine *engine, const Step *step, const Value *value, size_t
 static Runner *const RUNNERS[STEP_ITEMS + 1];
 
 static ALWAYS_INLINE bool run(Engine *engine, const Step *step, const Value *value, size_t room) {
-    if (step->kind == STEP_ASSERT)
-        return ASSERTIONS[step->rule->kind](engine, step->rule, value);
     return RUNNERS[step->kind](engine, step, value, room);
 }
 
@@ -36,8 +34,8 @@ static NEVER_INLINE bool run_by_memo(Engine *engine, const Step *step, const Val
 static bool has_required_names(const Members *members, const Value *object) {
     size_t missing = members->required_count;
     FOR_MEMBERS (key, object) {
-        size_t number = name_table_find_key(&members->names, key);
-        missing -= number != NOT_FOUND && members->named[number].is_required;
+        const Word *word = word_table_find(&members->named, key, key->hash);
+        missing -= word && word->link.is_required;
     }
     return !missing;
 }
@@ -75,10 +73,15 @@ static bool run_constant(Engine *engine, const Step *step, const Value *value, s
     return step->kind == STEP_PASS;
 }
 
+static bool run_assertion(Engine *engine, const Step *step, const Value *value, size_t room) {
+    (void)room;
+    return ASSERTIONS[step->rule->kind](engine, step->rule, value);
+}
+
 static bool run_words(Engine *engine, const Step *step, const Value *value, size_t room) {
     (void)room;
     engine->steps -= value->length / BYTES_PER_STEP;
-    return name_table_find(&step->rule->choices->strings, value) != NOT_FOUND;
+    return word_table_find(&step->words, value, key_hash(value->text, value->length));
 }
 
 static bool run_rule(Engine *engine, const Step *step, const Value *value, size_t room) {
@@ -145,20 +148,30 @@ static bool run_keys(Engine *engine, const Step *step, const Value *value, size_
     return true;
 }
 
-static bool run_tag(Engine *engine, const Step *step, const Value *value, size_t room) {
-    const TagSwitch *tag = &step->tag;
-    const Value *name = tag->name;
-    size_t other = choices_count(tag->values), number = other + 1;
-    FOR_MEMBERS (key, value) {
-        if (key->hash == name->hash && key->length == name->length &&
-            same_bytes(key->text, name->text, key->length)) {
-            number = choices_find(tag->values, key + 1);
-            number = number < other ? number : other;
-            break;
-        }
+/* The number of the case for the tag's value. */
+static ALWAYS_INLINE size_t case_for(const TagSwitch *tag, const Value *value) {
+    if (LIKELY(value->kind == KIND_STRING)) {
+        const Word *word =
+            word_table_find(&tag->strings, value, key_hash(value->text, value->length));
+        return word ? (size_t)(word - tag->strings.words) : choices_count(tag->values);
     }
-    return spend(engine, value->length) &&
-           run(engine, plan_case(engine->planner, tag, number), value, room);
+    size_t number = choices_find(tag->values, value);
+    return number != NOT_FOUND ? number : choices_count(tag->values);
+}
+
+static ALWAYS_INLINE size_t find_case(const TagSwitch *tag, const Value *object) {
+    const Value *name = &tag->name;
+    FOR_MEMBERS (key, object)
+        if (key->hash == name->hash && key->length == name->length &&
+            same_bytes(key->text, name->text, key->length))
+            return case_for(tag, key + 1);
+    return choices_count(tag->values) + 1;
+}
+
+static bool run_tag(Engine *engine, const Step *step, const Value *value, size_t room) {
+    engine->steps -= value->length;
+    return run(engine, plan_case(engine->planner, &step->tag, find_case(&step->tag, value)), value,
+               room);
 }
 
 static NEVER_INLINE bool follow_patterns(Engine *engine, const Members *members, const Value *key,
@@ -181,18 +194,19 @@ static NEVER_INLINE bool follow_patterns(Engine *engine, const Members *members,
 static bool run_members(Engine *engine, const Step *step, const Value *value, size_t room) {
     const Members *members = &step->members;
     size_t missing = members->required_count;
-    if (value->length < missing || !enter(engine, value->length, room))
+    if (UNLIKELY(value->length < missing || !enter(engine, value->length, room)))
         return false;
-    FOR_MEMBERS (key, value) {
-        size_t number = name_table_find_key(&members->names, key);
-        const Link *link = &members->unnamed;
-        if (number != NOT_FOUND)
-            link = &members->named[number];
-        else if (members->pattern_count && !follow_patterns(engine, members, key, room))
+    for (const Value *key = value + 1, *end = value + value->span; key < end; key += 2) {
+        const Word *word = word_table_find(&members->named, key, key->hash);
+        const Link *link = LIKELY(word) ? &word->link : &members->unnamed;
+        if (UNLIKELY(!word) && members->pattern_count &&
+            !follow_patterns(engine, members, key, room))
             return false;
         missing -= link->is_required;
-        if (!follow(engine, link, key + 1, room))
+        if (UNLIKELY(!follow(engine, link, key + 1, room)))
             return false;
+        if (key[1].kind & KINDS_CONTAINER)
+            key += key[1].span - 1;
     }
     return !missing;
 }
@@ -233,7 +247,8 @@ static Runner *const RUNNERS[STEP_ITEMS + 1] = {
     [STEP_SCHEMA] = run_schema,   [STEP_ALL] = run_all,       [STEP_ANY] = run_any,
     [STEP_ONE] = run_one,         [STEP_IF] = run_if,         [STEP_TAG] = run_tag,
     [STEP_MEMBERS] = run_members, [STEP_ITEMS] = run_items,   [STEP_WORDS] = run_words,
-    [STEP_KEYS] = run_keys,       [STEP_RANGE] = run_range,   [STEP_SIZED] = run_sized,
+    [STEP_KEYS] = run_keys,       [STEP_RANGE] = run_range,   [STEP_ASSERT] = run_assertion,
+    [STEP_SIZED] = run_sized,
 };
 
 bool follow_plan(Engine *engine, Plan *plan, const Value *value, size_t room) {

@@ -126,7 +126,8 @@ typedef struct MembersDraft {
     Planner *planner;
     const Known *known;
     Members *members;
-    Link *named;
+    NameTable names;
+    bool *is_required;
     SchemaList *by_name, unnamed, by_pattern[MOST_PATTERNS];
     const Regex *patterns[MOST_PATTERNS];
     size_t pattern_count;
@@ -149,10 +150,9 @@ static bool add_names_and_patterns(MembersDraft *draft, const Rule *rule) {
     Planner *planner = draft->planner;
     bool has_names = rule->kind == RULE_PROPERTIES || rule->kind == RULE_REQUIRED;
     for (size_t i = 0; has_names && i < rule->names->count; i++) {
-        size_t number =
-            name_table_add(&draft->members->names, &planner->arena, &rule->names->names[i]);
+        size_t number = name_table_add(&draft->names, &planner->arena, &rule->names->names[i]);
         if (rule->kind == RULE_REQUIRED)
-            draft->named[number].is_required = true;
+            draft->is_required[number] = true;
         else if (predict_member(rule->branches[i].schema, &rule->names->names[i], draft->known) !=
                  ALWAYS)
             add_schema(planner, &draft->by_name[number], rule->branches[i].schema);
@@ -170,7 +170,7 @@ static bool add_names_and_patterns(MembersDraft *draft, const Rule *rule) {
 static bool match_names(MembersDraft *draft) {
     enum { STEPS_FOR_NAMES = 1 << 20 };
     Planner *planner = draft->planner;
-    const NameTable *names = &draft->members->names;
+    const NameTable *names = &draft->names;
     if (draft->pattern_count && names->count && !planner->matcher)
         planner->matcher = matcher_new();
     int64_t steps = STEPS_FOR_NAMES;
@@ -192,7 +192,7 @@ static bool match_names(MembersDraft *draft) {
 /* False if the remainder depends on a pattern that the pass does not try. */
 static bool add_remainder(MembersDraft *draft, Remainder remainder) {
     Planner *planner = draft->planner;
-    const NameTable *names = &draft->members->names;
+    const NameTable *names = &draft->names;
     bool *is_covered = ARENA_ARRAY(&planner->scratch, bool, names->count);
     size_t tried = draft->pattern_count;
     uint64_t unless = 0;
@@ -242,17 +242,17 @@ static bool link_members(MembersDraft *draft) {
     Members *members = draft->members;
     members->unnamed = link_list(planner, draft->unnamed);
     Kinds passes = members->unnamed.passes;
-    for (size_t n = 0; n < members->names.count; n++) {
-        bool is_required = draft->named[n].is_required;
-        draft->named[n] = link_list(planner, draft->by_name[n]);
-        draft->named[n].is_required = is_required;
-        members->required_count += is_required;
-        passes &= draft->named[n].passes;
+    members->named = word_table_new(&planner->arena, &draft->names);
+    for (size_t n = 0; n < draft->names.count; n++) {
+        Link *link = &members->named.words[n].link;
+        *link = link_list(planner, draft->by_name[n]);
+        link->is_required = draft->is_required[n];
+        members->required_count += link->is_required;
+        passes &= link->passes;
     }
     PatternLink *patterns = ARENA_ARRAY(&planner->arena, PatternLink, draft->pattern_count);
     for (size_t p = 0; p < draft->pattern_count; p++)
         patterns[p] = (PatternLink){draft->patterns[p], link_list(planner, draft->by_pattern[p])};
-    members->named = draft->named;
     members->patterns = patterns;
     members->pattern_count = draft->pattern_count;
     members->others = draft->others;
@@ -267,11 +267,11 @@ const Step *build_members(Planner *planner, const Gathered *gathered, const Know
         remainders += takes_all(*rule);
     }
     Step *step = new_step(planner, STEP_MEMBERS);
-    step->members.names = name_table_new(&planner->arena, room);
     MembersDraft draft = {.planner = planner,
                           .known = known,
                           .members = &step->members,
-                          .named = ARENA_ARRAY(&planner->arena, Link, room),
+                          .names = name_table_new(&planner->arena, room),
+                          .is_required = ARENA_ARRAY(&planner->scratch, bool, room),
                           .by_name = ARENA_ARRAY(&planner->scratch, SchemaList, room),
                           .matches = ARENA_ARRAY(&planner->scratch, uint64_t, room),
                           .others = ARENA_ARRAY(&planner->arena, OtherLink, remainders)};

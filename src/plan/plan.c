@@ -101,8 +101,11 @@ Step *new_step(Planner *planner, StepKind kind) {
 static const Step *build_plain(Planner *planner, const Rule *rule, const Known *known) {
     Step *step = new_step(planner, rule_is_assertion(rule) ? STEP_ASSERT : STEP_RULE);
     if ((rule->kind == RULE_CONST || rule->kind == RULE_ENUM) && known->kinds == KIND_STRING &&
-        !planner->program->options.leniency && !rule->choices->strings.crowded)
+        !planner->program->options.leniency &&
+        planner_allows(planner, rule->choices->strings.count / 4)) {
         step->kind = STEP_WORDS;
+        step->words = word_table_new(&planner->arena, &rule->choices->strings);
+    }
     step->rule = rule;
     return step;
 }
@@ -114,7 +117,17 @@ static Link link_to_step(Planner *planner, const Step *step, Kinds kind) {
     return link_of(plan);
 }
 
+/* With facts, a plan of its own, so that it does not switch on the same tag again. */
+static Link link_to_branch(Planner *planner, const Schema *schema, const Fact *facts) {
+    if (!facts)
+        return link_of(plan_of(planner, schema));
+    Plan *plan = new_plan(planner, &schema, 1, KINDS_ALL);
+    plan->facts = facts;
+    return link_of(plan);
+}
+
 static const Step *build_choice(Planner *planner, const Rule *rule, const Known *known) {
+    enum { FEW_BRANCHES = 4 };
     ViableBranches live = viable_branches(planner, rule, known);
     const Rule *constants = take_constant_branches(planner, rule, &live, known);
     if (constants && !live.count)
@@ -125,7 +138,8 @@ static const Step *build_choice(Planner *planner, const Rule *rule, const Known 
         links[step->count++] =
             link_to_step(planner, build_plain(planner, constants, known), known->kinds);
     for (size_t i = 0; i < live.count; i++)
-        links[step->count++] = link_of(plan_of(planner, live.schemas[i]));
+        links[step->count++] = link_to_branch(planner, live.schemas[i],
+                                              live.count <= FEW_BRANCHES ? known->facts : NULL);
     step->links = links;
     return step;
 }
@@ -171,7 +185,7 @@ static const Step *all_of(Planner *planner, const Step **steps, size_t count) {
         return count ? steps[0] : &PASS;
     Step *step = new_step(planner, STEP_ALL);
     step->steps = steps;
-    step->count = count;
+    step->count = (uint32_t)count;
     for (size_t i = 0; i < count && !step->requiring; i++)
         step->requiring = steps[i]->requiring;
     return step;
@@ -201,7 +215,7 @@ static const Step *range_of(Planner *planner, const Step **steps, size_t count) 
         return NULL;
     Step *step = new_step(planner, STEP_RANGE);
     step->steps = steps;
-    step->count = count;
+    step->count = (uint32_t)count;
     step->least = least;
     step->most = most;
     return step;
@@ -237,7 +251,7 @@ static const Step *sized_of(Planner *planner, const Step **steps, size_t count) 
         return NULL;
     Step *step = new_step(planner, STEP_SIZED);
     step->steps = steps;
-    step->count = count;
+    step->count = (uint32_t)count;
     step->least = least;
     step->most = most;
     step->rest = all_of(planner, others, other_count);
@@ -300,13 +314,14 @@ static const Step *build(Planner *planner, Plan *plan, Known known) {
 }
 
 const Step *plan_build_step(Planner *planner, Plan *plan, Kinds kind) {
-    return plan->steps[__builtin_ctz(kind)] = build(planner, plan, (Known){.kinds = kind});
+    return plan->steps[__builtin_ctz(kind)] =
+               build(planner, plan, (Known){.kinds = kind, .facts = plan->facts});
 }
 
 const Step *plan_build_case(Planner *planner, const TagSwitch *tag, size_t number) {
     size_t count = choices_count(tag->values);
     Fact *fact = ARENA_NEW(&planner->arena, Fact);
-    *fact = (Fact){.name = tag->name,
+    *fact = (Fact){.name = &tag->name,
                    .value = number < count ? choices_at(tag->values, number) : NULL,
                    .excluded = number == count ? tag->values : NULL,
                    .earlier = tag->facts};

@@ -11,34 +11,19 @@
  * Since plans change as they are used, each thread has a Planner of its own. */
 #pragma once
 
+#include "plan/words.h"
 #include "schema/schema.h"
 
 typedef struct Step Step;
 typedef struct Fact Fact;
 
-typedef struct Plan {
+struct Plan {
     Kinds passes;         /* kinds that need no step */
     const Step *steps[8]; /* by the bit of a kind; NULL until it is built */
     const Schema **schemas;
     size_t count;
-} Plan;
-
-/* A plan with its `passes` at hand, so that most values are settled without touching the plan. */
-typedef struct Link {
-    Plan *plan;
-    Kinds passes;
-    uint8_t passing_flags; /* VALUE_ONLY_STRINGS, if every such array passes */
-    bool is_required;      /* of a property */
-} Link;
-
-static ALWAYS_INLINE bool link_settles(const Link *link, const Value *value) {
-    /* A link has its kinds and its flags in the same order as a value, so one test does for both.
-     */
-    uint16_t passing, found;
-    memcpy(&passing, (const char *)link + offsetof(Link, passes), sizeof passing);
-    memcpy(&found, value, sizeof found);
-    return passing & found;
-}
+    const Fact *facts; /* if it is a branch under a switch on a tag */
+};
 
 typedef struct PatternLink {
     const Regex *pattern;
@@ -54,10 +39,9 @@ typedef struct OtherLink {
 enum { MOST_PATTERNS = 64 };
 
 typedef struct Members {
-    NameTable names;
-    const Link *named; /* all that applies to each name, patterns and the rest included */
     size_t required_count;
-    Link unnamed; /* for every other member, as are the two lists */
+    WordTable named; /* with all that applies to each name, patterns and the rest included */
+    Link unnamed;    /* for every other member, as are the two lists */
     size_t pattern_count, other_count;
     const PatternLink *patterns;
     const OtherLink *others;
@@ -70,7 +54,8 @@ typedef struct Items {
 } Items;
 
 typedef struct TagSwitch {
-    const Value *name;
+    Value name;
+    WordTable strings; /* those among the values */
     const Choices *values;
     /* One for each value, then for any other value, then for an object without the tag. */
     const Step **cases;
@@ -82,7 +67,7 @@ typedef enum StepKind {
     STEP_PASS,
     STEP_FAIL,
     STEP_ASSERT, /* rule, an assertion */
-    STEP_WORDS,  /* rule, a `const` or `enum` that only its own strings can meet */
+    STEP_WORDS,  /* rule and words, for a `const` or `enum` that only its own strings can meet */
     STEP_RULE,   /* rule, as it is written */
     STEP_SCHEMA, /* schema, as it is written */
     STEP_ALL,    /* steps */
@@ -99,10 +84,13 @@ typedef enum StepKind {
 
 struct Step {
     StepKind kind;
-    size_t count;             /* of steps or links */
+    uint32_t count;           /* of steps or links */
     const Members *requiring; /* a pass in this step that has required names, or NULL */
     union {
-        const Rule *rule;
+        struct {
+            const Rule *rule;
+            WordTable words;
+        };
         const Schema *schema;
         struct {
             const Step *const *steps;

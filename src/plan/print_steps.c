@@ -43,10 +43,10 @@ static void add_patterns(Buffer *out, const Members *members, uint64_t chosen) {
 }
 
 static void print_members(PlanPrinter *printer, const Members *members, size_t depth) {
-    for (size_t i = 0; i < members->names.count; i++) {
+    for (size_t i = 0; i < members->named.names.count; i++) {
         outline_line(printer, depth, "property ");
-        buffer_add_quoted(printer->out, value_text(&members->names.names[i]), LONGEST_NAME);
-        add_inner(printer, members->named[i], depth);
+        buffer_add_quoted(printer->out, value_text(&members->named.names.names[i]), LONGEST_NAME);
+        add_inner(printer, members->named.words[i].link, depth);
     }
     for (size_t i = 0; i < members->pattern_count; i++) {
         outline_line(printer, depth, "other properties that match");
@@ -77,7 +77,7 @@ static void print_items(PlanPrinter *printer, const Items *items, size_t depth) 
 static void print_tag(PlanPrinter *printer, const TagSwitch *tag, size_t depth) {
     size_t count = choices_count(tag->values);
     outline_line(printer, depth, "switch on property ");
-    buffer_add_quoted(printer->out, value_text(tag->name), LONGEST_NAME);
+    buffer_add_quoted(printer->out, value_text(&tag->name), LONGEST_NAME);
     for (size_t i = 0; i < count + 2; i++) {
         outline_line(printer, depth + 1, i < count ? "" : i == count ? "any other" : "absent");
         if (i < count)

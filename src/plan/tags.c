@@ -108,6 +108,7 @@ const Step *build_tag_switch(Planner *planner, Plan *plan, const Gathered *gathe
         return NULL;
     Step *step = new_step(planner, STEP_TAG);
     const Step **cases = ARENA_ARRAY(&planner->arena, const Step *, choices_count(values) + 2);
-    step->tag = (TagSwitch){name, values, cases, plan, facts};
+    step->tag = (TagSwitch){
+        *name, word_table_new(&planner->arena, &values->strings), values, cases, plan, facts};
     return step;
 }
