@@ -35,9 +35,7 @@ typedef struct Subject {
     const Schema *schema; /* NULL for the program's root */
     /* A key of the object `value` that does not count as additional or unevaluated. */
     const Value *exempt_key;
-    Profile profile;                          /* that the document was read with */
-    enum { WHOLE_VALUE, STREAMED_ITEM } part; /* unused */
-    size_t index;
+    Profile profile; /* that the document was read with */
     /* One for each such rule that applies to an array in `value` that is VALUE_ABRIDGED. */
     const ItemTally *tallies;
     size_t tally_count;

@@ -61,6 +61,7 @@ struct Engine {
     EngineOptions options;
     const Schema *last_schema; /* that a subject had, which is NULL for the root */
     Plan *last_plan;           /* for that schema, or NULL if it cannot have one */
+    uintptr_t last_failure;    /* the address of the innermost value that a plan last failed on */
     Matcher *matcher;
     Duplicate duplicate;
     LIST(Content *) contents;
@@ -96,6 +97,11 @@ static inline bool spend(Engine *engine, size_t steps) {
 
 static inline int64_t steps_used(const Engine *engine) {
     return engine->granted - engine->steps;
+}
+
+/* Whether an address, which may be a stale one, is that of `value` or of something inside it. */
+static inline bool is_within(uintptr_t address, const Value *value) {
+    return address - (uintptr_t)value < value_size(value) * sizeof(Value);
 }
 
 enum { BYTES_PER_STEP = 8 };

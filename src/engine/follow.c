@@ -63,6 +63,13 @@ static ALWAYS_INLINE bool attempt(Engine *engine, const Link *link, const Value 
                                         : run(engine, step, value, room - 1);
 }
 
+/* Leaves word of where the fault is, so that explaining can go straight there. */
+static NEVER_INLINE bool fail_inside(Engine *engine, const Value *part) {
+    if (!is_within(engine->last_failure, part))
+        engine->last_failure = (uintptr_t)part;
+    return false;
+}
+
 /* What a step that leads to other plans does first. */
 static ALWAYS_INLINE bool enter(Engine *engine, size_t steps, size_t room) {
     return (LIKELY(room) || give_up_on_depth(engine)) && spend(engine, steps);
@@ -204,7 +211,7 @@ static bool run_members(Engine *engine, const Step *step, const Value *value, si
             return false;
         missing -= link->is_required;
         if (UNLIKELY(!follow(engine, link, key + 1, room)))
-            return false;
+            return fail_inside(engine, key + 1);
         if (key[1].kind & KINDS_CONTAINER)
             key += key[1].span - 1;
     }
@@ -219,10 +226,10 @@ static NEVER_INLINE bool follow_items(Engine *engine, const Step *step, const Va
     const Value *item = value + 1, *end = value + value->span;
     for (size_t i = 0; i < items->first_count && item < end; i++, item = value_next(item))
         if (!follow(engine, &items->first[i], item, room))
-            return false;
+            return fail_inside(engine, item);
     for (; item < end; item = value_next(item))
         if (!follow(engine, &items->rest, item, room))
-            return false;
+            return fail_inside(engine, item);
     return true;
 }
 

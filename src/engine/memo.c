@@ -9,9 +9,7 @@ enum { STEPS_PER_SEARCH = 4, STEPS_PER_RESULT = 32, STEPS_WORTH_KEEPING = 128 };
 
 bool memo_covers(const Engine *engine, const Value *value) {
     /* The JSON inside a string is read into memory that is used again for the next string. */
-    const Value *root = engine->subject->value;
-    return value->kind & KINDS_CONTAINER &&
-           (uintptr_t)value - (uintptr_t)root < value_size(root) * sizeof(Value);
+    return value->kind & KINDS_CONTAINER && is_within((uintptr_t)value, engine->subject->value);
 }
 
 static void add_address(Buffer *bytes, const void *address) {

@@ -220,16 +220,26 @@ static bool walk_rules(Engine *engine, const Schema *schema, Visit *visit) {
     return valid;
 }
 
-/* The verdict on a visit that has no finding. */
-static bool passes(Engine *engine, const Schema *schema, Visit *visit) {
-    if (!engine->planner || engine->is_guided || visit->marks || schema->needs_scope ||
-        visit->value == engine->special || visit->value->flags & VALUE_ABRIDGED)
-        return walk_rules(engine, schema, visit);
-    if (!visit->room)
+static ALWAYS_INLINE bool can_use_plan(const Engine *engine, const Schema *schema,
+                                       const Value *value) {
+    return engine->planner && !engine->is_guided && !schema->needs_scope &&
+           value != engine->special && !(value->flags & VALUE_ABRIDGED);
+}
+
+static ALWAYS_INLINE bool passes_plan(Engine *engine, const Schema *schema, const Value *value,
+                                      size_t room) {
+    if (!room)
         return give_up_on_depth(engine);
     /* A plan that the value's kind settles spends nothing, but a rule may have very many. */
     return spend(engine, 1) &&
-           follow_plan(engine, plan_of(engine->planner, schema), visit->value, visit->room - 1);
+           follow_plan(engine, plan_of(engine->planner, schema), value, room - 1);
+}
+
+/* The verdict on a visit that has no finding. */
+static ALWAYS_INLINE bool passes(Engine *engine, const Schema *schema, Visit *visit) {
+    return !visit->marks && can_use_plan(engine, schema, visit->value)
+               ? passes_plan(engine, schema, visit->value, visit->room)
+               : walk_rules(engine, schema, visit);
 }
 
 static ALWAYS_INLINE Finding *new_branch_finding(Engine *engine, const Branch *branch,
@@ -265,12 +275,16 @@ bool apply_in_place(Engine *engine, const Branch *branch, Visit *visit) {
                           : passes(engine, branch->schema, &inner);
 }
 
-/* A part that is most of a large value is explained without asking for its verdict first, or a
- * fault deep inside would have the same values judged once for every level above it. */
-static bool is_most_of(const Value *part, const Value *whole) {
+/* A part that is expected to fail is explained without asking for its verdict first, or a fault
+ * deep inside would have the same values judged once for every level above it. That is the part in
+ * which the plan failed, and one that is most of a large value. Guessing wrong only costs time. */
+static bool is_expected_to_fail(const Engine *engine, const Value *part, const Value *whole) {
     enum { LARGE = 256 };
-    return part->kind & KINDS_CONTAINER && whole->kind & KINDS_CONTAINER && part->span > LARGE &&
-           part->span > whole->span / 2 && whole->span > 1;
+    if (!(part->kind & KINDS_CONTAINER) || engine->memo.is_on)
+        return false;
+    return is_within(engine->last_failure, part) ||
+           (part->span > LARGE && whole->kind & KINDS_CONTAINER && part->span > whole->span / 2 &&
+            whole->span > 1);
 }
 
 static Visit visit_inside(const Visit *visit, const Value *value) {
@@ -297,12 +311,19 @@ static NEVER_INLINE bool passes_by_memo(Engine *engine, const Schema *schema, Vi
     return valid;
 }
 
-static bool passes_inside(Engine *engine, const Schema *schema, const Visit *visit,
-                          const Value *value) {
+static ALWAYS_INLINE bool passes_inside(Engine *engine, const Schema *schema, const Visit *visit,
+                                        const Value *value) {
+    if (LIKELY(!engine->memo.is_on && can_use_plan(engine, schema, value)))
+        return passes_plan(engine, schema, value, visit->room);
     Visit inner = visit_inside(visit, value);
-    return UNLIKELY(engine->memo.is_on) && memo_covers(engine, value)
-               ? passes_by_memo(engine, schema, &inner)
-               : passes(engine, schema, &inner);
+    return engine->memo.is_on && memo_covers(engine, value) ? passes_by_memo(engine, schema, &inner)
+                                                            : passes(engine, schema, &inner);
+}
+
+static NEVER_INLINE bool explain_inside(Engine *engine, const Branch *branch, Visit *visit,
+                                        const Target *target) {
+    Visit inner = visit_inside(visit, target->value);
+    return explain_schema(engine, branch, visit, &inner, target);
 }
 
 /* Explains a schema on a container the first time, and points to that finding from then on. */
@@ -319,7 +340,7 @@ static NEVER_INLINE bool explain_once(Engine *engine, const Branch *branch, Visi
         return false;
     }
     if (passes_inside(engine, branch->schema, visit, target->value) ||
-        explain_schema(engine, branch, visit, &inner, target))
+        explain_inside(engine, branch, visit, target))
         return true;
     memo_keep(engine, key, (MemoResult){.finding = visit->last});
     return false;
@@ -332,11 +353,9 @@ bool apply_inside(Engine *engine, const Branch *branch, Visit *visit, const Targ
     if (UNLIKELY(engine->findings_left < 0) && memo_covers(engine, value))
         return explain_once(engine, branch, visit, target);
     bool is_asked_first =
-        !wants_everything(engine) && (engine->memo.is_on || !is_most_of(value, visit->value));
-    if (is_asked_first && passes_inside(engine, branch->schema, visit, value))
-        return true;
-    Visit inner = visit_inside(visit, value);
-    return explain_schema(engine, branch, visit, &inner, target);
+        !wants_everything(engine) && !is_expected_to_fail(engine, value, visit->value);
+    return (is_asked_first && passes_inside(engine, branch->schema, visit, value)) ||
+           explain_inside(engine, branch, visit, target);
 }
 
 Verdict try_branch(Engine *engine, const Branch *branch, Visit *visit, const Target *target,

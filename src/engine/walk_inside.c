@@ -39,15 +39,17 @@ static NEVER_INLINE void note_failure(Engine *engine, PartLoop *loop, const Targ
 }
 
 static ALWAYS_INLINE void visit_part(Engine *engine, PartLoop *loop, const Branch *branch,
-                                     const Target *target) {
+                                     Target target) {
     Visit *visit = loop->visit;
-    if (visit->marks && target->descent != DESCENT_KEY)
-        visit->marks[target->index] = EVALUATED;
-    if (branch->schema->always_passes & target->value->kind && !wants_everything(engine) &&
+    if (visit->marks && target.descent != DESCENT_KEY)
+        visit->marks[target.index] = EVALUATED;
+    if (branch->schema->always_passes & target.value->kind && !wants_everything(engine) &&
         !engine->is_guided)
         return;
-    if (!apply_inside(engine, branch, visit, target))
-        note_failure(engine, loop, target);
+    /* Only this copy has its address taken, so the test above needs none in memory. */
+    Target kept = target;
+    if (!apply_inside(engine, branch, visit, &kept))
+        note_failure(engine, loop, &kept);
 }
 
 /* Sets `is_echo` too. */
@@ -57,66 +59,90 @@ static bool is_unevaluated(const Visit *visit, Target *target) {
     return mark != EVALUATED;
 }
 
-static bool is_additional(Engine *engine, const Schema *schema, const Value *key) {
-    FOR_RULES (rule, schema) {
-        if (rule->kind == RULE_PROPERTIES && name_table_find_key(rule->names, key) != NOT_FOUND)
+/* The rules beside an `additionalProperties`. Either may be NULL. */
+typedef struct Declared {
+    const Rule *properties, *patterns;
+} Declared;
+
+static ALWAYS_INLINE bool is_additional(Engine *engine, const Declared *declared,
+                                        const Value *key) {
+    if (declared->properties && name_table_find_key(declared->properties->names, key) != NOT_FOUND)
+        return false;
+    for (size_t i = 0; declared->patterns && i < declared->patterns->branch_count; i++)
+        if (pattern_matches(engine, declared->patterns->branches[i].pattern, key))
             return false;
-        for (size_t i = 0; rule->kind == RULE_PATTERN_PROPERTIES && i < rule->branch_count; i++)
-            if (pattern_matches(engine, rule->branches[i].pattern, key))
-                return false;
-    }
     return true;
 }
 
-static void visit_member(Engine *engine, const Rule *rule, PartLoop *loop, Target *target) {
-    const Value *key = target->key;
-    if (UNLIKELY(engine->is_guided))
-        key = profile_view_key(engine->subject->profile,
-                               (ProfileRule){rule->owner->value, rule->keyword}, key);
-    if (!key) {
-        if (loop->visit->marks)
-            loop->visit->marks[target->index] = EVALUATED;
-    } else if (rule->kind == RULE_PROPERTIES) {
+/* `key` is the one to look the member up by, and `kind` is the rule's. */
+static ALWAYS_INLINE void visit_member(Engine *engine, const Rule *rule, RuleKind kind,
+                                       PartLoop *loop, const Declared *declared, const Value *key,
+                                       Target target) {
+    if (kind == RULE_PROPERTIES) {
         size_t number = name_table_find_key(rule->names, key);
         if (number != NOT_FOUND)
             visit_part(engine, loop, &rule->branches[number], target);
-    } else if (target->key == engine->subject->exempt_key) {
+    } else if (target.key == engine->subject->exempt_key) {
         return;
-    } else if (rule->kind == RULE_PATTERN_PROPERTIES) {
+    } else if (kind == RULE_PATTERN_PROPERTIES) {
         for (size_t i = 0; i < rule->branch_count && !loop->is_over; i++)
             if (pattern_matches(engine, rule->branches[i].pattern, key))
                 visit_part(engine, loop, &rule->branches[i], target);
-    } else if (rule->kind == RULE_PROPERTY_NAMES) {
-        target->value = target->key;
-        target->descent = DESCENT_KEY;
+    } else if (kind == RULE_PROPERTY_NAMES) {
+        target.value = target.key;
+        target.descent = DESCENT_KEY;
         visit_part(engine, loop, rule->branches, target);
-    } else if (rule->kind == RULE_ADDITIONAL_PROPERTIES ? is_additional(engine, rule->owner, key)
-                                                        : is_unevaluated(loop->visit, target)) {
+    } else if (kind == RULE_ADDITIONAL_PROPERTIES ? is_additional(engine, declared, key)
+                                                  : is_unevaluated(loop->visit, &target)) {
         visit_part(engine, loop, rule->branches, target);
     }
 }
 
-bool apply_to_members(Engine *engine, const Rule *rule, Visit *visit) {
-    if (!spend(engine, visit->value->length))
-        return false;
+static ALWAYS_INLINE bool visit_members(Engine *engine, const Rule *rule, RuleKind kind,
+                                        Visit *visit) {
+    Declared declared = {0};
+    if (kind == RULE_ADDITIONAL_PROPERTIES)
+        declared = (Declared){schema_rule(rule->owner, RULE_PROPERTIES),
+                              schema_rule(rule->owner, RULE_PATTERN_PROPERTIES)};
     PartLoop loop;
     start_loop(&loop, visit);
     size_t index = 0;
     FOR_MEMBERS (key, visit->value) {
-        visit_member(engine, rule, &loop, &(Target){key + 1, DESCENT_MEMBER, key, index++, false});
+        const Value *seen = key;
+        if (UNLIKELY(engine->is_guided))
+            seen = profile_view_key(engine->subject->profile,
+                                    (ProfileRule){rule->owner->value, rule->keyword}, key);
+        if (seen)
+            visit_member(engine, rule, kind, &loop, &declared, seen,
+                         (Target){key + 1, DESCENT_MEMBER, key, index, false});
+        else if (visit->marks)
+            visit->marks[index] = EVALUATED;
         if (loop.is_over)
             break;
+        index++;
     }
     return loop.valid;
 }
 
-static void visit_item(Engine *engine, const Rule *rule, PartLoop *loop, Target *target) {
+/* The two commonest rules get loops of their own, in which the kind is a constant. */
+bool apply_to_members(Engine *engine, const Rule *rule, Visit *visit) {
+    if (!spend(engine, visit->value->length))
+        return false;
+    if (rule->kind == RULE_PROPERTIES)
+        return visit_members(engine, rule, RULE_PROPERTIES, visit);
+    if (rule->kind == RULE_ADDITIONAL_PROPERTIES)
+        return visit_members(engine, rule, RULE_ADDITIONAL_PROPERTIES, visit);
+    return visit_members(engine, rule, rule->kind, visit);
+}
+
+static ALWAYS_INLINE void visit_item(Engine *engine, const Rule *rule, PartLoop *loop,
+                                     Target target) {
     if (rule->kind == RULE_PREFIX_ITEMS) {
-        loop->is_over = target->index >= rule->branch_count;
+        loop->is_over = target.index >= rule->branch_count;
         if (!loop->is_over)
-            visit_part(engine, loop, &rule->branches[target->index], target);
-    } else if (rule->kind == RULE_ITEMS ? target->index >= rule->limit
-                                        : is_unevaluated(loop->visit, target)) {
+            visit_part(engine, loop, &rule->branches[target.index], target);
+    } else if (rule->kind == RULE_ITEMS ? target.index >= rule->limit
+                                        : is_unevaluated(loop->visit, &target)) {
         visit_part(engine, loop, rule->branches, target);
     }
 }
@@ -127,7 +153,7 @@ bool apply_to_items(Engine *engine, const Rule *rule, Visit *visit) {
     size_t index = 0, steps = 0;
     FOR_ITEMS (item, visit->value) {
         if (!(item->flags & VALUE_GAP))
-            visit_item(engine, rule, &loop, &(Target){item, DESCENT_ITEM, .index = index});
+            visit_item(engine, rule, &loop, (Target){item, DESCENT_ITEM, .index = index});
         index += value_item_count(item);
         steps++;
         if (loop.is_over)
