@@ -243,3 +243,43 @@ load ../support/verdicts
     accepts -9999999 9999999.5 1e30
     rejects 1.1e30
 }
+
+@test "--stringy-numbers takes signs, leading zeros and bare points, at their value" {
+    schema '{"type": "integer", "minimum": 1, "maximum": 7}' --stringy-numbers
+    accepts '"007"' '"+1"' '"5."' '".5e1"'
+    rejects '"008"' '"-01"' '".5"' '"+-1"' '"1e"' '"1_0"' '"+Infinity"'
+    schema '{"enum": [0.5, -1]}' --stringy-numbers
+    accepts '".5"' '"+00.50"' '"-01"'
+    rejects '"+1"' '"-.5"'
+    schema '{"uniqueItems": true}' --stringy-numbers
+    rejects '[1, "+1"]' '["-01", -1]'
+}
+
+@test "a oneOf of constants fails a value that two of them have" {
+    schema '{"oneOf": [{"const": "a"}, {"enum": ["b", "a"]}, {"const": 1}, {"const": 1.0}, {"const": 2}]}'
+    accepts '"b"' 2
+    rejects '"a"' 1 '"c"'
+}
+
+@test "uniqueItems finds a repeat among many strings, also if they begin and end alike" {
+    schema '{"uniqueItems": true}'
+    for around in '' 'the same text'; do
+        items=$(seq -f "\"$around%03g$around\"" -s, 300)
+        accepts "[$items]"
+        rejects "[$items, \"${around}150$around\"]"
+    done
+}
+
+@test "an unavailable schema decides nothing under not, oneOf, if or contains, and hides no fault" {
+    gone='{"$ref": "https://gone.invalid/s.json"}'
+    for keyword in "\"not\": $gone" "\"oneOf\": [true, $gone]" "\"if\": $gone, \"then\": false" \
+        "\"contains\": $gone, \"minContains\": 0, \"maxContains\": 0"; do
+        schema "{$keyword, \"maxItems\": 1}" --skip-unavailable --output json
+        judge 0 '[1]'
+        refute_output --partial '"valid":true'
+        rejects '[1, 2]'
+    done
+    schema "{\"anyOf\": [$gone, {\"type\": \"array\"}]}" --skip-unavailable --output flag
+    judge 0 '[1]'
+    assert_output --partial '"valid":true'
+}

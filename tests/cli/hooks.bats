@@ -69,3 +69,41 @@ setup() {
     run -0 jsv validate -o flag --resolver 'cat >/dev/null; echo true; :' s.json <<<$'1\n2'
     assert_equal "${#lines[@]}" 2
 }
+
+@test "a rejecting command runs once for a value, and the first line of its reason is in the fault" {
+    write s.json '{"items": {"anyOf": [{"format": "word"}, {"type": "null"}]}}'
+    check='echo run >>runs; grep -qx "[a-z]*" || { printf "\nhas a space\nsee the rules\n" >&2; exit 1; }'
+    run -1 jsv validate --format-command "word=$check" s.json <<<'["abc", "a c"]'
+    assert_equal "${#lines[@]}" 1
+    assert_output --partial 'has a space'
+    refute_output --partial 'see the rules'
+    assert_equal "$(cat runs)" $'run\nrun'
+}
+
+@test "the reason comes from standard output if standard error is empty, and stays text" {
+    run -1 jsv validate --format-command 'word=printf "no\033[31m good\n"; exit 1' format.json <<<'"a"'
+    assert_output --partial ' good'
+    refute_output --partial $'\e'
+}
+
+@test "a decoder's and a media type's reasons are in the fault too" {
+    write s.json '{"contentEncoding": "hex", "contentMediaType": "text/x-word"}'
+    run -1 jsv validate --assert-content --decoder 'hex=echo odd length >&2; exit 1' \
+        --media-type text/x-word=true s.json <<<'"abc"'
+    assert_output --regexp '^<stdin>:1:1: .*odd length'
+    run -1 jsv validate --assert-content --decoder hex=cat \
+        --media-type 'text/x-word=echo no such word >&2; exit 1' s.json <<<'"abc"'
+    assert_output --regexp '^<stdin>:1:1: .*no such word'
+}
+
+@test "the standard error of a command that accepts or breaks is passed on, however long" {
+    run -0 jsv validate --format-command 'word=seq 100000 >&2' format.json <<<'"a"'
+    assert_equal "${#lines[@]}" 100000
+    run -4 jsv validate --format-command 'word=echo out of order >&2; exit 2' format.json <<<'"a"'
+    assert_line 'out of order'
+}
+
+@test "each instance is put to the command anew" {
+    run -0 jsv validate --jobs 1 --format-command 'word=echo run >>runs' format.json <<<$'"a"\n"a"'
+    assert_equal "$(cat runs)" $'run\nrun'
+}

@@ -308,3 +308,37 @@ layered() {
     validate 1
     assert_equal "${#lines[@]}" 2
 }
+
+@test "a recursive anyOf whose branches all declare the children takes few steps" {
+    branch='{"required": ["k&"], "properties": {"kids": {"items": {"$ref": "#"}}}}'
+    write schema.json "{\"anyOf\": [$(series 5 "$branch")]}"
+    nest 100 '{"kids": [' '{"k5": 1}' '], "k5": 1}' >instance.json
+    validate 0 --max-steps 20000
+    validate 0 --max-steps 20000 --no-optimize
+    nest 100 '{"kids": [' '{"k6": 1}' '], "k5": 1}' >instance.json
+    validate 1 --max-steps 1000000
+    assert_equal "${#lines[@]}" 1
+}
+
+@test "a fault deep under a base and a subtype that both declare children is one line" {
+    kids='"kids": {"items": {"$ref": "#"}}'
+    nest 100 '{"kind": "a", "kids": [' '{"kind": "a", "size": "s"}' ']}' >instance.json
+    for keyword in allOf oneOf; do
+        write schema.json "{\"$keyword\": [{\"properties\": {$kids, \"kind\": {\"const\": \"a\"}}}]," \
+            "\"properties\": {$kids, \"size\": {\"type\": \"integer\"}}}"
+        for option in --jobs=1 --no-optimize --output=json; do
+            validate 1 "$option"
+            assert_equal "${#lines[@]}" 1
+            assert_output --partial 'expected an integer'
+        done
+    done
+}
+
+@test "a choice of titled constants takes the steps of an enum" {
+    echo "[$(series 2000 '"v&"'), $(series 2000 '&')]" >instance.json
+    for keyword in oneOf anyOf; do
+        write schema.json "{\"items\": {\"$keyword\": [{\"pattern\": \"^x\", \"type\": \"string\"}," \
+            "$(series 2000 '{"const": "v&", "title": "t"}, {"const": &}')]}}"
+        validate 0 --max-steps 50000
+    done
+}

@@ -5,14 +5,18 @@
 #include "support/generate.h"
 #include "support/rounds.h"
 #include "support/trial.h"
+#include "syntax/json/cursor.h"
 
 enum { INSTANCES = 40 };
+
+static const ReadOptions READ_OPTIONS = {.max_depth = 1000, .max_size = 1 << 20};
 
 static Random seeded;
 static Buffer schema, text;
 static Sample instance, variant;
 static unsigned option_bits;
 static Generator generator;
+static JsonCursor *cursor;
 
 /* Starts a round, with no leniency in most, since those turn off the switch on tags. */
 static void choose_options(void) {
@@ -34,11 +38,16 @@ static const Value *new_instance(void) {
     text.length = 0;
     generator.out = &text;
     generate_instance(&generator);
-    return sample_read(&instance, buffer_string(&text), SYNTAX_JSON);
+    /* The fast reader sets flags that the plan takes shortcuts by. */
+    Text record;
+    json_cursor_start(cursor, buffer_text(&text), 0, FRAMING_ONE, &READ_OPTIONS);
+    CHECK(json_cursor_next(cursor, &instance.document, &record, &instance.error) == READ_OK);
+    return instance.document.values;
 }
 
 static bool start(Trial *trial, Text source) {
     SchemaOptions options = options_from_bits(option_bits, READ_DEFAULTS.max_depth);
+    options.skip_unavailable = generator.planted;
     if (CHECK(trial_start(trial, source, &options, 0)))
         return true;
     FOR_LIST (problem, trial->problems.list)
@@ -114,6 +123,43 @@ static void not_inverts_the_verdict_and_allOf_wants_both(void) {
     buffer_free(&other);
     buffer_free(&negated);
     buffer_free(&joined);
+}
+
+/* The same schema is written several times, with different things in the places of the planted one.
+ * A verdict without the missing schema has to be the verdict with each of the others. */
+static void a_verdict_without_a_schema_holds_whatever_that_schema_is(void) {
+    static const char *const PLANTED[] = {"{'$ref':'" UNAVAILABLE_URI "'}", "{}", "{'not':{}}",
+                                          "{'type':['object','string'],'additionalProperties':{}}",
+                                          "{'type':['array','number'],'items':{}}"};
+    Buffer sources[COUNT_OF(PLANTED)] = {0};
+    size_t counts[VERDICT_NONE + 1] = {0};
+    for (size_t round = rounds(200); round && !check_failures; round--) {
+        choose_options();
+        Random before = seeded;
+        Trial trials[COUNT_OF(PLANTED)];
+        for (size_t t = 0; t < COUNT_OF(trials); t++) {
+            seeded = before;
+            generator.planted = PLANTED[t];
+            start(&trials[t], new_schema(&sources[t], "a.invalid"));
+        }
+        for (size_t i = 0; i < INSTANCES && !check_failures; i++) {
+            const Value *value = new_instance();
+            Verdict verdict = trial_verdict(trials, value);
+            counts[verdict] += trials->program->root->may_be_undecided;
+            expect((verdict == VERDICT_NONE) == (engine_unavailable(trials->optimized) != NULL),
+                   "only a missing schema leaves an instance undecided", trials);
+            for (size_t t = 1; t < COUNT_OF(trials); t++)
+                expect(!contradict(verdict, trial_verdict(&trials[t], value)), PLANTED[t], trials);
+            const char *wrong = trial_disagreement(trials, &instance.document);
+            expect(!wrong, wrong, trials);
+        }
+        for (size_t t = 0; t < COUNT_OF(trials); t++)
+            trial_end(&trials[t]);
+    }
+    CHECK(counts[VERDICT_VALID] > 100 && counts[VERDICT_INVALID] > 100 &&
+          counts[VERDICT_NONE] > 100);
+    for (size_t t = 0; t < COUNT_OF(sources); t++)
+        buffer_free(&sources[t]);
 }
 
 static void add_space(Buffer *out) {
@@ -233,10 +279,13 @@ static void key_order_white_space_and_yaml_change_nothing(void) {
 
 int main(void) {
     seeded = random_seeded(2020);
+    cursor = json_cursor_new_with(cpu_best());
     RUN(the_plan_gives_the_verdict_of_the_rules_as_written);
     RUN(the_plan_the_rules_as_written_and_explaining_agree);
     RUN(not_inverts_the_verdict_and_allOf_wants_both);
+    RUN(a_verdict_without_a_schema_holds_whatever_that_schema_is);
     RUN(key_order_white_space_and_yaml_change_nothing);
+    json_cursor_free(cursor);
     buffer_free(&schema);
     buffer_free(&text);
     sample_free(&instance);

@@ -18,8 +18,9 @@ typedef struct Generator {
     Random *random;
     Buffer *out;
     bool has_extensions;
-    const char *base; /* the host of its `$id`s */
-    char theme;       /* 'o' for mostly objects, 'a' for mostly arrays, or 's' */
+    const char *planted; /* if not NULL, a schema that stands for one subschema in six */
+    const char *base;    /* the host of its `$id`s */
+    char theme;          /* 'o' for mostly objects, 'a' for mostly arrays, or 's' */
     Dialect root_dialect;
     Definition definitions[DEFINITION_COUNT];
 } Generator;
@@ -50,6 +51,10 @@ static const Template TEMPLATES[] = {
     {'s', EVERY,                "'enum':%E"},
     {'s', EVERY,                "'enum':[%V]"},
     {'s', SINCE(DRAFT_6),       "'const':%V"},
+    {'s', SINCE(DRAFT_6),       "'oneOf':[{'const':%v,'title':'t'},{'const':%v},{'enum':%E},{'const':%v}]"},
+    {'s', EVERY,                "'anyOf':[{'enum':[%v]},{'type':%T,'enum':%E},{'enum':[%v]}]"},
+    {'s', EVERY,                "'oneOf':[{'enum':[%v]},{'minLength':%c,'type':%T},{'enum':[%v]}]"},
+    {'s', EVERY,                "'minLength':%c,'maxLength':%c,'pattern':%P"},
     {'s', EVERY,                "'minimum':%n"},
     {'s', EVERY,                "'maximum':%n"},
     {'s', DRAFT_4, DRAFT_4,     "'minimum':%n,'exclusiveMinimum':%b"},
@@ -92,6 +97,7 @@ static const Template TEMPLATES[] = {
 
     {'a', EVERY,                "'type':'array'"},
     {'a', EVERY,                "'items':%S"},
+    {'a', EVERY,                "'items':{'type':%T}"},
     {'a', EVERY,                "'items':%S,'minItems':%c"},
     {'a', EVERY,                "'anyOf':[{'type':'object'},{'items':%S,'maxItems':3}]"},
     {'a', DRAFT_4, DRAFT_2019_09, "'items':[%S,%S]"},
@@ -231,7 +237,9 @@ static inline void put_keywords(Generator *generator, Spot spot) {
 
 static inline void put_subschema(Generator *generator, Spot spot) {
     spot.is_top = false;
-    if (--spot.room < -1 || chance(generator, 8))
+    if (generator->planted && chance(generator, 16))
+        put(generator, generator->planted);
+    else if (--spot.room < -1 || chance(generator, 8))
         put(generator, spot.dialect == DRAFT_4 ? "{}" : chance(generator, 70) ? "true" : "false");
     else
         fill(generator, "{%K}", spot);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/evaluation.h"
+#include "fault/choose.h"
 #include "load/load.h"
 #include "report/report.h"
 
@@ -16,11 +17,14 @@ typedef struct Trial {
 } Trial;
 
 #define TRIAL_URI "urn:jsv:trial"
+#define UNAVAILABLE_URI "urn:jsv:unavailable"
 
 /* Stands in for --resolver. Breaking ends the search before the file system, the cache or the
  * network is tried. */
 static inline HookResult serve_schema(const void *context, Text uri, Text input, Buffer *output) {
     (void)input;
+    if (text_is(uri, UNAVAILABLE_URI))
+        return HOOK_REJECTED;
     bool is_wanted = text_is(uri, TRIAL_URI);
     buffer_add(output, is_wanted ? ((const Trial *)context)->schema : TEXT("no such schema"));
     return is_wanted ? HOOK_ACCEPTED : HOOK_BROKE;
@@ -89,14 +93,21 @@ static inline bool has_only_failures(const Finding *finding) {
 }
 
 /* What a user would be shown. The caller frees it. */
-static inline Buffer render(const Finding *root, const Document *document, OutputFormat format) {
+static inline Buffer render(Engine *engine, const Document *document, Verdict verdict,
+                            OutputFormat format) {
     ReportOptions options = {.format = format, .max_errors = 200, .trace_percent = 100};
     Locator locator = locator_new(document->source, FILE_START);
     Reporter *reporter = reporter_new(&options);
     Rendered rendered = {0};
-    reporter_begin(reporter, (Place){TEXT("instance"), FILE_START});
-    reporter_add_findings(reporter, root, document, &locator);
-    reporter_end(reporter, root->valid ? OUTCOME_VALID : OUTCOME_INVALID, &rendered);
+    Evaluated evaluated = {.engine = engine,
+                           .subject = &(Subject){.value = document->values},
+                           .verdict = verdict,
+                           .document = document,
+                           .locator = &locator};
+    reporter_start(reporter, &(InstanceInfo){.place = {TEXT("instance"), FILE_START}});
+    if (reporter_add_verdict(reporter, &evaluated))
+        reporter_end(reporter, verdict == VERDICT_VALID ? OUTCOME_VALID : OUTCOME_INVALID,
+                     &rendered);
     reporter_free(reporter);
     Output output = {0};
     Report *report = report_new(&options, &output);
@@ -123,8 +134,9 @@ static inline const char *compare_explanations(Trial *trial, const Document *doc
     if (detail == DETAIL_FAILURES && !has_only_failures(fast))
         return "the explanation holds more than failures";
     OutputFormat format = detail == DETAIL_FAILURES ? OUTPUT_JSON : OUTPUT_VERBOSE;
-    Buffer a = render(fast, document, format), b = render(plain, document, format);
-    Buffer lines = render(fast, document, OUTPUT_TEXT);
+    Buffer a = render(trial->optimized, document, verdict, format);
+    Buffer b = render(trial->as_written, document, verdict, format);
+    Buffer lines = render(trial->optimized, document, verdict, OUTPUT_TEXT);
     const char *wrong = NULL;
     if (!text_equal(buffer_text(&a), buffer_text(&b)))
         wrong = "--no-optimize changes the report";
@@ -134,6 +146,13 @@ static inline const char *compare_explanations(Trial *trial, const Document *doc
     buffer_free(&b);
     buffer_free(&lines);
     return wrong;
+}
+
+static inline bool shows_a_fault(const Finding *root, const Document *document) {
+    Chooser chooser = {0};
+    bool has_fault = choose_faults(&chooser, root, document).first;
+    chooser_free(&chooser);
+    return has_fault;
 }
 
 /* Explains as for an instance that is large: with unlikely branches left out, and with findings
@@ -150,10 +169,7 @@ static inline const char *check_short_explanation(Engine *engine, const Document
         return NULL;
     if (!has_only_failures(root))
         return "the short explanation holds more than failures";
-    Buffer lines = render(root, document, OUTPUT_TEXT);
-    bool has_fault = lines.length;
-    buffer_free(&lines);
-    return has_fault ? NULL : "the short explanation has no fault";
+    return shows_a_fault(root, document) ? NULL : "the short explanation has no fault";
 }
 
 /* How two ways to evaluate the document disagree, or NULL. */
