@@ -41,8 +41,6 @@ typedef struct Subject {
     size_t tally_count;
 } Subject;
 
-bool engine_can_stream(Engine *engine);
-
 typedef enum Verdict { VERDICT_INVALID, VERDICT_VALID, VERDICT_NONE } Verdict;
 
 /* The answers of hooks are kept for further calls, until a subject with no `schema` is judged. */

@@ -3,6 +3,7 @@
  *   follow.c       the verdict, by the optimized plan
  *   walk.c         the verdict or the findings, by the rules as they are written, with the rules
  *                  that hold schemas in walk_in_place.c, walk_inside.c and content.c
+ *   walk_branch.c  how those rules apply a schema: by its plan, by the memo, or by walking on
  *   memo.c         results that are kept when recursive schemas reach a value in many ways
  *   engine.c       the entry points and the limits
  *
@@ -139,7 +140,7 @@ Assertion has_unique_items, has_unique_keys;
 /* `room` is how much further evaluation may nest. */
 bool follow_plan(Engine *engine, Plan *plan, const Value *value, size_t room);
 
-/* walk.c */
+/* walk.c and walk_branch.c */
 
 /* The resources with dynamic anchors that evaluation has come through, each once, innermost first.
  */
@@ -172,6 +173,9 @@ typedef struct Visit {
 
 /* Evaluates the root of the subject, and gives its finding if `finding` is not NULL. */
 bool walk_subject(Engine *engine, const Schema *schema, const Value *value, Finding **finding);
+
+/* `visit` is the schema's own: its finding is the schema's, and its marks are its caller's. */
+bool walk_rules(Engine *engine, const Schema *schema, Visit *visit);
 
 /* For plans, which leave some things as they are written. */
 bool walk_schema(Engine *engine, const Schema *schema, const Value *value, size_t room);

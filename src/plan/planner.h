@@ -4,6 +4,7 @@
  *   predict.c      says what a schema would make of a value, given what is known of it
  *   branch_index.c lists the branches of a choice that such a value might pass
  *   constants.c    joins the branches that are constants
+ *   words.c        lays names out for the loops that look them up
  *   tags.c         picks a property to switch on
  *   passes.c       joins rules into one pass over the members or the items */
 #pragma once

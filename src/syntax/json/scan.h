@@ -1,5 +1,5 @@
 /* The first half of the fast JSON reader: it lists the bytes that matter, 64 bytes at a time and
- * without a branch that depends on them. These tokens are
+ * with hardly a branch that depends on them. These tokens are
  *   outside strings: punctuation, the first byte of any other word, and LF if lines count;
  *   the quotes around a string;
  *   inside strings: an escape's backslash, a control, and the first of a run of non-ASCII bytes.
