@@ -24,8 +24,37 @@ static size_t count_line_ends(Text source, size_t start, size_t end, size_t *lin
     return count;
 }
 
+/* The compiler's own vectors, which are SSE2 or NEON registers or else plain loops. */
+typedef int8_t Lanes __attribute__((vector_size(16)));
+
+static Lanes unusual_lanes(const char *bytes) {
+    Lanes lanes;
+    memcpy(&lanes, bytes, sizeof lanes);
+    return lanes < ' ';
+}
+
+/* Whether it is all ASCII and has no control, so that each byte is a column. */
+static bool is_plain(Text text) {
+    if (text.length < sizeof(Lanes)) {
+        size_t at = 0;
+        while (at < text.length && (int8_t)text.data[at] >= ' ')
+            at++;
+        return at == text.length;
+    }
+    size_t last = text.length - sizeof(Lanes);
+    Lanes unusual = unusual_lanes(text.data + last);
+    for (size_t at = 0; at < last; at += sizeof(Lanes))
+        unusual |= unusual_lanes(text.data + at);
+    uint64_t halves[2];
+    memcpy(halves, &unusual, sizeof halves);
+    return !(halves[0] | halves[1]);
+}
+
 static Position forward(const Locator *locator, size_t offset) {
+    enum { LONGEST_USUAL_LINE = 4096 };
     size_t from = locator->offset;
+    if (offset - from < LONGEST_USUAL_LINE && is_plain(text_slice(locator->source, from, offset)))
+        return (Position){locator->position.line, locator->position.column + offset - from};
     size_t lines = count_line_ends(locator->source, from, offset, &from);
     size_t columns = utf8_count(text_slice(locator->source, from, offset));
     return (Position){locator->position.line + lines,

@@ -102,11 +102,11 @@ static NEVER_INLINE void add_assertion(Engine *engine, const Rule *rule, Visit *
 
 static NEVER_INLINE bool explain_applicator(Engine *engine, const Rule *rule, Visit *visit) {
     ArenaMark mark = arena_mark(&engine->findings);
-    Finding *outer = visit->finding, *last = visit->last;
+    Finding *last = visit->last;
     Finding *finding = visit->finding = new_rule_finding(engine, rule, visit);
     visit->last = NULL;
     bool valid = rule->kind >= RULE_ANNOTATION || APPLICATORS[rule->kind](engine, rule, visit);
-    visit->finding = outer;
+    visit->finding = finding->parent;
     visit->last = last;
     close_finding(engine, visit, finding, valid, mark);
     return valid;

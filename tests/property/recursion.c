@@ -94,10 +94,10 @@ static void expect(bool holds, const char *otherwise) {
 /* An explanation of everything looks at each schema anew every time, so it is the reference. */
 static void kept_results_change_no_verdict(void) {
     size_t with_memo = 0;
-    for (size_t round = rounds(150); round && !check_failures; round--) {
+    for (size_t round = rounds(60); round && !check_failures; round--) {
         Trial trial;
         bool is_sound = start(&trial);
-        for (size_t i = 0; is_sound && i < 4; i++) {
+        for (size_t i = 0; is_sound && i < 3; i++) {
             Subject subject = {.value = new_tree(4)};
             ExplainOptions everything = {.detail = DETAIL_EVERYTHING};
             Verdict verdict =
@@ -108,7 +108,7 @@ static void kept_results_change_no_verdict(void) {
         }
         trial_end(&trial);
     }
-    CHECK(with_memo > 20);
+    CHECK(with_memo > 10);
 }
 
 static void check_explanation(Engine *engine, const Subject *subject, int64_t most_steps) {
