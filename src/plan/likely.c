@@ -25,7 +25,7 @@ typedef struct Constant {
 } Constant;
 
 typedef struct Property {
-    const BranchList *named_by;
+    const BranchList *named_by, *required_by;
     const BranchList *bound_by; /* the branches that take nothing but constants for it */
     size_t bound_count;
     const BranchList *open_in; /* the other branches, if they take the kinds of all the constants */
@@ -37,8 +37,9 @@ typedef struct Property {
 typedef struct ChoiceIndex {
     NameTable names;
     Property *properties;
-    bool *takes_any_key; /* by branch: it has a schema for keys that it does not name */
-    bool *is_unknown;    /* by branch: it is not wholly in the index */
+    uint32_t *required_counts; /* by branch: of the names that it requires */
+    bool *takes_any_key;       /* by branch: it has a schema for keys that it does not name */
+    bool *is_unknown;          /* by branch: it is not wholly in the index */
 } ChoiceIndex;
 
 /* A branch names a property, and perhaps lists constants for it. */
@@ -132,6 +133,9 @@ static void index_names(Arena *arena, const Indexer *indexer) {
     FOR_LIST (mention, indexer->mentions) {
         Property *property = property_named(index, mention->name);
         add_branch(arena, &property->named_by, mention->branch);
+        if (!mention->constants && !mention->kinds)
+            index->required_counts[mention->branch] +=
+                add_branch(arena, &property->required_by, mention->branch);
         property->room += mention->constants ? choices_count(mention->constants) : 0;
         property->room_for_others += mention->constants ? mention->constants->others.count : 0;
     }
@@ -189,6 +193,7 @@ static const ChoiceIndex *index_of(BranchCatalog *catalog, const Rule *choice) {
         return index;
     Arena *arena = &catalog->arena;
     *map_slot(&catalog->indexes, map_address(choice)) = index = ARENA_NEW(arena, ChoiceIndex);
+    index->required_counts = ARENA_ARRAY(arena, uint32_t, choice->branch_count);
     index->takes_any_key = ARENA_ARRAY(arena, bool, choice->branch_count);
     index->is_unknown = ARENA_ARRAY(arena, bool, choice->branch_count);
     /* OpenAPI's `discriminator` says which branch is meant, whatever the branches look like. */
@@ -209,6 +214,7 @@ static const ChoiceIndex *index_of(BranchCatalog *catalog, const Rule *choice) {
 
 typedef struct Score {
     uint32_t names, tags; /* of the object's keys that a branch names, and its tags that it lists */
+    uint32_t missing;     /* of the names that it requires */
 } Score;
 
 /* The branches that a member's value points to, or NULL if it is no tag. A tag has a value that
@@ -223,7 +229,7 @@ static const BranchList *branches_for_tag(const Property *property, const Value 
         return constant->bound_count < property->bound_count ? constant->listed_by : NULL;
     }
     for (const BranchList *list = property->open_in; list; list = list->next)
-        if (scores[list->branch].names == member_count)
+        if (scores[list->branch].names == member_count && !scores[list->branch].missing)
             return property->open_in;
     return NULL;
 }
@@ -241,6 +247,8 @@ static size_t score_branches(const ChoiceIndex *index, const Value *object, Scor
         const Property *property = &index->properties[number];
         for (const BranchList *list = property->named_by; list; list = list->next)
             scores[list->branch].names++;
+        for (const BranchList *list = property->required_by; list; list = list->next)
+            scores[list->branch].missing--;
         if (property->bound_count && count < MOST_TAGS) {
             properties[count] = property;
             values[count++] = key + 1;
@@ -258,6 +266,8 @@ static size_t score_branches(const ChoiceIndex *index, const Value *object, Scor
 static void narrow_by_members(const ChoiceIndex *index, size_t count, const Value *object,
                               bool *is_likely, Arena *arena) {
     Score *scores = ARENA_ARRAY(arena, Score, count);
+    for (size_t i = 0; i < count; i++)
+        scores[i].missing = index->required_counts[i];
     size_t tags = score_branches(index, object, scores);
     bool one_has_all_tags = false, one_names_all = false;
     for (size_t i = 0; i < count; i++)

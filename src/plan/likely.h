@@ -15,7 +15,8 @@ void branch_catalog_free(BranchCatalog *catalog);
  * out, in this order, if
  *   - it takes no value of the container's kind;
  *   - it does not list the value of a tag, such as `"type": "circle"`, that another branch lists;
- *   - no branch lists the tag's value, but another names all the keys and takes any tag;
+ *   - no branch lists the tag's value, but another takes any tag, names all the keys and
+ *     lacks none that it requires;
  *   - it names none of the object's keys, and another branch names them all.
  * A test that would rule out every branch is passed over. */
 const bool *likely_branches(BranchCatalog *catalog, const Rule *choice, const Value *container,

@@ -68,11 +68,11 @@ typedef struct Literal {
 
 /* Which literal it is cannot be predicted, so a table stands in for the branches. */
 static ALWAYS_INLINE bool read_literal(Value *out, const char *at, uint8_t token, uint32_t offset) {
+    /* Bits 3 and 4 of the first letter are 0 for f, 1 for n, and 2 for t. */
     static const Literal LITERALS[4] = {
-        ['f' / 8 % 4] = {{'a', 'l', 's', 'e'}, 'f', 5, {.kind = KIND_BOOLEAN, .span = 1}},
-        ['n' / 8 % 4] = {{'n', 'u', 'l', 'l'}, 'n', 4, {.kind = KIND_NULL, .span = 1}},
-        ['t' / 8 %
-            4] = {{'t', 'r', 'u', 'e'}, 't', 4, {.kind = KIND_BOOLEAN, .length = 1, .span = 1}},
+        {{'a', 'l', 's', 'e'}, 'f', 5, {.kind = KIND_BOOLEAN, .span = 1}},
+        {{'n', 'u', 'l', 'l'}, 'n', 4, {.kind = KIND_NULL, .span = 1}},
+        {{'t', 'r', 'u', 'e'}, 't', 4, {.kind = KIND_BOOLEAN, .length = 1, .span = 1}},
     };
     const Literal *literal = &LITERALS[token / 8 % 4];
     const char *after = at + literal->length;
