@@ -10,7 +10,6 @@
 enum {
     MOST_UNMERGED = 4 << 20, /* bytes of chunks, which is what bounds memory */
     VERY_LARGE_ITEM = 8 << 20,
-    FIRST_MARGIN = 2048,
     /* A pipe that is silent for this long may stay so, and what it has sent must get its answer. */
     PAUSE_MILLISECONDS = 50,
 };
@@ -35,7 +34,6 @@ typedef struct Pipeline {
     Buffer backlog; /* what had been read before streaming began */
     size_t taken;   /* of the backlog */
     Buffer rest;    /* what came after the last cut */
-    size_t margin;  /* so far from a chunk's end, there is likely to be a comma */
     size_t total;
     bool has_read_all;
 
@@ -87,15 +85,8 @@ static void cut_chunk(Pipeline *pipeline, Chunk *chunk) {
     buffer_add(text, buffer_text(&pipeline->rest));
     bool has_more = read_more(pipeline, text);
     ItemSkim items = {0};
-    if (has_more && text->length > pipeline->margin && !pipeline->insists) {
-        skim_items(&items, buffer_text(text), text->length - pipeline->margin);
-        if (!items.cut || items.has_ended) {
-            items = (ItemSkim){0};
-            pipeline->margin *= 2;
-        } else {
-            pipeline->margin -= (pipeline->margin - FIRST_MARGIN) / 16;
-        }
-    }
+    if (has_more && !pipeline->insists)
+        items = skim_for_last_cut(buffer_text(text));
     for (;; has_more = read_more(pipeline, text)) {
         skim_items(&items, buffer_text(text), 0);
         if (items.cut || items.has_ended || !has_more || is_too_large(pipeline, buffer_text(text)))
@@ -198,7 +189,6 @@ ChunksEnd chunks_stream(StreamedArray *array, Checker *checker, StreamReader *re
                          .checker = checker,
                          .reader = reader,
                          .insists = insists,
-                         .margin = FIRST_MARGIN,
                          .merge_lock = PTHREAD_MUTEX_INITIALIZER,
                          .merged = PTHREAD_COND_INITIALIZER,
                          .end = CHUNKS_STOPPED};

@@ -20,10 +20,8 @@ static ALWAYS_INLINE Brackets take_block(Skim *skim, Text text, size_t length, F
     const char *block = text.data + skim->at;
     uint64_t there = UINT64_MAX >> (SCAN_BLOCK - length);
     Classes classes = {.quote = find(block, '"', 0), .backslash = find(block, '\\', 0) & there};
-    if (classes.backslash | skim->carry.escaped) {
-        apply_escapes(&classes, &skim->carry);
-        skim->carry.escaped = classes.backslash >> (length - 1);
-    }
+    apply_escapes(&classes, &skim->carry);
+    skim->carry.escaped = classes.backslash >> (length - 1);
     uint64_t inside = parity(classes.quote & there) ^ skim->carry.in_string;
     skim->carry.in_string = 0 - (inside >> 63);
     skim->at += length;
@@ -45,7 +43,7 @@ static ALWAYS_INLINE bool follow_brackets(Skim *skim, Text text, Offsets *open, 
             if (block.open >> lane & 1) {
                 LIST_PUSH(*open, start + lane);
             } else if (--open->count < least) {
-                *skim = (Skim){.at = start + lane + 1, .is_portable = skim->is_portable};
+                *skim = (Skim){.at = start + lane + 1, .version = skim->version};
                 return true;
             }
         }
@@ -105,6 +103,7 @@ static ALWAYS_INLINE uint64_t find_portable(const char *block, char byte, char f
 #include <immintrin.h>
 
 #define AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt,pclmul")))
+#define AVX512 __attribute__((target("avx512f,avx512bw,avx2,bmi,bmi2,popcnt,pclmul")))
 
 AVX2 static ALWAYS_INLINE uint64_t find_avx2(const char *block, char byte, char fold) {
     const __m256i *halves = (const __m256i *)block;
@@ -127,11 +126,23 @@ AVX2 static bool follow_brackets_avx2(Skim *skim, Text text, Offsets *open, size
 AVX2 static void follow_items_avx2(ItemSkim *items, Text text, size_t from) {
     follow_items(items, text, from, find_avx2, parity_avx2);
 }
+
+/* The empty asm keeps the mask in an ordinary register, where arithmetic on it is quicker. */
+AVX512 static ALWAYS_INLINE uint64_t find_avx512(const char *block, char byte, char fold) {
+    uint64_t bits = _mm512_cmpeq_epi8_mask(_mm512_loadu_si512(block) | _mm512_set1_epi8(fold),
+                                           _mm512_set1_epi8(byte));
+    __asm__("" : "+r"(bits));
+    return bits;
+}
+
+AVX512 static void follow_items_avx512(ItemSkim *items, Text text, size_t from) {
+    follow_items(items, text, from, find_avx512, parity_avx2);
+}
 #endif
 
 bool skim_brackets(Skim *skim, Text text, Offsets *open, size_t least) {
 #ifdef __x86_64__
-    if (!skim->is_portable && cpu_has(VECTORS_AVX2))
+    if (skim->version != SKIM_PORTABLE && cpu_has(VECTORS_AVX2))
         return follow_brackets_avx2(skim, text, open, least);
 #endif
     return follow_brackets(skim, text, open, least, find_portable, running_parity);
@@ -139,10 +150,38 @@ bool skim_brackets(Skim *skim, Text text, Offsets *open, size_t least) {
 
 void skim_items(ItemSkim *items, Text text, size_t from) {
 #ifdef __x86_64__
-    if (!items->skim.is_portable && cpu_has(VECTORS_AVX2)) {
+    if (items->skim.version == SKIM_ANY && cpu_has(VECTORS_AVX512)) {
+        follow_items_avx512(items, text, from);
+        return;
+    }
+    if (items->skim.version != SKIM_PORTABLE && cpu_has(VECTORS_AVX2)) {
         follow_items_avx2(items, text, from);
         return;
     }
 #endif
     follow_items(items, text, from, find_portable, running_parity);
+}
+
+/* Counts its way to the end, noting the state at the start of each stretch, and then looks for
+ * commas in one stretch after another from the last. */
+ItemSkim skim_for_last_cut(Text text) {
+    enum { STRETCHES = 64 };
+    size_t length = (text.length / STRETCHES / SCAN_BLOCK + 1) * SCAN_BLOCK, count = 0;
+    ItemSkim starts[STRETCHES], whole = {0};
+    for (; whole.skim.at + length <= text.length; count++) {
+        starts[count] = whole;
+        skim_items(&whole, text_slice(text, 0, whole.skim.at + length), whole.skim.at + length);
+    }
+    skim_items(&whole, text, 0);
+    while (!whole.cut && !whole.has_ended && count > 0) {
+        ItemSkim *stretch = &starts[--count];
+        skim_items(stretch, text_slice(text, 0, stretch->skim.at + length), 0);
+        whole.cut = stretch->cut;
+        whole.has_ended = stretch->has_ended;
+    }
+    if (whole.has_ended) {
+        whole = (ItemSkim){0};
+        skim_items(&whole, text, 0);
+    }
+    return whole;
 }

@@ -5,11 +5,14 @@
 #include "base/list.h"
 #include "syntax/json/scan.h"
 
+/* Which vector instructions may be used, of those that the processor has. */
+typedef enum SkimVersion { SKIM_ANY, SKIM_UP_TO_AVX2, SKIM_PORTABLE } SkimVersion;
+
 /* How far a text has been skimmed. A zeroed Skim, with any `at`, is outside every string. */
 typedef struct Skim {
     size_t at;
     ScanCarry carry;
-    bool is_portable; /* do without vector instructions, whatever the processor has */
+    SkimVersion version;
 } Skim;
 
 typedef LIST(size_t) Offsets;
@@ -29,3 +32,6 @@ typedef struct ItemSkim {
 /* Skims to the end of the padded `text` or of the array. Up to `from` it only counts
  * brackets, which is quicker but misses the array's end if that is there. */
 void skim_items(ItemSkim *items, Text text, size_t from);
+
+/* As skim_items on all of `text`, but quicker, and it may miss that the array has ended. */
+ItemSkim skim_for_last_cut(Text text);

@@ -1,4 +1,4 @@
-/* Both versions of the skim, against a loop over single bytes. */
+/* Each version of the skim, against a loop over single bytes. */
 #include "stream/skim.h"
 #include "base/buffer.h"
 #include "support/check.h"
@@ -48,8 +48,8 @@ static ItemSkim skim_slowly(Text text) {
 }
 
 /* The text arrives in random pieces, so that they end inside strings and escapes. */
-static void check_skims(Text text, Random *random, bool is_portable) {
-    ItemSkim expected = skim_slowly(text), items = {.skim.is_portable = is_portable};
+static void check_skims(Text text, Random *random, SkimVersion version) {
+    ItemSkim expected = skim_slowly(text), items = {.skim.version = version};
     Skim skim = items.skim;
     Offsets open = {0};
     LIST_PUSH(open, 0);
@@ -64,9 +64,10 @@ static void check_skims(Text text, Random *random, bool is_portable) {
     CHECK(has_closed ? skim.at == expected.cut + 1 : (ptrdiff_t)open.count == expected.depth + 1);
     free(open.items);
 
-    ItemSkim counted = {.skim.is_portable = is_portable};
+    ItemSkim counted = {.skim.version = version};
     skim_items(&counted, text, expected.cut ? expected.cut - 1 : 0);
     CHECK(counted.cut == expected.cut);
+    CHECK(expected.has_ended || skim_for_last_cut(text).cut == expected.cut);
 }
 
 static void brackets_and_commas_inside_strings_do_not_count(void) {
@@ -75,7 +76,7 @@ static void brackets_and_commas_inside_strings_do_not_count(void) {
     for (size_t round = 0; round < ROUNDS; round++) {
         text.length = 0;
         add_items(&text, &random);
-        check_skims(buffer_text(&text), &random, round % 2);
+        check_skims(buffer_text(&text), &random, (SkimVersion)(round % 3));
     }
     buffer_free(&text);
 }
