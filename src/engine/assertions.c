@@ -106,8 +106,10 @@ static bool has_few_enough(Engine *engine, const Rule *rule, const Value *value)
 static NEVER_INLINE bool match_again(Engine *engine, const Regex *pattern, const Value *string) {
     Match match = MATCH_GAVE_UP;
     bool is_out_of_steps = engine->steps < 0;
-    if (is_out_of_steps && find_more_steps(engine))
+    while (match == MATCH_GAVE_UP && is_out_of_steps && find_more_steps(engine)) {
         match = regex_match(engine->matcher, pattern, value_text(string), &engine->steps);
+        is_out_of_steps = engine->steps < 0;
+    }
     if (match != MATCH_GAVE_UP)
         return match == MATCH_YES;
     Buffer source = {0};

@@ -7,7 +7,7 @@ enum { NESTING_PER_LEVEL = 8, BASE_NESTING = 128 };
 /* An instance starts with the steps that ordinary work takes. If it uses those up, the memo is
  * turned on and it gets the rest. Without --max-steps that is a base that takes a second or two to
  * use up, and more for each of its values, so that only work that outgrows the input runs out. */
-enum { FIRST_STEPS = 1000, FIRST_STEPS_PER_VALUE = 32, EFFORT_OF_EXPLAINING = 8 };
+enum { FIRST_STEPS = 1000, FIRST_STEPS_PER_VALUE = 64, EFFORT_OF_EXPLAINING = 4 };
 enum { BASE_STEPS = 100000000, STEPS_PER_VALUE = 200 };
 
 /* An explanation with more findings than this has outgrown its instance. A caller that shows every
@@ -117,14 +117,25 @@ static size_t default_steps(const Value *root) {
            STEPS_PER_VALUE * steps_to_read(root);
 }
 
+static bool grant_in_all(Engine *engine, int64_t total) {
+    total = total < engine->max_steps ? total : engine->max_steps;
+    if (total <= engine->granted)
+        return false;
+    engine->steps += total - engine->granted;
+    engine->granted = total;
+    return engine->steps >= 0;
+}
+
 bool find_more_steps(Engine *engine) {
+    const Value *value = engine->subject->value;
     if (!engine->has_given_up && !engine->memo.is_on) {
-        int64_t total = engine->options.max_steps ? engine->max_steps
-                                                  : (int64_t)default_steps(engine->subject->value);
+        /* The first steps went by the count of values, but long strings are ordinary work too. */
+        if (grant_in_all(engine,
+                         FIRST_STEPS + FIRST_STEPS_PER_VALUE * (int64_t)steps_to_read(value)))
+            return true;
         engine->memo.is_on = true;
-        engine->steps += total - engine->granted;
-        engine->granted = total;
-        if (engine->steps >= 0)
+        if (grant_in_all(engine, engine->options.max_steps ? engine->max_steps
+                                                           : (int64_t)default_steps(value)))
             return true;
     }
     return give_up(engine, "this takes more than the limit of %lld steps; --max-steps raises it",

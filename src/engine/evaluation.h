@@ -85,7 +85,7 @@ struct Engine {
 
 /* engine.c. All but the first return false. */
 
-/* For when `steps` has run out: turns the memo on and grants the rest, or else gives up. */
+/* For when `steps` has run out: grants more, at last with the memo on, or else gives up. */
 bool find_more_steps(Engine *engine);
 bool give_up_on_depth(Engine *engine);
 bool give_up_on_loop(Engine *engine, const Problem *loop);

@@ -11,12 +11,6 @@ static ALWAYS_INLINE bool run(Engine *engine, const Step *step, const Value *val
     return RUNNERS[step->kind](engine, step, value, room);
 }
 
-static ALWAYS_INLINE bool follow(Engine *engine, const Link *link, const Value *value,
-                                 size_t room) {
-    return link_settles(link, value) ||
-           run(engine, plan_step(engine->planner, link->plan, value->kind), value, room - 1);
-}
-
 static NEVER_INLINE bool run_by_memo(Engine *engine, const Step *step, const Value *value,
                                      size_t room) {
     if (!memo_covers(engine, value))
@@ -29,6 +23,19 @@ static NEVER_INLINE bool run_by_memo(Engine *engine, const Step *step, const Val
     bool valid = run(engine, step, value, room);
     memo_keep_if_costly(engine, key, (MemoResult){.valid = valid}, steps);
     return valid;
+}
+
+/* Runs the step of a plan that this one leads to. */
+static ALWAYS_INLINE bool descend(Engine *engine, const Step *step, const Value *value,
+                                  size_t room) {
+    return UNLIKELY(engine->memo.is_on) ? run_by_memo(engine, step, value, room - 1)
+                                        : run(engine, step, value, room - 1);
+}
+
+static ALWAYS_INLINE bool follow(Engine *engine, const Link *link, const Value *value,
+                                 size_t room) {
+    return link_settles(link, value) ||
+           descend(engine, plan_step(engine->planner, link->plan, value->kind), value, room);
 }
 
 static bool has_required_names(const Members *members, const Value *object) {
@@ -51,16 +58,13 @@ static ALWAYS_INLINE bool lacks_required_name(Engine *engine, const Step *step,
     return !has_required_names(step->requiring, value);
 }
 
-/* Follows one of several plans that are tried on the same value. */
+/* Follows a branch or a condition, whose failure need not be a fault. */
 static ALWAYS_INLINE bool attempt(Engine *engine, const Link *link, const Value *value,
                                   size_t room) {
     if (link_settles(link, value))
         return true;
     const Step *step = plan_step(engine->planner, link->plan, value->kind);
-    if (lacks_required_name(engine, step, value))
-        return false;
-    return UNLIKELY(engine->memo.is_on) ? run_by_memo(engine, step, value, room - 1)
-                                        : run(engine, step, value, room - 1);
+    return !lacks_required_name(engine, step, value) && descend(engine, step, value, room);
 }
 
 /* Leaves word of where the fault is, so that explaining can go straight there. */
@@ -143,7 +147,7 @@ static bool run_if(Engine *engine, const Step *step, const Value *value, size_t 
     if (!enter(engine, 2, room))
         return false;
     bool holds = attempt(engine, &step->links[0], value, room);
-    return attempt(engine, &step->links[holds ? 1 : 2], value, room);
+    return follow(engine, &step->links[holds ? 1 : 2], value, room);
 }
 
 static bool run_keys(Engine *engine, const Step *step, const Value *value, size_t room) {
@@ -188,12 +192,12 @@ static NEVER_INLINE bool follow_patterns(Engine *engine, const Members *members,
         if (!pattern_matches(engine, members->patterns[i].pattern, key))
             continue;
         matched |= 1ULL << i;
-        if (!attempt(engine, &members->patterns[i].link, key + 1, room))
+        if (!follow(engine, &members->patterns[i].link, key + 1, room))
             return false;
     }
     for (size_t i = 0; i < members->other_count; i++)
         if (!(matched & members->others[i].unless) &&
-            !attempt(engine, &members->others[i].link, key + 1, room))
+            !follow(engine, &members->others[i].link, key + 1, room))
             return false;
     return true;
 }

@@ -47,16 +47,6 @@ static ALWAYS_INLINE bool explain_schema(Engine *engine, const Branch *branch, V
     return valid;
 }
 
-bool apply_in_place(Engine *engine, const Branch *branch, Visit *visit) {
-    Visit inner = {.value = visit->value,
-                   .room = visit->room,
-                   .scope = visit->scope,
-                   .dynamic_refs = visit->dynamic_refs,
-                   .marks = visit->marks};
-    return visit->finding ? explain_schema(engine, branch, visit, &inner, NULL)
-                          : passes(engine, branch->schema, &inner);
-}
-
 /* A part that is expected to fail is explained without asking for its verdict first, or a fault
  * deep inside would have the same values judged once for every level above it. That is the part in
  * which the plan failed, and one that is most of a large value. Guessing wrong only costs time. */
@@ -91,6 +81,20 @@ static NEVER_INLINE bool passes_by_memo(Engine *engine, const Schema *schema, Vi
     memo_keep_if_costly(engine, key, (MemoResult){valid, engine->unavailable, NULL}, steps);
     engine->unavailable = earlier ? earlier : engine->unavailable;
     return valid;
+}
+
+bool apply_in_place(Engine *engine, const Branch *branch, Visit *visit) {
+    Visit inner = {.value = visit->value,
+                   .room = visit->room,
+                   .scope = visit->scope,
+                   .dynamic_refs = visit->dynamic_refs,
+                   .marks = visit->marks};
+    if (visit->finding)
+        return explain_schema(engine, branch, visit, &inner, NULL);
+    /* The memo keeps no marks. */
+    return UNLIKELY(engine->memo.is_on) && !visit->marks && memo_covers(engine, visit->value)
+               ? passes_by_memo(engine, branch->schema, &inner)
+               : passes(engine, branch->schema, &inner);
 }
 
 static ALWAYS_INLINE bool passes_inside(Engine *engine, const Schema *schema, const Visit *visit,

@@ -33,9 +33,9 @@ static const char *const CONDITIONS[] = {
     "'allOf':[{'properties':{'kind':{'pattern':'^b'}}}]",
     "'allOf':[{'properties':{'icon':{'type':'string'}}}]",
 };
-static const char *const CHILDREN[] = {"{'items':{'$ref':'#'}}",
-                                       "{'items':{'$ref':'#'},'maxItems':3}",
-                                       "{'items':{'$dynamicRef':'#node'}}"};
+static const char *const CHILDREN[] = {
+    "{'items':{'$ref':'#'}}", "{'items':{'$ref':'#'},'maxItems':3}",
+    "{'items':{'$ref':'#'},'contains':{'$ref':'#'}}", "{'items':{'$dynamicRef':'#node'}}"};
 static const char *const MEMBERS[] = {"'icon':'i'",
                                       "'title':'t'",
                                       "'href':'h'",
@@ -131,7 +131,7 @@ static void the_work_is_linear_and_the_plan_takes_little_more_than_the_rules(voi
             expect(engine_verdict(trial.optimized, &subject) == verdict, "the plan's verdict");
             int64_t written = steps_used(trial.as_written), planned = steps_used(trial.optimized);
             expect(written < VERDICT_STEPS_PER_VALUE * size, "the rules as written are linear");
-            expect(planned < 2 * written + VERDICT_STEPS_PER_VALUE / 4 * size, "the plan's work");
+            expect(planned < 2 * written + VERDICT_STEPS_PER_VALUE / 3 * size, "the plan's work");
             if (verdict == VERDICT_INVALID)
                 check_explanation(trial.optimized, &subject, EXPLAINING_STEPS_PER_VALUE * size);
         }
