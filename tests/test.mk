@@ -19,7 +19,8 @@ test-sanitized:
 	@$(MAKE) --no-print-directory BUILD=$(BUILD)/asan HARDENING=-fno-pie CFLAGS='$(SANITIZE)' \
 	    LDFLAGS='$(LDFLAGS) -no-pie $(call if_supported,-static-libasan -static-libubsan)' test
 
-C_FILES := $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch] tests/*/*/*.[ch] tests/*/*.cpp)
+C_FILES := $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch] tests/*/*/*.[ch] tests/*/*.cpp) \
+           .packaging/static/strings.c
 JS_FILES := $(wildcard tests/*/*.js tests/*/*/*.js)
 SHELL_FILES = $(shell grep -rlE '^.!.*(/sh|bash|bats)$$|^. shellcheck shell=' \
                       .ci .packaging src tests $(wildcard completions))
@@ -39,7 +40,7 @@ $(BUILD)/lint/tests/%.c.ok: tests/%.c $(filter %.h,$(C_FILES)) .clang-tidy
 	@clang-tidy --quiet $< -- $(TIDY_FLAGS) -Itests >$@.log 2>&1 || { cat $@.log; false; }
 	@touch $@
 
-lint: $(patsubst %,$(BUILD)/lint/%.ok,$(filter %.c,$(C_FILES)))
+lint: $(patsubst %,$(BUILD)/lint/%.ok,$(filter src/%.c tests/%.c,$(C_FILES)))
 	@clang-format --dry-run --Werror $(C_FILES) $(JS_FILES)
 	@shellcheck -x $(SHELL_FILES)
 	@tests/layers
