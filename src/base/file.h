@@ -1,8 +1,13 @@
-/* Small files that jsv keeps for the user, read and written whole. Each function returns 0 or an
- * errno. */
+/* Small files that jsv keeps for the user, read and written whole. An int is 0 or an errno. */
 #pragma once
 
 #include "base/buffer.h"
+
+#include <sys/stat.h>
+
+static inline bool is_same_file(const struct stat *a, const struct stat *b) {
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
 
 /* Appends the file's bytes as they are. */
 int file_read_whole(const char *path, Buffer *bytes);

@@ -1,5 +1,6 @@
 #include "cli/report_files.h"
 
+#include "base/file.h"
 #include "base/path.h"
 #include "cli/commands.h"
 
@@ -37,8 +38,7 @@ static bool compare_file(void *context, const char *path, bool is_named) {
     struct stat status;
     bool exists =
         path && (strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &status) : stat(path, &status)) == 0;
-    search->is_found |=
-        exists && status.st_dev == search->wanted.st_dev && status.st_ino == search->wanted.st_ino;
+    search->is_found |= exists && is_same_file(&status, &search->wanted);
     return !search->is_found;
 }
 

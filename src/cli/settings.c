@@ -53,6 +53,7 @@ void settings_derive(Settings *settings) {
     if (has_every_error && !option_is_given(settings, option_named(TEXT("max-errors"))))
         run->report.max_errors = 0;
     settings->resolver.encoding = run->encoding;
+    settings->resolver.rejects = run->report.rejects;
     settings->resolver.strict = settings->strict;
     /* A lower limit is meant for instances, whose schema is often deeper and longer. */
     if (run->read.max_depth > settings->resolver.read.max_depth)

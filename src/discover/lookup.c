@@ -5,8 +5,9 @@
 
 #include <unistd.h>
 
+static const Problems NO_PROBLEMS;
 static const LoadedSchema NOT_LOADED = {
-    .name = {"", 0}, .miss = MISS_UNREACHABLE, .cause = {"", 0}};
+    .name = {"", 0}, .problems = &NO_PROBLEMS, .miss = MISS_UNREACHABLE, .cause = {"", 0}};
 
 const LoadedSchema *lookup_load(Lookup *lookup, Text location, NamedBy named_by) {
     Finder *finder = lookup->finder;
@@ -71,18 +72,21 @@ bool lookup_report_unread(Lookup *lookup) {
     return true;
 }
 
-/* The warnings about a fetched schema are for its publisher, so they are left to -v. */
+/* The warnings about a fetched schema are for its publisher, so they are left to -v, unless one
+ * says that an old copy served. */
 static void show_problems(Lookup *lookup, const LoadedSchema *loaded) {
     Finder *finder = lookup->finder;
     bool is_wanted =
         !loaded->program || !uri_is_http(loaded->name) || finder->options.run->report.verbose;
+    FOR_LIST (problem, loaded->problems->list)
+        is_wanted |= text_is(problem->rule, "cached-copy");
     if (is_wanted && loaded->problems->list.count &&
         !map_get(&finder->reported, map_address(loaded->problems)))
         lookup->choice->shared_problems = loaded->problems;
 }
 
 static bool skip_unusable(Lookup *lookup, const LoadedSchema *loaded, Basis basis) {
-    Skip skip = {SKIP_FAILS, .position = basis.position};
+    Skip skip = {SKIP_FAILS, .status = loaded->problems->worst, .position = basis.position};
     if (loaded->miss == MISS_AT_FAULT) {
         show_problems(lookup, loaded);
         skip.why = arena_printf(lookup->scratch, "the schema %s cannot be used", loaded->name.data);

@@ -2,6 +2,7 @@
  * the routes give it different base URIs: its relative references then mean different things. */
 #include "resolver/internal.h"
 
+#include "base/file.h"
 #include "base/utf8.h"
 #include "input/encoding.h"
 #include "input/input.h"
@@ -122,6 +123,12 @@ static bool names_descriptor(Text path) {
            text_starts_with(path, TEXT("/proc/self/fd/"));
 }
 
+static bool is_rejects_file(const Resolver *resolver, const struct stat *status) {
+    struct stat rejects;
+    return resolver->options.rejects && S_ISREG(status->st_mode) &&
+           stat(resolver->options.rejects, &rejects) == 0 && is_same_file(&rejects, status);
+}
+
 static StoredSource *read_opened(Search *search, int fd, Text path, Text uri, Requester requester) {
     struct stat status = {0};
     fstat(fd, &status);
@@ -129,6 +136,8 @@ static StoredSource *read_opened(Search *search, int fd, Text path, Text uri, Re
         return search_note(search, "%s: %s", path.data, strerror(EISDIR));
     if (requester != REQUESTER_USER && !S_ISREG(status.st_mode))
         return search_fail(search, STATUS_BAD_SCHEMA, "%s: not a regular file", path.data);
+    if (is_rejects_file(search->resolver, &status))
+        return search_fail(search, STATUS_BAD_USAGE, "--rejects would overwrite %s", path.data);
     if (!uri.length && names_descriptor(path))
         return read_stream(search, fd, &status, path, text_of(strrchr(path.data, '/') + 1));
     return read_once(search, fd, &status, path,

@@ -27,6 +27,8 @@ typedef struct ResolverOptions {
     const char *encoding; /* tried for a local file that is not UTF-8 */
     ReadOptions read;
     bool strict; /* comments in a JSON document are an error, not a warning */
+    const char
+        *rejects; /* the file that --rejects will overwrite, which may be no schema; or NULL */
     /* If set, local files are opened through this, which returns as open() does. */
     int (*open_file)(void *context, const char *path);
     void *open_context;

@@ -34,16 +34,15 @@ struct Sink {
     int64_t progress_due;
 };
 
-static bool is_same_file(int one, int other) {
+static bool lead_to_one_file(int one, int other) {
     struct stat a, b;
-    return fstat(one, &a) == 0 && fstat(other, &b) == 0 && a.st_dev == b.st_dev &&
-           a.st_ino == b.st_ino;
+    return fstat(one, &a) == 0 && fstat(other, &b) == 0 && is_same_file(&a, &b);
 }
 
 static Channel *messages(Sink *sink) {
     if (!sink->messages)
         sink->messages =
-            is_same_file(STDOUT_FILENO, STDERR_FILENO) ? &sink->standard : &sink->errors;
+            lead_to_one_file(STDOUT_FILENO, STDERR_FILENO) ? &sink->standard : &sink->errors;
     return sink->messages;
 }
 
