@@ -4,8 +4,6 @@
 #include "run/cores.h"
 #include "run/stack.h"
 
-#include <sched.h>
-
 void pool_start(ThreadPool *pool, const RunOptions *options) {
     *pool = (ThreadPool){options, PTHREAD_MUTEX_INITIALIZER, .jobs = options->jobs, .busy = 1};
 }
@@ -37,12 +35,10 @@ size_t pool_size(ThreadPool *pool) {
 }
 
 void lock_soon(pthread_mutex_t *lock) {
-    enum { TRIES = 100 };
-    for (int i = 0; i < TRIES; i++) {
+    enum { TRIES = 5000 }; /* some tens of microseconds */
+    for (int i = 0; i < TRIES; i++)
         if (pthread_mutex_trylock(lock) == 0)
             return;
-        sched_yield();
-    }
     pthread_mutex_lock(lock);
 }
 

@@ -8,7 +8,7 @@
 #include "stream/skim.h"
 
 enum {
-    MOST_UNMERGED = 4 << 20, /* bytes of chunks, which is what bounds memory */
+    MOST_UNMERGED = 1 << 20, /* bytes of chunks, which is what bounds memory */
     VERY_LARGE_ITEM = 8 << 20,
     /* A pipe that is silent for this long may stay so, and what it has sent must get its answer. */
     PAUSE_MILLISECONDS = 50,
