@@ -247,7 +247,7 @@ static const Step *sized_of(Planner *planner, const Step **steps, size_t count) 
         else
             most = limit < most ? limit : most;
     }
-    if (other_count == count || count < 2)
+    if (other_count == count)
         return NULL;
     Step *step = new_step(planner, STEP_SIZED);
     step->steps = steps;

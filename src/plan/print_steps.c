@@ -13,7 +13,7 @@ static void add_step(PlanPrinter *printer, const Step *step, Kinds kind, size_t 
     if (step->kind == STEP_PASS || step->kind == STEP_FAIL)
         buffer_add_string(printer->out, step->kind == STEP_PASS ? " passes" : " fails");
     else if (step->kind == STEP_ASSERT || step->kind == STEP_WORDS ||
-             (step->kind == STEP_RANGE && step->count == 1))
+             ((step->kind == STEP_RANGE || step->kind == STEP_SIZED) && step->count == 1))
         print_step(printer, step, kind, depth);
     else
         outline_node(printer, (Part){print_step, step, kind}, depth);
