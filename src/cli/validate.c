@@ -1,5 +1,6 @@
 /* jsv validate and jsv prune: the schema that the first operand names, and a job for each instance.
  */
+#include "base/file.h"
 #include "cli/commands.h"
 #include "discover/documents.h"
 #include "discover/template.h"
@@ -26,15 +27,14 @@ static void skip_if_read(void *context, const SchemaQuery *query, Choice *choice
 
 static const SchemaChooser NO_SCHEMA = {.choose = skip_if_read};
 
-static bool is_same_file(const char *a, const char *b) {
+static bool name_one_file(const char *a, const char *b) {
     struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && is_same_file(&first, &second);
 }
 
 /* Why --skip-unknown leaves out a named file, or NULL. */
 static const char *why_left_out(const Settings *settings, const char *path) {
-    if (is_same_file(path, settings->operands.items[0]))
+    if (name_one_file(path, settings->operands.items[0]))
         return "it is the schema";
     if (walk_is_own_file(text_of(path)))
         return "it is one of jsv's own files";

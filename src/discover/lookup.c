@@ -5,9 +5,8 @@
 
 #include <unistd.h>
 
-static const Problems NO_PROBLEMS;
 static const LoadedSchema NOT_LOADED = {
-    .name = {"", 0}, .problems = &NO_PROBLEMS, .miss = MISS_UNREACHABLE, .cause = {"", 0}};
+    .name = {"", 0}, .miss = MISS_UNREACHABLE, .cause = {"", 0}};
 
 const LoadedSchema *lookup_load(Lookup *lookup, Text location, NamedBy named_by) {
     Finder *finder = lookup->finder;
@@ -86,7 +85,9 @@ static void show_problems(Lookup *lookup, const LoadedSchema *loaded) {
 }
 
 static bool skip_unusable(Lookup *lookup, const LoadedSchema *loaded, Basis basis) {
-    Skip skip = {SKIP_FAILS, .status = loaded->problems->worst, .position = basis.position};
+    Skip skip = {SKIP_FAILS, .position = basis.position};
+    if (loaded->problems)
+        skip.status = loaded->problems->worst;
     if (loaded->miss == MISS_AT_FAULT) {
         show_problems(lookup, loaded);
         skip.why = arena_printf(lookup->scratch, "the schema %s cannot be used", loaded->name.data);
