@@ -105,7 +105,7 @@ _jsv_operand_or_option() {
         options='--input --profile --encoding --allow-duplicate-keys --allow-empty --exclude
             --shard --dialect --require-dialect --strict-patterns --ref --map --resolver
             --vocabulary --ignore-unknown-vocabularies --offline --no-cache --cache-ttl
-            --timeout --cacert --netrc --header --header-origin --unique-keys
+            --timeout --cacert --netrc --header --header-origin --direction --unique-keys
             --no-unique-keys --extensions --no-optimize --undeclared --fill-defaults
             --fail-fast --quiet --verbose --color --jobs --max-depth --max-size
             --max-steps --max-fetches --max-fetch-size --help --version'

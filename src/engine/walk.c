@@ -136,7 +136,7 @@ static ALWAYS_INLINE bool apply_rule(Engine *engine, const Rule *rule, Visit *vi
 /* Applies the rule to the value as the subject's profile sees it. */
 static NEVER_INLINE bool apply_guided_rule(Engine *engine, const Rule *rule, Visit *visit) {
     Value room;
-    ProfileRule asking = {rule->owner->value, rule->keyword};
+    ProfileRule asking = {rule->owner->value, rule->keyword, rule_operand(rule)};
     const Value *seen = profile_view_value(engine->subject->profile, asking, visit->value, &room);
     if (seen == visit->value)
         return apply_rule(engine, rule, visit);

@@ -110,8 +110,9 @@ static ALWAYS_INLINE bool visit_members(Engine *engine, const Rule *rule, RuleKi
     FOR_MEMBERS (key, visit->value) {
         const Value *seen = key;
         if (UNLIKELY(engine->is_guided))
-            seen = profile_view_key(engine->subject->profile,
-                                    (ProfileRule){rule->owner->value, rule->keyword}, key);
+            seen = profile_view_key(
+                engine->subject->profile,
+                (ProfileRule){rule->owner->value, rule->keyword, rule_operand(rule)}, key);
         if (seen)
             visit_member(engine, rule, kind, &loop, &declared, seen,
                          (Target){key + 1, DESCENT_MEMBER, key, index, false});

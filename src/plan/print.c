@@ -37,10 +37,11 @@ static void add_operand(Buffer *out, const Value *operand) {
     json_write_brief(out, operand, LONGEST_OPERAND);
 }
 
-static void add_keyword(Buffer *out, const Value *keyword, bool with_operand) {
+/* `operand` may be NULL. */
+static void add_keyword(Buffer *out, const Value *keyword, const Value *operand) {
     buffer_add_safe(out, value_text(keyword));
-    if (with_operand)
-        add_operand(out, keyword + 1);
+    if (operand)
+        add_operand(out, operand);
 }
 
 /* The keywords beside it that the rule takes in. */
@@ -57,7 +58,7 @@ static void add_companions(Buffer *out, const Rule *rule) {
     for (size_t i = 0; i < COUNT_OF(companions); i++) {
         if (companions[i]) {
             buffer_add_string(out, ", ");
-            add_keyword(out, companions[i], true);
+            add_keyword(out, companions[i], companions[i] + 1);
         }
     }
 }
@@ -68,7 +69,8 @@ void outline_rule(PlanPrinter *printer, const Rule *rule, size_t depth) {
     if (!rule->keyword)
         return;
     const Value *operand = rule_operand(rule);
-    add_keyword(out, rule->keyword, rule->kind < RULE_REF || operand->kind == KIND_STRING);
+    add_keyword(out, rule->keyword,
+                rule->kind < RULE_REF || operand->kind == KIND_STRING ? operand : NULL);
     add_companions(out, rule);
     if (rule->branch_count == 1 && !rule->branches->name && operand->kind != KIND_ARRAY) {
         buffer_add_byte(out, ':');

@@ -37,6 +37,7 @@ bool profile_guides_evaluation(Profile profile);
 typedef struct ProfileRule {
     const Value *schema;
     const Value *keyword; /* its key in `schema`; NULL for the schema `false` */
+    const Value *operand; /* as it is compiled, which for `required` may not be as it is written */
 } ProfileRule;
 
 /* What the rule is to test in place of `value`, or NULL if it passes untested. That is mostly

@@ -94,7 +94,7 @@ static bool read_scalar(const Value *string, Value *room) {
 
 /* For a tool to which every scalar is a string, and which converts it where it needs to. */
 static const Value *view_string(ProfileRule rule, const Value *string, Value *room) {
-    const Value *operand = rule.keyword + 1;
+    const Value *operand = rule.operand;
     bool is_typed = read_scalar(string, room);
     if (is_keyword(rule, "pattern") && operand->kind == KIND_STRING &&
         spells(value_text(operand), value_text(string)) && ignores_case(rule.schema, "value"))
@@ -142,7 +142,7 @@ static const Value *find_loose_name(const Value *schema, const Value *key) {
  * count. So this finds the answer, and gives an object with no members if it is no. */
 static const Value *view_for_required(const Tool *tool, ProfileRule rule, const Value *object,
                                       Value *room) {
-    FOR_ITEMS (name, rule.keyword + 1) {
+    FOR_ITEMS (name, rule.operand) {
         bool is_present = false;
         FOR_MEMBERS (key, object)
             is_present = is_present || tool_expression(tool, key) ||
@@ -172,7 +172,7 @@ const Value *profile_view_value(Profile profile, ProfileRule rule, const Value *
     if (tool->yaml.types == YAML_TYPES_STRINGS && value->kind == KIND_STRING)
         return view_string(rule, value, room);
     if (tool->directives && value->kind == KIND_OBJECT && is_keyword(rule, "required") &&
-        rule.keyword[1].kind == KIND_ARRAY)
+        rule.operand->kind == KIND_ARRAY)
         return view_for_required(tool, rule, value, room);
     return value;
 }
@@ -188,7 +188,7 @@ static bool is_required(const Value *schema, const Value *key) {
 
 /* Kubernetes drops a null, but only after it has refused the fields that it does not know. */
 static bool is_dropped_null(ProfileRule rule, const Value *key) {
-    const Value *operand = rule.keyword + 1;
+    const Value *operand = rule.operand;
     if (key[1].kind != KIND_NULL || is_required(rule.schema, key))
         return false;
     return is_keyword(rule, "properties")
@@ -200,7 +200,7 @@ const Value *profile_view_key(Profile profile, ProfileRule rule, const Value *ke
     const Tool *tool = profile_tool(profile);
     if (!rule.keyword)
         return key;
-    bool tests_name = is_keyword(rule, "propertyNames") || rule.keyword[1].kind != KIND_OBJECT;
+    bool tests_name = is_keyword(rule, "propertyNames") || rule.operand->kind != KIND_OBJECT;
     if (tool_is_directive(tool, key) || (tests_name && tool_expression(tool, key)) ||
         (tool->has_openapi_types && is_dropped_null(rule, key)))
         return NULL;

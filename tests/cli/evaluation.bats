@@ -73,7 +73,7 @@ load ../support/verdicts
 }
 
 @test "a type list with a schema in it is still checked" {
-    schema '{"type": [{"title": 5}]}' --extensions
+    schema '{"type": [{"title": 5}]}' --extensions --strict
     faulty 'invalid schema'
     schema '{"type": ["strin", {}]}' --extensions
     faulty schema.json:1:11:

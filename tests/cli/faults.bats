@@ -59,6 +59,7 @@ write_inputs() {
 }
 
 @test "a read error is exit 4, wherever it comes" {
+    needs_shared_libraries
     write_inputs
     for pair in "${INPUTS[@]}"; do
         for offset in 0 300000; do
@@ -70,6 +71,7 @@ write_inputs() {
 }
 
 @test "a read error names the first line that was not checked" {
+    needs_shared_libraries
     yes '{"id": 1}' | head -n 400000 >data.ndjson
     run -4 sabotaged SABOTAGE_FILE=data.ndjson SABOTAGE_READ=error SABOTAGE_OFFSET=3000005 \
         jsv validate record.json data.ndjson --jobs 3
@@ -77,6 +79,7 @@ write_inputs() {
 }
 
 @test "a file that shrinks while it is read is exit 4" {
+    needs_shared_libraries
     write_inputs
     yes '{"id": 1}' | head -n 400000 >lines.ndjson
     for pair in "${INPUTS[@]}"; do
@@ -87,6 +90,7 @@ write_inputs() {
 }
 
 @test "whichever allocation fails, invalid input does not pass" {
+    needs_shared_libraries
     is_sanitized && skip "the sanitizer has the allocator"
     grep -q __gcov_exit "$JSV" && skip "gcov's own code does not survive a failed allocation"
     write data.ndjson '{"id": 1}' '{"id": -2}'
@@ -105,6 +109,7 @@ write_inputs() {
 }
 
 @test "if no thread can be started, one does the work" {
+    needs_shared_libraries
     { good_lines 250000 && echo '{"id": -1}'; } >data.ndjson
     ulimit -s 65536 || skip "the main thread cannot have stack enough"
     run -1 sabotaged SABOTAGE_THREADS=1 jsv validate record.json data.ndjson --jobs 4

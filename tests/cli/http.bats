@@ -319,6 +319,7 @@ declare_schemas() {
 }
 
 @test "without libcurl a fetch says what is missing, and local schemas still work" {
+    needs_shared_libraries
     hide_libcurl
     run -4 jsv validate "$MAIN/string.json" number.json
     assert_output --partial libcurl

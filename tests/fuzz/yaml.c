@@ -32,9 +32,9 @@ static void check_profile(Profile profile, YamlStream *stream, Document *documen
         /* Each object serves as a schema for the values in it. */
         FOR_MEMBERS (key, value) {
             Value room;
-            profile_view_value(profile, (ProfileRule){value, key}, value, &room);
-            profile_view_value(profile, (ProfileRule){value, key}, value + 2, &room);
-            profile_view_key(profile, (ProfileRule){value, key}, value + 1);
+            profile_view_value(profile, (ProfileRule){value, key, key + 1}, value, &room);
+            profile_view_value(profile, (ProfileRule){value, key, key + 1}, value + 2, &room);
+            profile_view_key(profile, (ProfileRule){value, key, key + 1}, value + 1);
         }
     }
 }

@@ -44,3 +44,8 @@ on_terminal() {
     script --version >/dev/null 2>&1 || skip "util-linux's script is not installed"
     NO_COLOR=1 TERM=xterm script -qec "stty cols 100 -onlcr; $1" /dev/null </dev/null
 }
+
+# For a test that changes which libraries jsv loads.
+needs_shared_libraries() {
+    ldd "$JSV" >/dev/null 2>&1 || skip "this jsv loads no shared library"
+}
