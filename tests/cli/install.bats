@@ -95,7 +95,7 @@ END
     refute_output --partial 'not found'
     assert [ -x project/build/jsv ]
     run -0 cat log
-    assert_line --regexp '^install .* gcc .* pkg-config .* libyaml-dev .* bats '
+    assert_line --regexp '^install .* gcc .* pkg-config .* libzstd-dev .* bats '
     refute_output --regexp 'sudo|clang|libcurl'
 }
 
