@@ -64,7 +64,8 @@ static FileState *lock_file(Baseline *baseline, Text path) {
     if (file)
         return file;
     Arena *arena = &baseline->arena;
-    Text name = path = arena_copy(arena, path);
+    path = arena_copy(arena, path);
+    Text name;
     if (text_is(path, "-") || text_is(path, "<stdin>")) {
         name = TEXT("<stdin>");
     } else {

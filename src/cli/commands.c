@@ -18,7 +18,7 @@ const Command COMMANDS[] = {
      "  jsv validate 'api.yaml#/components/schemas/Pet' 'pets/**/*.{json,yaml}'\n"
      "  jsv validate --pass valid schema.json events.ndjson.gz >clean.ndjson\n"
      "  jsv validate -o summary 'events/{/type}.json' log.ndjson\n",
-     "input|ref|offline|assert-formats|output|pass"},
+     "input|ref|assert-formats|output"},
 
     {"check", IN_CHECK, run_check, "[PATH]...", 0, SIZE_MAX,
      "find each file's schema, then validate",

@@ -156,5 +156,6 @@ bool condition_add(Buffer *out, const Schema *schema, const Value *value, const 
 }
 
 bool condition_add_negated(Buffer *out, const Schema *schema) {
-    return add_whole((Clauses){.out = out, .is_negated = true}, schema, NULL);
+    return add_whole((Clauses){.out = out, .secrets = &(Secrets){0}, .is_negated = true}, schema,
+                     NULL);
 }

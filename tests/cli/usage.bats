@@ -46,7 +46,7 @@ options() {
         assert_line --index 0 --partial "Usage: jsv $command"
         assert_line --regexp "^  .*jsv $command"
         refute_line --regexp '^.{81}'
-        assert_equal "$(jsv help "$command")" "$(jsv "$command" -h)"
+        assert_equal "$(jsv help "$command")" "$(jsv "$command" --help)"
     done
 }
 

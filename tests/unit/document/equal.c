@@ -65,9 +65,12 @@ static void large_objects_are_equal_in_any_order(void) {
     buffer_free(&down);
 }
 
-static void only_a_json_number_in_a_string_stands_for_that_number(void) {
-    static const char *const OTHERS[] = {"''",   "' 1'", "'1 '",  "'01'",
-                                         "'+1'", "'1.'", "'0x1'", "true"};
+static void only_a_decimal_number_in_a_string_stands_for_that_number(void) {
+    static const char *const OTHERS[] = {"''",    "' 1'", "'1 '",  "'++1'",
+                                         "'1..'", "'.'",  "'0x1'", "true"};
+    static const char *const ONES[] = {"'01'", "'+1'", "'1.'", "'.1e1'"};
+    for (size_t i = 0; i < COUNT_OF(ONES); i++)
+        CHECK(equal_with(ONES[i], "1", LENIENT_NUMBERS));
     CHECK(equal_with("'1.0'", "1", LENIENT_NUMBERS) &&
           equal_with("'1e1'", "'10'", LENIENT_NUMBERS));
     CHECK(equal_with("{a:['2']}", "{a:[2]}", LENIENT_NUMBERS) &&
@@ -127,7 +130,7 @@ int main(void) {
     RUN(strings_are_equal_by_their_characters);
     RUN(order_counts_in_arrays_but_not_in_objects);
     RUN(large_objects_are_equal_in_any_order);
-    RUN(only_a_json_number_in_a_string_stands_for_that_number);
+    RUN(only_a_decimal_number_in_a_string_stands_for_that_number);
     RUN(six_spellings_stand_for_booleans);
     RUN(the_first_difference_is_named_with_both_its_values);
     sample_free(&first);
