@@ -125,9 +125,7 @@ static void parse_opening(PatternParser *parser, Term *group) {
     if (group->negated || pattern_take(parser, '=')) {
         group->kind = angle ? TERM_LOOKBEHIND : TERM_LOOKAHEAD;
         *(angle ? &parser->tree->has_lookbehind : &parser->tree->has_lookahead) = true;
-    } else if (angle) {
-        name_group(parser, group, '>');
-    } else if (foreign_take(parser, "P<", "(?P<name>...)")) {
+    } else if (angle || foreign_take(parser, "P<", "(?P<name>...)")) {
         name_group(parser, group, '>');
     } else if (foreign_take(parser, "'", "(?'name'...)")) {
         name_group(parser, group, '\'');

@@ -42,20 +42,28 @@ static ValueStarts starts_within(Secrets *secrets, const Document *document, siz
     return starts;
 }
 
-/* Appends MASK for each line of `secret` that has text. Punctuation after a closing quote stays, as
- * does a comma: `"hunter2"}, ` is `***}, `. */
+/* What may stay at the end of a secret line: the punctuation after a closing quote, or a comma. */
+static size_t length_to_keep(Text text) {
+    for (size_t kept = 0; kept < text.length; kept++) {
+        char byte = text.data[text.length - 1 - kept];
+        if (byte == '"')
+            return kept;
+        if (!byte || !strchr(",]}[{ \t", byte))
+            break;
+    }
+    return text_ends_with(text, TEXT(","));
+}
+
+/* Appends MASK for each line of `secret` that has text, so that `"hunter2"}, ` is `***}, `. */
 static void add_masked(Buffer *out, Text secret) {
     while (secret.length) {
         bool has_end = text_find(secret, '\n') < secret.length;
         Text line = text_take_line(&secret), text = text_trim(line);
-        size_t indent = text.length ? (size_t)(text.data - line.data) : 0, kept = line.length;
-        while (kept > indent && line.data[kept - 1] && strchr(",]}[{ \t\r", line.data[kept - 1]))
-            kept--;
-        if (kept == indent || line.data[kept - 1] != '"')
-            kept = indent + text.length - text_ends_with(text, TEXT(","));
+        size_t indent = text.length ? (size_t)(text.data - line.data) : 0;
+        size_t masked = text.length - length_to_keep(text);
         buffer_add(out, text_slice(line, 0, indent));
-        buffer_add_string(out, kept > indent ? MASK : "");
-        buffer_add(out, text_from(line, kept));
+        buffer_add_string(out, masked ? MASK : "");
+        buffer_add(out, text_from(line, indent + masked));
         buffer_add_string(out, has_end ? "\n" : "");
     }
 }

@@ -106,7 +106,7 @@ extern const Renderer TEXT_RENDERER, PRETTY_RENDERER, JSON_RENDERER, FLAG_RENDER
 const Renderer *renderer_of(OutputFormat format);
 
 /* Appends a diagnostic as `json` has it, after a comma. */
-void json_add_diagnostic(RenderContext *render, Buffer *out, const Diagnostic *diagnostic);
+void json_add_diagnostic(RenderContext *render, Buffer *body, const Diagnostic *diagnostic);
 
 /* Appends the members "warnings" and "accepted" of a JSON object, if there are any. */
 void json_add_remarks(Buffer *out, const Instance *instance);

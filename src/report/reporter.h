@@ -36,8 +36,8 @@ struct Reporter {
 /* Drops all that has been added for the instance in hand. */
 void reporter_forget(Reporter *reporter);
 
-/* The pointer to show for a fault, until the next call. */
-Text reporter_pointer(Reporter *reporter, const Fault *fault, size_t name_length);
+/* The pointer to show for a fault, with keys cut at `limit` bytes, until the next call. */
+Text reporter_pointer(Reporter *reporter, const Fault *fault, size_t limit);
 
 /* Puts a diagnostic at a value of the instance. */
 void reporter_place(Reporter *reporter, Diagnostic *diagnostic, const Document *document,

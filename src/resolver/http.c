@@ -115,7 +115,8 @@ static bool pause_before_retry(Fetch *fetch, int retries) {
     double seconds = asked > usual ? asked : usual;
     if (retries + 1 >= (asked > 0 ? ATTEMPTS_IF_ASKED : ATTEMPTS) || !has_time_for(fetch, seconds))
         return false;
-    for (double end = now() + seconds; seconds > 0; seconds = end - now())
+    double end = now() + seconds;
+    while ((seconds = end - now()) > 0)
         poll(NULL, 0, seconds < 1 ? (int)(seconds * 1000) + 1 : 1000);
     return true;
 }

@@ -104,7 +104,7 @@ static StoredSource *find_elsewhere(Search *search, Text uri) {
 /* `jsv vendor` has no need to copy the neighbour of a repository's own schema. */
 static StoredSource *find_and_record_neighbour(Search *search, Text uri, const Referrer *referrer) {
     StoredSource *stored = find_neighbour(search, uri, referrer);
-    if (stored && ((const StoredSource *)referrer->source)->is_recorded)
+    if (stored && referrer->source && ((const StoredSource *)referrer->source)->is_recorded)
         record_vendored(search, uri, stored);
     return stored;
 }
