@@ -117,6 +117,23 @@ void system_prefer_huge_pages(void *memory, size_t size) {
 #endif
 }
 
+/* Linux often queues a new thread on its parent's core, and takes milliseconds to move it. Shutting
+ * it out of that core for a moment moves it at once. */
+void system_prefer_another_core(pthread_t thread) {
+#ifdef __linux__
+    cpu_set_t allowed, others;
+    int here = sched_getcpu();
+    if (here < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0)
+        return;
+    others = allowed;
+    CPU_CLR((size_t)here, &others);
+    if (CPU_COUNT(&others) && pthread_setaffinity_np(thread, sizeof others, &others) == 0)
+        pthread_setaffinity_np(thread, sizeof allowed, &allowed);
+#else
+    (void)thread;
+#endif
+}
+
 /* Handing memory back costs system calls, and then page faults when it is wanted again. */
 void system_keep_freed_memory(void) {
 #ifdef __GLIBC__

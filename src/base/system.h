@@ -2,6 +2,7 @@
 #pragma once
 
 #include <poll.h>
+#include <pthread.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <sys/types.h>
@@ -34,6 +35,7 @@ size_t system_stack_used(void);
 /* Advice for speed, which a system may ignore. */
 void system_widen_pipe(int descriptor, int bytes);
 void system_prefer_huge_pages(void *memory, size_t size);
+void system_prefer_another_core(pthread_t thread);
 void system_keep_freed_memory(void);
 
 /* As memrchr(). */

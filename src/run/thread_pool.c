@@ -1,6 +1,7 @@
 /* Starts threads as work turns out to be large, and keeps their workers for the next group. */
 #include "run/thread_pool.h"
 
+#include "base/system.h"
 #include "run/cores.h"
 #include "run/stack.h"
 
@@ -35,7 +36,7 @@ size_t pool_size(ThreadPool *pool) {
 }
 
 void lock_soon(pthread_mutex_t *lock) {
-    enum { TRIES = 5000 }; /* some tens of microseconds */
+    enum { TRIES = 30000 }; /* a few hundred microseconds */
     for (int i = 0; i < TRIES; i++)
         if (pthread_mutex_trylock(lock) == 0)
             return;
@@ -71,6 +72,7 @@ static void add_thread(ThreadGroup *group) {
         pool->jobs = 1;
         return;
     }
+    system_prefer_another_core(thread);
     LIST_PUSH(group->threads, thread);
     group->started++;
     pool->busy++;

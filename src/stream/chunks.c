@@ -20,6 +20,7 @@ enum {
 typedef struct QueuedChunk {
     Chunk chunk;
     bool is_checked;
+    const Worker *reader; /* that last filled it, and so has it in its core's cache */
     struct QueuedChunk *next;
 } QueuedChunk;
 
@@ -101,14 +102,18 @@ static void cut_chunk(Pipeline *pipeline, Chunk *chunk) {
 }
 
 /* Waits until there is room for another chunk. NULL if no more are wanted. */
-static QueuedChunk *take_unused(Pipeline *pipeline) {
-    pthread_mutex_lock(&pipeline->merge_lock);
+static QueuedChunk *take_unused(Pipeline *pipeline, const Worker *worker) {
+    lock_soon(&pipeline->merge_lock);
     while (pipeline->unmerged >= MOST_UNMERGED && !pipeline->has_stopped)
         pthread_cond_wait(&pipeline->merged, &pipeline->merge_lock);
     QueuedChunk *queued = NULL;
     if (!pipeline->has_stopped) {
-        queued = pipeline->unused ? pipeline->unused : NEW(QueuedChunk);
-        pipeline->unused = queued->next;
+        QueuedChunk **link = &pipeline->unused;
+        while (*link && (*link)->reader != worker)
+            link = &(*link)->next;
+        queued = *link ? *link : NEW(QueuedChunk);
+        *link = queued->next;
+        queued->reader = worker;
         queued->next = NULL;
         queued->is_checked = false;
         *(pipeline->first ? &pipeline->last->next : &pipeline->first) = queued;
@@ -148,15 +153,22 @@ static void finish_chunk(Pipeline *pipeline, QueuedChunk *queued) {
     pthread_mutex_unlock(&pipeline->merge_lock);
 }
 
+/* The rest of a regular file most likely belongs to the array too. */
+static size_t known_size(const Pipeline *pipeline) {
+    const StreamReader *reader = pipeline->reader;
+    return pipeline->total +
+           (reader && reader->size > reader->total ? reader->size - reader->total : 0);
+}
+
 static bool check_next_chunk(void *context, Worker *worker) {
     Pipeline *pipeline = context;
     lock_soon(&pipeline->read_lock);
-    QueuedChunk *queued = pipeline->has_read_all ? NULL : take_unused(pipeline);
+    QueuedChunk *queued = pipeline->has_read_all ? NULL : take_unused(pipeline, worker);
     if (queued) {
         cut_chunk(pipeline, &queued->chunk);
         slot_try_flush(pipeline->checker->slot);
     }
-    size_t threads = pipeline->has_read_all ? 1 : 1 + pipeline->total / (BYTES_PER_THREAD / 2);
+    size_t threads = pipeline->has_read_all ? 1 : 1 + known_size(pipeline) / (BYTES_PER_THREAD / 2);
     pthread_mutex_unlock(&pipeline->read_lock);
     if (!queued)
         return false;

@@ -79,8 +79,9 @@ static bool check_next_block(void *context, Worker *worker) {
     Skipping skipping = {0};
     worker->bytes.length = 0;
     bool is_closed = read_block(stream, &block, &skipping);
-    size_t threads =
-        file_needs_order(stream->file) ? 1 : 1 + stream->reader->total / BYTES_PER_THREAD;
+    const StreamReader *reader = stream->reader;
+    size_t size = reader->size > reader->total ? reader->size : reader->total;
+    size_t threads = file_needs_order(stream->file) ? 1 : 1 + size / BYTES_PER_THREAD;
     pthread_mutex_unlock(&stream->lock);
     if (is_closed) {
         group_grow(&stream->group, threads < MOST_READING_THREADS ? threads : MOST_READING_THREADS);

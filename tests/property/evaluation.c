@@ -128,7 +128,7 @@ static void not_inverts_the_verdict_and_allOf_wants_both(void) {
 /* The same schema is written several times, with different things in the places of the planted one.
  * A verdict without the missing schema has to be the verdict with each of the others. */
 static void a_verdict_without_a_schema_holds_whatever_that_schema_is(void) {
-    static const char *const PLANTED[] = {"{'$ref':'" UNAVAILABLE_URI "'}", "{}", "{'not':{}}",
+    static const char *const PLANTED[] = {("{'$ref':'" UNAVAILABLE_URI "'}"), "{}", "{'not':{}}",
                                           "{'type':['object','string'],'additionalProperties':{}}",
                                           "{'type':['array','number'],'items':{}}"};
     Buffer sources[COUNT_OF(PLANTED)] = {0};

@@ -2,6 +2,7 @@
  * are held against plain loops, for each short length and overlap and for some long ones. */
 #include "support/check.h"
 
+#include <stddef.h>
 #include <string.h>
 
 enum { SIZE = 8192, MIDDLE = 3000 };
@@ -24,7 +25,7 @@ static size_t next_length(size_t length) {
 }
 
 static void moving_copies_just_its_bytes_at_any_overlap(void) {
-    static const int SHIFTS[] = {-2500, -33, -16, -1, 0, 1, 15, 17, 2500};
+    static const ptrdiff_t SHIFTS[] = {-2500, -33, -16, -1, 0, 1, 15, 17, 2500};
     for (size_t length = 0; length < 2500; length = next_length(length)) {
         for (size_t s = 0; s < sizeof SHIFTS / sizeof *SHIFTS; s++) {
             size_t to = (size_t)(MIDDLE + SHIFTS[s]), wrong = 0;

@@ -51,7 +51,7 @@ static void compare_once(Random *random) {
     if (harm == 1)
         packed.length = place;
     else if (harm > 1)
-        packed.data[place] ^= (char)(1 << random_below(random, 8));
+        packed.data[place] = (char)(packed.data[place] ^ 1 << random_below(random, 8));
     Text bytes = buffer_text(&packed);
     size_t piece = RANDOM_PICK(random, SIZES), room = RANDOM_PICK(random, SIZES);
     bool is_sound = unpack(archive_new(bytes), bytes, piece, room, &fast);
