@@ -5,8 +5,6 @@
 load ../support/setup
 load ../support/faults
 
-stderr=
-
 setup() {
     enter_empty_folder
     unset GITHUB_WORKSPACE CI_PROJECT_DIR

@@ -145,6 +145,7 @@ load ../support/faults
 }
 
 @test "the first line of a hook's reason is shown, unless the value is hidden" {
+    # shellcheck disable=SC2016 # for the hook's own shell
     local hook='even=echo "$(cat) is odd" >&2; echo more >&2; exit 1'
     says '{"format": "even"}' '"abc"' '"abc" is not a valid even: abc is odd' --format-command "$hook"
     says '{"format": "even"}' '"abc"' 'the string is not a valid even' --format-command "$hook" --hide-values

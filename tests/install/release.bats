@@ -115,12 +115,12 @@ unpack() {
 
 @test "each Debian package installs with no other package, and works" {
     for pair in amd64:x86_64 arm64:aarch64; do
-        local root=$PWD/${pair%:*}
-        mkdir -p "$root"/var/lib/dpkg/{info,updates}
-        : >"$root/var/lib/dpkg/status"
-        PATH=$PATH:/usr/sbin:/sbin offline dpkg --root="$root" --log="$root.log" --force-not-root \
+        local target=$PWD/${pair%:*}
+        mkdir -p "$target"/var/lib/dpkg/{info,updates}
+        : >"$target/var/lib/dpkg/status"
+        PATH=$PATH:/usr/sbin:/sbin offline dpkg --root="$target" --log="$target.log" --force-not-root \
             --force-architecture --path-include='*' --install "$RELEASE"/jsv_*_"${pair%:*}".deb
-        assert [ -f "$root/usr/share/doc/jsv/copyright" ]
-        assert_works "qemu-${pair#*:}" "$root/usr/bin/jsv"
+        assert [ -f "$target/usr/share/doc/jsv/copyright" ]
+        assert_works "qemu-${pair#*:}" "$target/usr/bin/jsv"
     done
 }
