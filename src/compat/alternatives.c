@@ -157,7 +157,7 @@ void examine_choice(BreakSearch *search, const Step *step, const Demand *demand,
     Formula fails = formula_and(solver, given, formula_not(demand->formula)), left = fails;
     for (size_t round = 0; round < MOST_ROUNDS; round++) {
         Answer answer = ask_at(search, step, left);
-        if (answer.doubt)
+        if (answer.why_unknown)
             add_unknown(search, step, demand, answer);
         if (!answer.value)
             return;

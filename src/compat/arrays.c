@@ -90,8 +90,9 @@ static Answer build_with_equal(ArraySearch *search, Formula *first, Formula *sec
     Formula a = *first, b = *second, both = formula_and(solver, a, b);
     if (answer_is_none(solve(solver, both)))
         return may_be_equal_but_spelt_apart(solver, a, b)
-                   ? (Answer){.doubt = "items might be equal as 1 and 1.0 are, which a type here "
-                                       "tells apart"}
+                   ? (Answer){.why_unknown =
+                                  "items might be equal as 1 and 1.0 are, which a type here "
+                                  "tells apart"}
                    : NO_VALUE;
     bool adds_extras = solver->adds_extras;
     solver->adds_extras = false; /* so that one goal has one value */

@@ -2,7 +2,8 @@
 #include "compat/formats.h"
 #include "compat/translate.h"
 
-/* Notes where an atom came from, for trying it on a value and for saying why it is in doubt. */
+/* Notes where an atom came from, for trying it on a value and for saying why an answer is unknown.
+ */
 static Formula atom_from(Solver *solver, Atom atom, const Subschema *owner, const Rule *rule) {
     Node *node = node_of(solver, formula_atom(solver, atom));
     if (!node->rule) {

@@ -22,24 +22,24 @@ Sizes case_sizes(const Solver *solver, const Case *wanted) {
 static Answer doubt_about(const Solver *solver, Formula atom) {
     const Node *node = node_of(solver, atom);
     RuleKind kind = node->rule ? node->rule->kind : RULE_ANNOTATION;
-    const char *doubt = "the schema is too intricate here to reason about";
+    const char *why_unknown = "the schema is too intricate here to reason about";
     if (solver->steps < 0)
         return solver_gave_up(solver);
     if (node->atom.op == OP_PATTERN)
-        doubt = "a pattern with a back-reference, a lookbehind or the like can be tried on "
-                "strings, but not compared";
+        why_unknown = "a pattern with a back-reference, a lookbehind or the like can be tried on "
+                      "strings, but not compared";
     else if (node->atom.op == OP_FORMAT || kind == RULE_FORMAT)
-        doubt = "a format can be tried on strings, but not compared with what else is asked";
+        why_unknown = "a format can be tried on strings, but not compared with what else is asked";
     else if (kind == RULE_UNAVAILABLE)
-        doubt = "a schema that is needed cannot be had";
+        why_unknown = "a schema that is needed cannot be had";
     else if (kind == RULE_FALSE)
-        doubt = "a reference leads in a circle";
+        why_unknown = "a reference leads in a circle";
     else if (node->owner)
-        doubt = "with these options, a keyword can be tried on values but not compared";
-    return (Answer){.doubt = doubt, .rule = node->rule};
+        why_unknown = "with these options, a keyword can be tried on values but not compared";
+    return (Answer){.why_unknown = why_unknown, .rule = node->rule};
 }
 
-/* The value if it meets the case, none if it surely does not, and otherwise the doubt. */
+/* The value if it meets the case, none if it surely does not, and otherwise why that is unknown. */
 static Answer try_value(Solver *solver, const Case *wanted, const Value *value) {
     Answer answer = {.value = value};
     FOR_LIST (atom, wanted->atoms) {

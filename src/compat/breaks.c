@@ -59,12 +59,12 @@ static Change change_at(const Step *step, const Value *keyword) {
                                                                     : TEXT("false")};
 }
 
-void add_unknown(BreakSearch *search, const Step *step, const Demand *demand, Answer doubt) {
+void add_unknown(BreakSearch *search, const Step *step, const Demand *demand, Answer unknown) {
     Change change = change_at(step, demand ? demand->keyword : NULL);
     Buffer message = {0};
-    buffer_add_string(&message, doubt.doubt);
-    if (doubt.rule && doubt.rule->keyword && doubt.rule->keyword != change.place) {
-        Place place = source_place(doubt.rule->owner->resource->source, doubt.rule->keyword);
+    buffer_add_string(&message, unknown.why_unknown);
+    if (unknown.rule && unknown.rule->keyword && unknown.rule->keyword != change.place) {
+        Place place = source_place(unknown.rule->owner->resource->source, unknown.rule->keyword);
         buffer_printf(&message, " (see %.*s:%zu:%zu)", TEXT_ARGS(place.file), place.position.line,
                       place.position.column);
     }
@@ -96,7 +96,7 @@ static bool add_confirmed(BreakSearch *search, Change change, const Value *examp
 }
 
 static const Answer UNCONFIRMED = {
-    .doubt = "a value seems to break here, but validating it does not confirm that"};
+    .why_unknown = "a value seems to break here, but validating it does not confirm that"};
 
 void add_break(BreakSearch *search, Break found) {
     Buffer message = {0};
@@ -138,7 +138,7 @@ static bool examine_demand(BreakSearch *search, const Step *step, Demand *demand
     if (rule_is_conjunctive(rule)) {
         const Subschema *inner = rule_target(solver, step->subschema, rule, demand->at.index);
         add_step(search, (Step){inner, step, demand->at, given, .answer = answer});
-    } else if (answer.doubt) {
+    } else if (answer.why_unknown) {
         add_unknown(search, step, demand, answer);
     } else if (rule->branch_count && (rule->kind == RULE_ANY_OF || rule->kind == RULE_ONE_OF)) {
         examine_choice(search, step, demand, given);
@@ -281,7 +281,7 @@ void find_breaks(BreakSearch *search, Answer whole) {
         add_unknown(search, root, NULL, whole);
     else if (comparison->breaks.count > breaks && next < search->queue.count)
         add_unknown(search, root, NULL,
-                    (Answer){.doubt = "the search for breaks stopped at its limit"});
+                    (Answer){.why_unknown = "the search for breaks stopped at its limit"});
     free(search->queue.items);
     map_free(&search->seen);
 }

@@ -75,7 +75,7 @@ Answer ask_at(BreakSearch *search, const Step *step, Formula inner);
 
 void add_step(BreakSearch *search, Step step);
 void add_break(BreakSearch *search, Break found);
-void add_unknown(BreakSearch *search, const Step *step, const Demand *demand, Answer doubt);
+void add_unknown(BreakSearch *search, const Step *step, const Demand *demand, Answer unknown);
 
 /* site.c */
 

@@ -171,7 +171,7 @@ static Answer explore(Tableau *tableau) {
     if (solver->steps < 0 || !solver_enter(solver))
         return solver_gave_up(solver);
     Answer answer = solve_case(solver, &tableau->wanted);
-    if (answer.value || (answer.doubt && tableau->blind_splits++ < MOST_BLIND_SPLITS)) {
+    if (answer.value || (answer.why_unknown && tableau->blind_splits++ < MOST_BLIND_SPLITS)) {
         Node *choice = pick_choice(tableau, answer.value);
         answer = choice ? split(tableau, choice) : answer;
     }

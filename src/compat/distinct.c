@@ -27,7 +27,7 @@ typedef struct Matching {
     Solver *solver;
     Map holders; /* from a constant's address to the Slot that has it */
     size_t visit;
-    Answer doubt;
+    Answer unknown;
 } Matching;
 
 static void find_another(Matching *matching, Pool *pool) {
@@ -41,7 +41,7 @@ static void find_another(Matching *matching, Pool *pool) {
     if (answer.value)
         LIST_PUSH(pool->found, (Candidate){answer.value, constant_of(solver, answer.value)});
     else
-        matching->doubt = answer_either(matching->doubt, answer);
+        matching->unknown = answer_either(matching->unknown, answer);
 }
 
 static bool take(Matching *matching, Slot *slot, Candidate candidate) {
@@ -64,7 +64,7 @@ static bool assign(Matching *matching, Slot *slot) {
             return take(matching, slot, candidate);
     }
     if (!solver_spend(matching->solver, pool->found.count) || !solver_enter(matching->solver)) {
-        matching->doubt = solver_gave_up(matching->solver);
+        matching->unknown = solver_gave_up(matching->solver);
         return false;
     }
     bool is_assigned = false;
@@ -97,5 +97,5 @@ Answer solve_distinct(Solver *solver, const Formula *goals, size_t count, const 
     free(pools);
     free(slots);
     map_free(&matching.holders);
-    return done == count ? (Answer){.value = values[0]} : matching.doubt;
+    return done == count ? (Answer){.value = values[0]} : matching.unknown;
 }

@@ -169,10 +169,11 @@ static Answer find_other(Examples *examples, const Finder *finder) {
 static Status report_doubt(const Examples *examples, Answer answer, Problems *problems) {
     const Schema *schema = answer.rule ? answer.rule->owner : examples->program->root;
     const Value *at = answer.rule && answer.rule->keyword ? answer.rule->keyword : schema->value;
-    problems_add(
-        problems, STATUS_NO_VERDICT, source_place(schema->resource->source, at),
-        "cannot tell whether there is %s valid value: %s", examples->given.count ? "another" : "a",
-        answer.doubt ? answer.doubt : "validating the one that was found does not confirm it");
+    problems_add(problems, STATUS_NO_VERDICT, source_place(schema->resource->source, at),
+                 "cannot tell whether there is %s valid value: %s",
+                 examples->given.count ? "another" : "a",
+                 answer.why_unknown ? answer.why_unknown
+                                    : "validating the one that was found does not confirm it");
     return STATUS_NO_VERDICT;
 }
 

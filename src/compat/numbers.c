@@ -30,7 +30,7 @@ static bool is_workable(Decimal number) {
 }
 
 static Answer too_many_digits(void) {
-    return (Answer){.doubt = "a number here has too many digits to compute with"};
+    return (Answer){.why_unknown = "a number here has too many digits to compute with"};
 }
 
 static void read_bounds(NumberSearch *search) {

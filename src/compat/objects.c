@@ -26,7 +26,7 @@ typedef struct ObjectSearch {
     LIST(Property) properties;
     LIST(const Atom *) rules, needs; /* the OP_MEMBERS that hold, and those that do not */
     LIST(Member) members;
-    Answer doubt; /* met while filling up */
+    Answer unknown; /* met while filling up */
 } ObjectSearch;
 
 /* Goes on with a member that has no name yet. An answer with a value ends the search. */
@@ -154,8 +154,8 @@ static Answer build(const ObjectSearch *search) {
 
 static bool can_be_added(ObjectSearch *search, Member member) {
     Answer answer = solve(search->solver, member.value);
-    if (answer.doubt)
-        search->doubt = answer;
+    if (answer.why_unknown)
+        search->unknown = answer;
     return answer.value;
 }
 
@@ -173,7 +173,7 @@ static Answer fill_from_region(ObjectSearch *search, Member member, size_t need)
         solver_spend(search->solver, more);
         if ((answer = choose_names(search, names)).value)
             continue;
-        search->doubt = answer_either(search->doubt, answer);
+        search->unknown = answer_either(search->unknown, answer);
         search->members.count = count;
         more /= 2;
     }
@@ -198,18 +198,18 @@ static void fill_up(ObjectSearch *search) {
         search->target = search->sizes.least;
     if (search->members.count < search->target) {
         Answer answer = for_each_region(search, unmentioned(search), 0, fill_from_region, 0);
-        search->doubt = answer.doubt ? answer : search->doubt;
+        search->unknown = answer.why_unknown ? answer : search->unknown;
     }
     search->target = target;
 }
 
 static Answer finish(ObjectSearch *search) {
     size_t count = search->members.count;
-    search->doubt = NO_VALUE;
+    search->unknown = NO_VALUE;
     fill_up(search);
     Answer answer = search->members.count >= search->sizes.least ? build(search)
                     : search->members.count == MOST_MEMBERS      ? answer_too_large()
-                                                                 : search->doubt;
+                                                                 : search->unknown;
     search->members.count = count;
     return answer;
 }

@@ -39,10 +39,10 @@ static void cut_around(Pattern *pattern, uint32_t first, uint32_t last) {
 }
 
 /* Notes what the terms need. Returns whether they match the same wherever they stand. */
-static bool survey(Pattern *pattern, const Term *term) {
+static bool scan_terms(Pattern *pattern, const Term *term) {
     bool is_plain = true;
     for (; term; term = term->next) {
-        bool has_plain_body = survey(pattern, term->child);
+        bool has_plain_body = scan_terms(pattern, term->child);
         switch (term->kind) {
         case TERM_CHARACTER: cut_around(pattern, term->value, term->value); continue;
         case TERM_GROUP:
@@ -102,7 +102,7 @@ void pattern_parse(Solver *solver, Pattern *pattern) {
         return;
     pattern->groups = solver_allocate(solver, tree->group_count + 1, sizeof(const Term *));
     pattern->is_exact = true;
-    survey(pattern, tree->root);
+    scan_terms(pattern, tree->root);
     FOR_LIST (range, tree->sets.ranges)
         cut_around(pattern, range->first, range->last);
     if (pattern->looks_back) {

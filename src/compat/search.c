@@ -67,7 +67,7 @@ static Answer search(Solver *solver, Formula goal) {
     const Value *sample = prefers_samples ? authors_sample(solver, goal, KINDS_ALL) : NULL;
     Answer answer = sample ? NO_VALUE : try_kinds(solver, goal);
     /* The author may know a value that a hook or a back-reference accepts. */
-    if (answer.doubt)
+    if (answer.why_unknown)
         sample = authors_sample(solver, goal, KINDS_ALL);
     /* A date is as small as "a" to a reader, who might otherwise take the example for invalid. */
     if (solver->style == STYLE_SMALL && value_is(answer.value, KIND_STRING)) {

@@ -75,8 +75,9 @@ void solver_leave(Solver *solver) {
 
 Answer solver_gave_up(const Solver *solver) {
     if (solver->steps >= 0)
-        return (Answer){.doubt = "the search goes past the fixed limit on its depth"};
-    return (Answer){.doubt = "the search takes more than its limit of work; --max-steps raises it"};
+        return (Answer){.why_unknown = "the search goes past the fixed limit on its depth"};
+    return (Answer){.why_unknown =
+                        "the search takes more than its limit of work; --max-steps raises it"};
 }
 
 /* Marsaglia's xorshift, whose state is never 0, with Vigna's multiplier. */

@@ -77,19 +77,19 @@ typedef struct Solver {
 /* A value, a proof that there is none (all zero), or the reason why there is neither. */
 typedef struct Answer {
     const Value *value;
-    const char *doubt;
-    const Rule *rule; /* that the doubt is about, or NULL */
+    const char *why_unknown;
+    const Rule *rule; /* that makes the answer unknown, or NULL */
 } Answer;
 
 #define NO_VALUE ((Answer){0})
 
 static inline bool answer_is_none(Answer answer) {
-    return !answer.value && !answer.doubt;
+    return !answer.value && !answer.why_unknown;
 }
 
 /* The answer for either of two cases. */
 static inline Answer answer_either(Answer first, Answer second) {
-    return first.value || (first.doubt && !second.value) ? first : second;
+    return first.value || (first.why_unknown && !second.value) ? first : second;
 }
 
 /* Atoms, some of them negated, that must all hold of a value of one kind. */

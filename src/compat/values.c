@@ -33,7 +33,7 @@ const Value *new_string(Solver *solver, Text text) {
 }
 
 Answer answer_too_large(void) {
-    return (Answer){.doubt = "only a value that is too large to build could show it"};
+    return (Answer){.why_unknown = "only a value that is too large to build could show it"};
 }
 
 static bool is_too_large(const Value *const *contents, size_t count, size_t *span) {

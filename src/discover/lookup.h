@@ -76,8 +76,8 @@ typedef struct Lookup {
     const SchemaQuery *query;
     Choice *choice;
     Arena *scratch; /* lasts as long as the choice */
-    /* Set in the survey before a prefetch. Nothing is then loaded: each location is added here, and
-     * is answered as if it could not be reached. */
+    /* Set in the dry run before a prefetch. Nothing is then loaded: each location is added here,
+     * and is answered as if it could not be reached. */
     Locations *wanted;
 } Lookup;
 

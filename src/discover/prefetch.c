@@ -1,24 +1,24 @@
 /* Fetching schemas side by side. Which ones are needed is known only once the files have been read,
- * so at the first need for the network all of them are surveyed: the ways to find a schema are
- * tried with nothing loaded, and the locations that they ask for are noted. A run that needs no
- * network never gets here, and reads each file once. */
+ * so at the first need for the network there is a dry run over all of them: the ways to find a
+ * schema are tried with nothing loaded, and the locations that they ask for are noted. A run that
+ * needs no network never gets here, and reads each file once. */
 #include "discover/documents.h"
 #include "discover/lookup.h"
 
-typedef struct Survey {
+typedef struct DryRun {
     Finder *finder;
     Candidate file; /* a copy, so that the true one's history is left alone */
     Arena scratch;
     Locations wanted;
-} Survey;
+} DryRun;
 
-static Lookup lookup_in(Survey *survey, const SchemaQuery *query, Choice *choice) {
-    arena_reset(&survey->scratch);
-    return (Lookup){survey->finder, &survey->file,    query,
-                    choice,         &survey->scratch, &survey->wanted};
+static Lookup lookup_in(DryRun *dry_run, const SchemaQuery *query, Choice *choice) {
+    arena_reset(&dry_run->scratch);
+    return (Lookup){dry_run->finder, &dry_run->file,    query,
+                    choice,          &dry_run->scratch, &dry_run->wanted};
 }
 
-static void survey_document(void *context, const SchemaQuery *query) {
+static void note_document(void *context, const SchemaQuery *query) {
     Choice choice = {0};
     Lookup lookup = lookup_in(context, query, &choice);
     lookup_choose(&lookup);
@@ -28,7 +28,7 @@ static void survey_document(void *context, const SchemaQuery *query) {
     part.kind = INSTANCE_PART;
     FOR_ITEMS (item, choice.parts) {
         part.value = item;
-        survey_document(context, &part);
+        note_document(context, &part);
     }
 }
 
@@ -36,32 +36,32 @@ static bool may_name_schema(Text text) {
     return may_declare(text) || may_be_manifest(text) || may_tell_by_content(text);
 }
 
-static void survey_file(Survey *survey, const Candidate *file) {
-    Finder *finder = survey->finder;
-    survey->file = (Candidate){.job = file->job,
-                               .context = file->context,
-                               .cache = file->cache,
-                               .must_have_schema = file->must_have_schema};
+static void note_file(DryRun *dry_run, const Candidate *file) {
+    Finder *finder = dry_run->finder;
+    dry_run->file = (Candidate){.job = file->job,
+                                .context = file->context,
+                                .cache = file->cache,
+                                .must_have_schema = file->must_have_schema};
     Choice choice = {0};
-    Lookup lookup = lookup_in(survey, &(SchemaQuery){0}, &choice);
+    Lookup lookup = lookup_in(dry_run, &(SchemaQuery){0}, &choice);
     if (by_rule(&lookup) || file->is_stream)
         return;
     /* A file that may declare its schema must not be the reason to read the catalog. */
-    bool is_in_catalog = file->cache->catalog && may_be_in_catalog(finder, &survey->file);
+    bool is_in_catalog = file->cache->catalog && may_be_in_catalog(finder, &dry_run->file);
     bool may_need_catalog = file->cache->options.catalog && !file->cache->catalog_outcome;
     documents_read(file->job.path, file->job.syntax, finder->options.run,
-                   (DocumentVisitor){survey_document, survey,
+                   (DocumentVisitor){note_document, dry_run,
                                      is_in_catalog || may_need_catalog ? NULL : may_name_schema});
 }
 
 static void prefetch_for(Finder *finder, SchemaCache *cache) {
-    Survey survey = {.finder = finder};
+    DryRun dry_run = {.finder = finder};
     FOR_LIST (file, finder->files)
         if ((*file)->cache == cache && !(*file)->context.is_config && !(*file)->why_left_out)
-            survey_file(&survey, *file);
-    resolver_prefetch(cache->resolver, survey.wanted.items, survey.wanted.count);
-    free(survey.wanted.items);
-    arena_free(&survey.scratch);
+            note_file(&dry_run, *file);
+    resolver_prefetch(cache->resolver, dry_run.wanted.items, dry_run.wanted.count);
+    free(dry_run.wanted.items);
+    arena_free(&dry_run.scratch);
 }
 
 void finder_prefetch(Finder *finder) {

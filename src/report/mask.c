@@ -112,21 +112,26 @@ static size_t token_length(Text text) {
     return at;
 }
 
-/* A quotation is the source's unless it is punctuation, such as ",". A bare word is if it stands at
- * the error's place, and so is anything with a digit, but for a limit's message, which has none of
- * the source. */
+/* `at_error` is the word of the source that the error is at. A quotation is taken for the source's
+ * unless it is punctuation, such as ",". So is a number, a code point, and that word or a long part
+ * of it. NaN is spared, since the advice for it names it anyway. */
 static bool repeats_source(Text token, Text at_error) {
-    bool has_word = false, has_digit = false;
-    for (size_t i = 0; i < token.length; i++) {
-        has_word |= is_word_byte(token.data[i]);
-        has_digit |= ascii_is_digit(token.data[i]);
+    enum { SHORTEST_PART = 4 };
+    if (token.data[0] == '"') {
+        for (size_t i = 0; i < token.length; i++)
+            if (is_word_byte(token.data[i]))
+                return true;
+        return token.length > strlen("\"---\"");
     }
-    if (token.data[0] == '"')
-        return has_word || token.length > strlen("\"---\"");
     while (token.length && !is_word_byte(token.data[token.length - 1]))
         token.length--;
-    return has_word && ((has_digit && !ascii_is_letter(token.data[0])) ||
-                        text_contains(at_error, token) || text_starts_with(token, TEXT("(U+")));
+    if (!token.length || text_is(token, "NaN"))
+        return false;
+    bool is_number =
+        !ascii_is_letter(token.data[0]) && ascii_is_digit(token.data[token.length - 1]);
+    return is_number || ascii_is_digit(token.data[0]) || text_starts_with(token, TEXT("(U+")) ||
+           (token.length < SHORTEST_PART ? text_equal(at_error, token)
+                                         : text_contains(at_error, token));
 }
 
 void mask_syntax_error(ReadError *error, Text source) {
@@ -138,11 +143,8 @@ void mask_syntax_error(ReadError *error, Text source) {
     Buffer masked = {0};
     for (Text rest = text_of(error->message); rest.length;) {
         Text token = text_slice(rest, 0, token_length(rest));
-        bool is_short = token.data[0] != '"' && token.length < 4 && token.length != end - start &&
-                        !ascii_is_digit(token.data[0]);
-        buffer_add(&masked, !is_short && repeats_source(token, text_slice(source, start, end))
-                                ? TEXT(MASK)
-                                : token);
+        buffer_add(&masked,
+                   repeats_source(token, text_slice(source, start, end)) ? TEXT(MASK) : token);
         rest = text_from(rest, token.length);
     }
     snprintf(error->message, sizeof error->message, "%s", buffer_string(&masked));

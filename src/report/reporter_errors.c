@@ -124,6 +124,7 @@ static size_t offset_of_position(Text source, Position position) {
 
 /* A command's answer about a schema is shown as a fault is. */
 static void set_result(Reporter *reporter, const Problem *problem) {
+    static const Value KEY = {.kind = KIND_STRING}; /* so that a quoted keyword is underlined */
     Locator locator = locator_new(problem->source, FILE_START);
     Diagnostic diagnostic = {.severity = problem_severity(problem),
                              .place = problem->place,
@@ -131,6 +132,7 @@ static void set_result(Reporter *reporter, const Problem *problem) {
                              .message = made_safe(reporter, problem->message),
                              .pointer = problem->pointer};
     if (problem->source.length && problem->place.position.line) {
+        diagnostic.value = &KEY;
         diagnostic.locator = &locator;
         diagnostic.offset = offset_of_position(problem->source, problem->place.position);
     }
