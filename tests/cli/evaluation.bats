@@ -74,7 +74,7 @@ load ../support/verdicts
 
 @test "a type list with a schema in it is still checked" {
     schema '{"type": [{"title": 5}]}' --extensions --strict
-    faulty 'invalid schema'
+    faulty schema.json:1:21: '"title" should be a string'
     schema '{"type": ["strin", {}]}' --extensions
     faulty schema.json:1:11:
 }
