@@ -60,7 +60,7 @@ static bool take_class(Text pattern, size_t *at, uint32_t character, bool *found
     if (!text_starts_with(text_from(pattern, *at), TEXT("[:")) ||
         !text_starts_with(text_from(rest, length), TEXT(":]")))
         return false;
-    *found |= character < 0x80 && iswctype(character, wctype(name));
+    *found |= character < 0x80 && iswctype((wint_t)character, wctype(name));
     *at += length + 4;
     return true;
 }

@@ -99,7 +99,7 @@ static int compare_entries(const void *a, const void *b) {
 static bool is_first_visit(Walk *walk, DIR *folder) {
     struct stat status = {0};
     fstat(dirfd(folder), &status);
-    uint64_t identity[] = {status.st_dev, status.st_ino};
+    uint64_t identity[] = {(uint64_t)status.st_dev, status.st_ino};
     Text key = arena_copy(&walk->arena, (Text){(const char *)identity, sizeof identity});
     void **slot = map_slot(&walk->seen, key);
     bool is_first = !*slot;
