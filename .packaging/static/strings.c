@@ -1,6 +1,6 @@
 /* musl's functions on bytes are small rather than fast: its memcmp takes one byte at a time, and
  * its memcpy for x86-64 is slow to start. jsv calls them for short keys and lines all the time, so
- * a static jsv has these instead. None reads a byte outside its arguments. */
+ * a static jsv has these instead. */
 #include <stdint.h>
 #include <string.h>
 
@@ -101,25 +101,27 @@ int memcmp(const void *left, const void *right, size_t length) {
     return at < length ? (uint8_t)a[at] - (uint8_t)b[at] : 0;
 }
 
-/* A caller may give a length past the end of its memory if it knows that the byte comes first, as
- * strnlen does. So no load crosses into the next page until this one has been searched. */
+/* Loads are aligned, so none crosses into another page, and the bytes before the start and after
+ * the end are then left out. That also suits a caller whose length goes past its memory because it
+ * knows that the byte comes first, as strlen below does. */
 void *memchr(const void *bytes, int byte, size_t length) {
-    enum { PAGE = 4096 };
-    const char *at = bytes;
+    if (!length)
+        return NULL;
+    const char *start = bytes, *at = start - (uintptr_t)start % VECTOR;
     __m128i wanted = _mm_set1_epi8((char)byte);
-    while (length) {
-        if (length >= VECTOR && (uintptr_t)at % PAGE <= PAGE - VECTOR) {
-            unsigned found = equal_bytes(load(at), wanted);
-            if (found)
-                return (void *)(at + __builtin_ctz(found));
-            at += VECTOR, length -= VECTOR;
-        } else if (*at == (char)byte) {
-            return (void *)at;
-        } else {
-            at++, length--;
-        }
+    unsigned found = equal_bytes(load(at), wanted) >> (start - at) << (start - at);
+    while (!found && (size_t)(at + VECTOR - start) < length) {
+        at += VECTOR;
+        found = equal_bytes(load(at), wanted);
     }
-    return NULL;
+    if (!found)
+        return NULL;
+    at += __builtin_ctz(found);
+    return (size_t)(at - start) < length ? (void *)at : NULL;
+}
+
+size_t strlen(const char *string) {
+    return (size_t)((const char *)memchr(string, 0, PTRDIFF_MAX) - string);
 }
 
 #endif

@@ -56,6 +56,7 @@ static void comparing_and_finding_see_each_place(void) {
         CHECK(compare(bytes, original, at) == 0 && !find(bytes, 0xFF, at));
         CHECK(compare(bytes, original, at + 1) > 0 && compare(original, bytes, SIZE) < 0);
         CHECK(find(bytes, 0xFF, at + 1) == bytes + at && find(bytes, 0xFF, SIZE) == bytes + at);
+        CHECK(!find(bytes + at + 1, 0xFF, SIZE - at - 1) && !find(bytes + at, 0xFF, 0));
         bytes[at] = original[at];
     }
 }
