@@ -83,6 +83,7 @@ function compressed(set) {
 
 const yamlDocument = line => '---' + data.toYaml(JSON.parse(line));
 
+// Ajv reads no YAML, and Sourcemeta's CLI is too slow on a stream of this size to wait for.
 function yamlStream(set) {
     const documents = new Map(set.lines.map(line => [line, yamlDocument(line)]));
     const lines = repeated(set.lines, BYTES);
@@ -90,7 +91,7 @@ function yamlStream(set) {
         schema: schemaFile(set),
         data: write('all.yaml', lines.map(line => documents.get(line)).join('')),
         plain: streamFile(lines),
-        without: ['Ajv']
+        without: ['Sourcemeta', 'Ajv']
     };
 }
 
@@ -231,7 +232,7 @@ function runWorkload(title, {job: jobFor, rounds, floor, sets: ownSets}, sets) {
                  `${geometricMean(ratios(name)).toFixed(2)}x`);
     printRow('lowest', names,
              name => name === 'jsv' ? '' : `${Math.min(...ratios(name)).toFixed(2)}x`);
-    if (SETS && geometricMean(ratios('Sourcemeta')) < floor) {
+    if (SETS && floor && geometricMean(ratios('Sourcemeta')) < floor) {
         console.log(`${title} is under its floor of ${floor}x`);
         process.exitCode = 1;
     }
