@@ -13,6 +13,12 @@ else ifeq ($(SYSTEM),FreeBSD)
 SYSTEM_CPPFLAGS := -I/usr/local/include -DLIBICONV_PLUG
 SYSTEM_LDFLAGS := -pie -Wl,-z,relro,-z,now,--as-needed -L/usr/local/lib
 else
-SYSTEM_LDFLAGS := -pie -Wl,-z,relro,-z,now,--as-needed
+# Each mapping and each page of relocations is a measurable part of a short run. So code shares one
+# mapping with constants, and relocations are packed where the C library can unpack them.
+C_LIBRARY := $(shell $(CC) -print-file-name=libc.so.6 2>/dev/null || :)
+PACKED_RELOCATIONS := $(shell grep -qs GLIBC_ABI_DT_RELR '$(C_LIBRARY)' && \
+                              echo -Wl,-z,pack-relative-relocs)
+SYSTEM_LDFLAGS := -pie -Wl,-z,relro,-z,now,-z,noseparate-code,--as-needed,--gc-sections \
+                  $(PACKED_RELOCATIONS)
 SYSTEM_LIBRARIES := -ldl
 endif
