@@ -55,9 +55,9 @@ static void each_meta_schema_equals_the_published_one_without_its_prose(void) {
     }
     Arena arena = {0};
     glob_t paths;
-    glob(
-        arena_printf(&arena, "%s/draft{3,4,6,7,20*}/{metaschema.json,vocabularies/*}", folder).data,
-        GLOB_BRACE, NULL, &paths);
+    glob(arena_printf(&arena, "%s/draft[2-7]*/metaschema.json", folder).data, 0, NULL, &paths);
+    glob(arena_printf(&arena, "%s/draft20*/vocabularies/*", folder).data, GLOB_APPEND, NULL,
+         &paths);
     CHECK(paths.gl_pathc == META_SCHEMA_COUNT - 1); /* v1 has no published one */
     for (size_t i = 0; i < paths.gl_pathc; i++) {
         Text fragment;
