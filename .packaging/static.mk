@@ -1,7 +1,7 @@
 # A jsv that needs nothing from the system: linked against musl, and against libraries that are
 # built here from Debian's source packages.
 
-PROCESSOR ?= $(shell uname -m)
+PROCESSOR := $(or $(PROCESSOR),$(shell uname -m 2>/dev/null || :))
 STATIC ?= $(BUILD)/static
 STATIC_SOURCES := $(abspath $(BUILD))/sources
 STATIC_ROOT = $(abspath $(BUILD))/musl/$(PROCESSOR)
