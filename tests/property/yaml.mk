@@ -1,6 +1,8 @@
-# One test holds the YAML reader against libyaml. Without that library it skips.
+# One test holds the YAML reader against libyaml. Without that library it skips. `make test-static`
+# builds a libyaml of its own, which pkg-config does not know.
 
-$(BUILD)/tests/property/yaml_agreement: private LIBRARIES += \
-    $(shell $(PKG_CONFIG) --exists yaml-0.1 && $(PKG_CONFIG) --cflags --libs yaml-0.1)
-$(BUILD)/tests/property/yaml_agreement: private CPPFLAGS += \
-    $(shell $(PKG_CONFIG) --exists yaml-0.1 && echo -DHAS_LIBYAML)
+LIBYAML = $(if $(filter static,$(LINK)),-lyaml,$(shell \
+    $(PKG_CONFIG) --exists yaml-0.1 && $(PKG_CONFIG) --cflags --libs yaml-0.1))
+
+$(BUILD)/tests/property/yaml_agreement: private LIBRARIES += $(LIBYAML)
+$(BUILD)/tests/property/yaml_agreement: private LANGUAGE += $(if $(LIBYAML),-DHAS_LIBYAML)
