@@ -30,9 +30,11 @@ static void put_character(RegexpWriter *writer, uint32_t code_point, bool in_cla
     }
 }
 
+/* A negated class gets a group of its own: with another character right after it, Node 18 does not
+ * let it match a character above U+FFFF. */
 static void put_set(RegexpWriter *writer, const CharSet *set) {
     const CharSets *sets = &writer->tree->sets;
-    put(writer, set->negated ? "[^" : "[");
+    put(writer, set->negated ? "(?:[^" : "[");
     for (size_t i = 0; i < set->range_count; i++) {
         CharRange range = sets->ranges.items[set->first_range + i];
         put_character(writer, range.first, true);
@@ -42,7 +44,7 @@ static void put_set(RegexpWriter *writer, const CharSet *set) {
         }
     }
     charset_write_properties(writer->out, sets, set);
-    put(writer, "]");
+    put(writer, set->negated ? "])" : "]");
 }
 
 static void put_term(RegexpWriter *writer, const Term *term);
