@@ -8,6 +8,7 @@
 #include <signal.h>
 #include <spawn.h>
 #include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <time.h>
@@ -134,12 +135,31 @@ void system_prefer_another_core(pthread_t thread) {
 #endif
 }
 
+enum { HUGE_PAGE = 2 << 20, HEAP_STEP = 4 * HUGE_PAGE };
+
 /* Handing memory back costs system calls, and then page faults when it is wanted again. */
 void system_keep_freed_memory(void) {
 #ifdef __GLIBC__
-    mallopt(M_TOP_PAD, 1 << 20);
-    mallopt(M_TRIM_THRESHOLD, 16 << 20);
+    mallopt(M_TOP_PAD, HEAP_STEP);
+    mallopt(M_TRIM_THRESHOLD, 2 * HEAP_STEP);
     mallopt(M_MMAP_THRESHOLD, 1 << 20);
+#endif
+}
+
+/* glibc hands out a thread's heap from the bottom up, and a huge page starts at a multiple of its
+ * size. So a block at the top is grown, without being written to, up to the next such address. */
+void *system_start_huge_heap(void) {
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+    enum { TOO_LARGE_FOR_A_HOLE = 2048 };
+    char *filler = malloc(TOO_LARGE_FOR_A_HOLE);
+    if (!filler)
+        return NULL;
+    size_t length = HUGE_PAGE - (uintptr_t)filler % HUGE_PAGE;
+    madvise(filler + length, HEAP_STEP - HUGE_PAGE, MADV_HUGEPAGE);
+    char *grown = realloc(filler, length);
+    return grown ? grown : filler;
+#else
+    return NULL;
 #endif
 }
 

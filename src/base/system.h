@@ -38,5 +38,9 @@ void system_prefer_huge_pages(void *memory, size_t size);
 void system_prefer_another_core(pthread_t thread);
 void system_keep_freed_memory(void);
 
+/* Advice that the next few megabytes which this thread allocates be in huge pages: one page fault
+ * then does for 512. Returns a block to free() when the thread's work is over, or NULL. */
+void *system_start_huge_heap(void);
+
 /* As memrchr(). */
 const char *system_find_last(const char *bytes, char byte, size_t length);

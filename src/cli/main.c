@@ -15,10 +15,12 @@ static Status finish(const Settings *settings, Status status, Problems *problems
 
 static Status run_command(void *context) {
     Settings *settings = context;
+    void *heap_filler = system_start_huge_heap();
     Problems problems = {0};
     Status status = report_files_prepare(settings, &problems)
                         ? settings->command->run(settings, &problems)
                         : STATUS_BAD_USAGE;
+    free(heap_filler);
     return finish(settings, status, &problems);
 }
 

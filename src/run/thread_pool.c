@@ -48,14 +48,25 @@ static void take_steps(ThreadGroup *group, Worker *worker) {
         continue;
 }
 
+/* A huge page takes 2 MB however little of it is used, so only the first few workers get one. */
+static Worker *take_worker(ThreadPool *pool) {
+    enum { WORKERS_WITH_HUGE_PAGES = 3 };
+    pthread_mutex_lock(&pool->lock);
+    Worker *worker = pool->spare.count ? pool->spare.items[--pool->spare.count] : NULL;
+    size_t made = pool->workers_made += !worker;
+    pthread_mutex_unlock(&pool->lock);
+    if (worker)
+        return worker;
+    void *heap_filler = made <= WORKERS_WITH_HUGE_PAGES ? system_start_huge_heap() : NULL;
+    worker = worker_new(pool->options);
+    worker->heap_filler = heap_filler;
+    return worker;
+}
+
 static void *help(void *context) {
     ThreadGroup *group = context;
     ThreadPool *pool = group->pool;
-    pthread_mutex_lock(&pool->lock);
-    Worker *worker = pool->spare.count ? pool->spare.items[--pool->spare.count] : NULL;
-    pthread_mutex_unlock(&pool->lock);
-    if (!worker)
-        worker = worker_new(pool->options);
+    Worker *worker = take_worker(pool);
     take_steps(group, worker);
     pthread_mutex_lock(&pool->lock);
     LIST_PUSH(pool->spare, worker);

@@ -13,6 +13,7 @@ typedef struct ThreadPool {
     size_t jobs; /* 0 until it matters */
     size_t busy; /* threads that are not in a long wait */
     LIST(Worker *) spare;
+    size_t workers_made;
 } ThreadPool;
 
 void pool_start(ThreadPool *pool, const RunOptions *options);

@@ -41,6 +41,7 @@ void worker_free(Worker *worker) {
         reporter_free(worker->reporter);
     json_cursor_free(worker->cursor);
     free_input(worker);
+    free(worker->heap_filler);
     free(worker);
 }
 

@@ -30,6 +30,7 @@ typedef struct Worker {
     const Evaluators
         *recent[64]; /* by some bits of the program's address, which saves hashing it */
     LIST(ChooserState) chooser_states;
+    void *heap_filler; /* from system_start_huge_heap, if it was called for this worker */
 } Worker;
 
 Worker *worker_new(const RunOptions *options);
