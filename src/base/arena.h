@@ -59,7 +59,7 @@ static inline void arena_rewind(Arena *arena, ArenaMark mark) {
 }
 
 static inline void arena_reset(Arena *arena) {
-    arena_rewind(arena, (ArenaMark){0});
+    arena_rewind(arena, (ArenaMark){arena->first, 0});
 }
 
 void arena_free(Arena *arena);

@@ -17,12 +17,20 @@ void buffer_grow(Buffer *buffer, size_t room) {
 }
 
 void buffer_add_unsigned(Buffer *buffer, uint64_t number) {
-    char digits[20];
-    size_t start = sizeof digits;
-    do
-        digits[--start] = (char)('0' + number % 10);
-    while (number /= 10);
-    buffer_add(buffer, (Text){digits + start, sizeof digits - start});
+    enum { MOST_DIGITS = 20 };
+    static const char PAIRS[] = "00010203040506070809101112131415161718192021222324"
+                                "25262728293031323334353637383940414243444546474849"
+                                "50515253545556575859606162636465666768697071727374"
+                                "75767778798081828384858687888990919293949596979899";
+    size_t length = 1;
+    for (uint64_t power = 10; length < MOST_DIGITS && number >= power; power *= 10)
+        length++;
+    char *digits = buffer_reserve(buffer, MOST_DIGITS);
+    buffer->length += length;
+    for (; length >= 2; length -= 2, number /= 100)
+        memcpy(digits + length - 2, PAIRS + number % 100 * 2, 2);
+    if (length)
+        digits[0] = (char)('0' + number);
 }
 
 void buffer_vprintf(Buffer *buffer, const char *format, va_list arguments) {

@@ -1,8 +1,6 @@
-/* Values lie in the order in which they are written, so writing is one loop over them, with a list
- * of the containers that are still open. */
+/* One recursive writer serves the three layouts. A brief one counts characters, not bytes. */
 #include "document/writer.h"
 
-#include "base/list.h"
 #include "base/quote.h"
 #include "base/utf8.h"
 
@@ -11,31 +9,22 @@ typedef enum Layout { LAYOUT_COMPACT, LAYOUT_INDENTED, LAYOUT_BRIEF } Layout;
 typedef struct Writer {
     Buffer *out;
     Layout layout;
-    size_t room;    /* characters that may still be written; SIZE_MAX unless it is brief */
-    size_t counted; /* bytes of `out` that have been taken from the room */
+    size_t full; /* the length of `out` at which no room is left; SIZE_MAX unless it is brief */
     bool is_json;
-    LIST(const Value *) open;
 } Writer;
 
 /* A scalar is not cut below this many characters, however little room is left. */
 enum { SHORTEST_CUT = 8, INDENT = 2 };
 
-static void update_room(Writer *writer) {
-    if (writer->layout != LAYOUT_BRIEF)
-        return;
-    size_t used = utf8_count(text_from(buffer_text(writer->out), writer->counted));
-    writer->room -= used < writer->room ? used : writer->room;
-    writer->counted = writer->out->length;
-}
-
 static size_t scalar_room(const Writer *writer) {
-    return writer->room < SHORTEST_CUT ? SHORTEST_CUT : writer->room;
+    size_t length = writer->out->length;
+    return writer->full < length + SHORTEST_CUT ? SHORTEST_CUT : writer->full - length;
 }
 
-static void start_line(Writer *writer) {
+static void start_line(Writer *writer, size_t depth) {
     if (writer->layout != LAYOUT_INDENTED)
         return;
-    size_t width = writer->open.count * INDENT;
+    size_t width = depth * INDENT;
     buffer_add_byte(writer->out, '\n');
     memset(buffer_reserve(writer->out, width), ' ', width);
     writer->out->length += width;
@@ -54,68 +43,68 @@ static void write_number(Writer *writer, Text number) {
     }
 }
 
-/* Writes a scalar or an empty container, or else opens the container. */
-static void start_value(Writer *writer, const Value *value) {
-    if (value->kind == KIND_STRING) {
-        buffer_add_quoted(writer->out, value_text(value), scalar_room(writer));
-    } else if (value->kind & KINDS_NUMBER) {
-        write_number(writer, value_text(value));
-    } else if (value->kind == KIND_BOOLEAN) {
-        buffer_add(writer->out, value_is_true(value) ? TEXT("true") : TEXT("false"));
-    } else if (value->kind == KIND_NULL) {
-        buffer_add(writer->out, TEXT("null"));
-    } else if (value->span == 1) {
-        buffer_add(writer->out, value->kind == KIND_ARRAY ? TEXT("[]") : TEXT("{}"));
-    } else {
-        buffer_add_byte(writer->out, value->kind == KIND_ARRAY ? '[' : '{');
-        LIST_PUSH(writer->open, value);
+static void write_string(Writer *writer, Text string) {
+    size_t start = writer->out->length;
+    buffer_add_quoted(writer->out, string, scalar_room(writer));
+    if (writer->layout == LAYOUT_BRIEF) {
+        Text written = text_from(buffer_text(writer->out), start);
+        writer->full += written.length - utf8_count(written);
     }
 }
 
-/* Starts the item or the member at `entry`, and returns what is to be written next. */
-static const Value *start_entry(Writer *writer, const Value *container, const Value *entry) {
-    if (entry > container + 1)
-        buffer_add(writer->out, writer->layout == LAYOUT_BRIEF ? TEXT(", ") : TEXT(","));
-    start_line(writer);
-    update_room(writer);
-    if (!writer->room) {
-        buffer_add(writer->out, TEXT("..."));
-        return value_next(container);
-    }
-    if (container->kind == KIND_OBJECT) {
-        start_value(writer, entry++);
-        buffer_add(writer->out, writer->layout == LAYOUT_COMPACT ? TEXT(":") : TEXT(": "));
-        update_room(writer);
-    }
-    start_value(writer, entry);
-    return entry + 1;
-}
+static void write_value(Writer *writer, const Value *value, size_t depth);
 
-static bool write_value(Buffer *out, const Value *value, Layout layout, size_t room) {
-    Writer writer = {out, layout, room, out->length, true, {0}};
-    start_value(&writer, value++);
-    while (writer.open.count) {
-        const Value *container = writer.open.items[writer.open.count - 1];
-        if (value < value_next(container)) {
-            value = start_entry(&writer, container, value);
-            continue;
+static void write_container(Writer *writer, const Value *container, size_t depth) {
+    Buffer *out = writer->out;
+    bool is_object = container->kind == KIND_OBJECT;
+    buffer_add_byte(out, is_object ? '{' : '[');
+    for (const Value *entry = container + 1; entry < value_next(container);
+         entry = value_next(entry)) {
+        if (entry > container + 1)
+            buffer_add(out, writer->layout == LAYOUT_BRIEF ? TEXT(", ") : TEXT(","));
+        start_line(writer, depth + 1);
+        if (out->length >= writer->full) {
+            buffer_add(out, TEXT("..."));
+            break;
         }
-        writer.open.count--;
-        start_line(&writer);
-        buffer_add_byte(out, container->kind == KIND_ARRAY ? ']' : '}');
+        if (is_object) {
+            write_string(writer, value_text(entry++));
+            buffer_add(out, writer->layout == LAYOUT_COMPACT ? TEXT(":") : TEXT(": "));
+        }
+        write_value(writer, entry, depth + 1);
     }
-    free(writer.open.items);
+    if (container->span > 1)
+        start_line(writer, depth);
+    buffer_add_byte(out, is_object ? '}' : ']');
+}
+
+static void write_value(Writer *writer, const Value *value, size_t depth) {
+    if (value->kind == KIND_STRING)
+        write_string(writer, value_text(value));
+    else if (value->kind & KINDS_NUMBER)
+        write_number(writer, value_text(value));
+    else if (value->kind == KIND_BOOLEAN)
+        buffer_add(writer->out, value_is_true(value) ? TEXT("true") : TEXT("false"));
+    else if (value->kind == KIND_NULL)
+        buffer_add(writer->out, TEXT("null"));
+    else
+        write_container(writer, value, depth);
+}
+
+static bool write_root(Buffer *out, const Value *value, Layout layout, size_t full) {
+    Writer writer = {out, layout, full, true};
+    write_value(&writer, value, 0);
     return writer.is_json;
 }
 
 bool json_write(Buffer *out, const Value *value) {
-    return write_value(out, value, LAYOUT_COMPACT, SIZE_MAX);
+    return write_root(out, value, LAYOUT_COMPACT, SIZE_MAX);
 }
 
 bool json_write_indented(Buffer *out, const Value *value) {
-    return write_value(out, value, LAYOUT_INDENTED, SIZE_MAX);
+    return write_root(out, value, LAYOUT_INDENTED, SIZE_MAX);
 }
 
 void json_write_brief(Buffer *out, const Value *value, size_t limit) {
-    write_value(out, value, LAYOUT_BRIEF, limit);
+    write_root(out, value, LAYOUT_BRIEF, out->length + limit);
 }

@@ -195,6 +195,7 @@ static Verdict conclude(Engine *engine, bool valid) {
 
 Verdict engine_verdict(Engine *engine, const Subject *subject) {
     begin(engine, subject, 1);
+    engine->trail.count = 0;
     if (UNLIKELY(engine->hook_answers.bytes) && !subject->schema)
         hook_answers_clear(&engine->hook_answers);
     Plan *plan = plan_for(engine, subject);
@@ -213,6 +214,8 @@ static int64_t findings_allowed(const Subject *subject, ExplainOptions options) 
 
 const Finding *engine_explain(Engine *engine, const Subject *subject, ExplainOptions options) {
     begin(engine, subject, EFFORT_OF_EXPLAINING);
+    if (!options.follows_verdict)
+        engine->trail.count = 0;
     arena_reset(&engine->findings);
     engine->explain = options;
     engine->findings_left = findings_allowed(subject, options);

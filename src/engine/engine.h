@@ -64,6 +64,9 @@ typedef struct ExplainOptions {
      * failed choice that plainly were not (see plan/likely.h) are left out. Without it, that is
      * done only as a last resort. */
     bool may_skim;
+    /* The engine's last verdict was on this document, which has not changed. What that verdict
+     * found to be valid is then not looked at again. */
+    bool follows_verdict;
 } ExplainOptions;
 
 /* The root finding, which lives until the engine is next used. NULL if there is no verdict. */

@@ -4,6 +4,7 @@
  *   walk.c         the verdict or the findings, by the rules as they are written, with the rules
  *                  that hold schemas in walk_in_place.c, walk_inside.c and content.c
  *   walk_branch.c  how those rules apply a schema: by its plan, by the memo, or by walking on
+ *   trail.c        which members or items a failed pass of the plan leaves for the walk
  *   memo.c         results that are kept when recursive schemas reach a value in many ways
  *   engine.c       the entry points and the limits
  *
@@ -42,6 +43,22 @@ typedef struct Memo {
     Arena arena;
 } Memo;
 
+/* A STEP_MEMBERS or STEP_ITEMS that failed. A part is an item, or a member's key. */
+typedef struct FailedPass {
+    const Step *pass;
+    const Value *container;
+    const Value *part;   /* the first that failed, or the container's end if a name was missing */
+    const Value *resume; /* the next that fails, or that end; NULL until it has been looked for */
+} FailedPass;
+
+enum { TRAIL_LENGTH = 16 };
+
+/* The latest passes that failed on this subject, in a ring. */
+typedef struct Trail {
+    size_t count;
+    FailedPass passes[TRAIL_LENGTH];
+} Trail;
+
 struct Engine {
     int64_t steps;    /* left for this subject */
     Planner *planner; /* NULL with --no-optimize */
@@ -72,6 +89,7 @@ struct Engine {
     HookAnswers hook_answers;
     Memo memo;
     Arena scratch;
+    Trail trail;
 
     ExplainOptions explain;
     Arena findings;
@@ -140,6 +158,10 @@ Assertion has_unique_items, has_unique_keys;
 /* `room` is how much further evaluation may nest. */
 bool follow_plan(Engine *engine, Plan *plan, const Value *value, size_t room);
 
+/* Goes on with a pass after the part at which it failed. Returns the next part that fails, or the
+ * container's end. */
+const Value *follow_rest_of_pass(Engine *engine, const FailedPass *failed, size_t room);
+
 /* walk.c and walk_branch.c */
 
 /* The resources with dynamic anchors that evaluation has come through, each once, innermost first.
@@ -189,6 +211,9 @@ typedef struct Target {
     size_t index;
     bool is_echo;
 } Target;
+
+/* True if a visit that looks for failures need not walk the schema, because its plan passes. */
+bool plainly_passes(Engine *engine, const Schema *schema, const Visit *visit);
 
 bool apply_in_place(Engine *engine, const Branch *branch, Visit *visit);
 bool apply_inside(Engine *engine, const Branch *branch, Visit *visit, const Target *target);
@@ -249,6 +274,16 @@ static inline bool wants_more(const Engine *engine, const Visit *visit) {
 static inline bool wants_everything(const Engine *engine) {
     return engine->explain.detail == DETAIL_EVERYTHING;
 }
+
+/* trail.c */
+
+/* The part `first`, and all from `resume` on. The others are known to meet the rule. */
+typedef struct PartsToVisit {
+    const Value *first, *resume;
+} PartsToVisit;
+
+/* For a rule that applies schemas to the members or the items of the visit's value. */
+PartsToVisit trail_parts_to_visit(Engine *engine, const Rule *rule, const Visit *visit);
 
 /* memo.c */
 

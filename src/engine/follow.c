@@ -68,9 +68,13 @@ static ALWAYS_INLINE bool attempt(Engine *engine, const Link *link, const Value 
 }
 
 /* Leaves word of where the fault is, so that explaining can go straight there. */
-static NEVER_INLINE bool fail_inside(Engine *engine, const Value *part) {
-    if (!is_within(engine->last_failure, part))
-        engine->last_failure = (uintptr_t)part;
+static NEVER_INLINE bool fail_inside(Engine *engine, const Step *pass, const Value *container,
+                                     const Value *part) {
+    const Value *end = value_next(container), *failing = part + (container->kind == KIND_OBJECT);
+    if (part < end && !is_within(engine->last_failure, failing))
+        engine->last_failure = (uintptr_t)failing;
+    engine->trail.passes[engine->trail.count++ % TRAIL_LENGTH] =
+        (FailedPass){pass, container, part, part < end ? NULL : end};
     return false;
 }
 
@@ -202,39 +206,53 @@ static NEVER_INLINE bool follow_patterns(Engine *engine, const Members *members,
     return true;
 }
 
-static bool run_members(Engine *engine, const Step *step, const Value *value, size_t room) {
-    const Members *members = &step->members;
-    size_t missing = members->required_count;
-    if (UNLIKELY(value->length < missing || !enter(engine, value->length, room)))
-        return false;
-    for (const Value *key = value + 1, *end = value + value->span; key < end; key += 2) {
+/* The first member from `key` on that fails, or NULL. Counts down the required names on its way. */
+static ALWAYS_INLINE const Value *failing_member(Engine *engine, const Members *members,
+                                                 const Value *key, const Value *end,
+                                                 size_t *missing, size_t room) {
+    for (; key < end; key += 2) {
         const Word *word = word_table_find(&members->named, key, key->hash);
         const Link *link = LIKELY(word) ? &word->link : &members->unnamed;
         if (UNLIKELY(!word) && members->pattern_count &&
             !follow_patterns(engine, members, key, room))
-            return false;
-        missing -= link->is_required;
+            return key;
+        *missing -= link->is_required;
         if (UNLIKELY(!follow(engine, link, key + 1, room)))
-            return fail_inside(engine, key + 1);
+            return key;
         if (key[1].kind & KINDS_CONTAINER)
             key += key[1].span - 1;
     }
-    return !missing;
+    return NULL;
+}
+
+static bool run_members(Engine *engine, const Step *step, const Value *value, size_t room) {
+    size_t missing = step->members.required_count;
+    if (UNLIKELY(value->length < missing || !enter(engine, value->length, room)))
+        return false;
+    const Value *end = value + value->span;
+    const Value *key = failing_member(engine, &step->members, value + 1, end, &missing, room);
+    return LIKELY(!key && !missing) || fail_inside(engine, step, value, key ? key : end);
+}
+
+/* The first item from `item` on that fails, or NULL. `index` is that item's. */
+static ALWAYS_INLINE const Value *failing_item(Engine *engine, const Items *items,
+                                               const Value *item, const Value *end, size_t index,
+                                               size_t room) {
+    for (; index < items->first_count && item < end; index++, item = value_next(item))
+        if (!follow(engine, &items->first[index], item, room))
+            return item;
+    for (; item < end; item = value_next(item))
+        if (!follow(engine, &items->rest, item, room))
+            return item;
+    return NULL;
 }
 
 static NEVER_INLINE bool follow_items(Engine *engine, const Step *step, const Value *value,
                                       size_t room) {
-    const Items *items = &step->items;
     if (!enter(engine, value->length, room))
         return false;
-    const Value *item = value + 1, *end = value + value->span;
-    for (size_t i = 0; i < items->first_count && item < end; i++, item = value_next(item))
-        if (!follow(engine, &items->first[i], item, room))
-            return fail_inside(engine, item);
-    for (; item < end; item = value_next(item))
-        if (!follow(engine, &items->rest, item, room))
-            return fail_inside(engine, item);
-    return true;
+    const Value *item = failing_item(engine, &step->items, value + 1, value + value->span, 0, room);
+    return LIKELY(!item) || fail_inside(engine, step, value, item);
 }
 
 /* Most arrays are flat lists whose items need only be of the right kind. That takes no call, and
@@ -264,4 +282,22 @@ static Runner *const RUNNERS[STEP_ITEMS + 1] = {
 
 bool follow_plan(Engine *engine, Plan *plan, const Value *value, size_t room) {
     return run(engine, plan_step(engine->planner, plan, value->kind), value, room);
+}
+
+const Value *follow_rest_of_pass(Engine *engine, const FailedPass *failed, size_t room) {
+    const Step *pass = failed->pass;
+    const Value *container = failed->container, *end = value_next(container);
+    const Value *next = value_next(failed->part + (container->kind == KIND_OBJECT));
+    if (next == end || !enter(engine, container->length, room))
+        return next;
+    size_t index = 0, missing = 0;
+    if (pass->kind == STEP_MEMBERS) {
+        next = failing_member(engine, &pass->members, next, end, &missing, room);
+    } else {
+        for (const Value *item = container + 1; item < next && index < pass->items.first_count;
+             item = value_next(item))
+            index++;
+        next = failing_item(engine, &pass->items, next, end, index, room);
+    }
+    return next ? next : end;
 }

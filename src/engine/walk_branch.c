@@ -2,6 +2,9 @@
  * explaining a fault costs little more than the path to it. */
 #include "engine/finding_tree.h"
 
+/* Judging a value of this size once more costs little beside explaining it. */
+enum { SMALL_VALUE = 256 };
+
 static ALWAYS_INLINE bool can_use_plan(const Engine *engine, const Schema *schema,
                                        const Value *value) {
     return engine->planner && !engine->is_guided && !schema->needs_scope &&
@@ -51,12 +54,11 @@ static ALWAYS_INLINE bool explain_schema(Engine *engine, const Branch *branch, V
  * deep inside would have the same values judged once for every level above it. That is the part in
  * which the plan failed, and one that is most of a large value. Guessing wrong only costs time. */
 static bool is_expected_to_fail(const Engine *engine, const Value *part, const Value *whole) {
-    enum { LARGE = 256 };
     if (!(part->kind & KINDS_CONTAINER) || engine->memo.is_on)
         return false;
     return is_within(engine->last_failure, part) ||
-           (part->span > LARGE && whole->kind & KINDS_CONTAINER && part->span > whole->span / 2 &&
-            whole->span > 1);
+           (part->span > SMALL_VALUE && whole->kind & KINDS_CONTAINER &&
+            part->span > whole->span / 2 && whole->span > 1);
 }
 
 static Visit visit_inside(const Visit *visit, const Value *value) {
@@ -81,6 +83,13 @@ static NEVER_INLINE bool passes_by_memo(Engine *engine, const Schema *schema, Vi
     memo_keep_if_costly(engine, key, (MemoResult){valid, engine->unavailable, NULL}, steps);
     engine->unavailable = earlier ? earlier : engine->unavailable;
     return valid;
+}
+
+/* A branch that fails is evaluated twice, which has to stay cheap however deep the fault is. */
+bool plainly_passes(Engine *engine, const Schema *schema, const Visit *visit) {
+    return visit->finding && !visit->marks && !wants_everything(engine) && !engine->memo.is_on &&
+           value_size(visit->value) <= SMALL_VALUE && can_use_plan(engine, schema, visit->value) &&
+           passes_plan(engine, schema, visit->value, visit->room);
 }
 
 bool apply_in_place(Engine *engine, const Branch *branch, Visit *visit) {

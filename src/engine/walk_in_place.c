@@ -6,7 +6,8 @@ enum { STEPS_PER_SEARCH = 4 };
 bool apply_all(Engine *engine, const Rule *rule, Visit *visit) {
     bool valid = true;
     for (size_t i = 0; i < rule->branch_count && (valid || wants_more(engine, visit)); i++)
-        valid &= apply_in_place(engine, &rule->branches[i], visit);
+        if (rule->branch_count == 1 || !plainly_passes(engine, rule->branches[i].schema, visit))
+            valid &= apply_in_place(engine, &rule->branches[i], visit);
     return valid;
 }
 

@@ -106,8 +106,10 @@ static ALWAYS_INLINE bool visit_members(Engine *engine, const Rule *rule, RuleKi
                               schema_rule(rule->owner, RULE_PATTERN_PROPERTIES)};
     PartLoop loop;
     start_loop(&loop, visit);
-    size_t index = 0;
-    FOR_MEMBERS (key, visit->value) {
+    PartsToVisit parts = trail_parts_to_visit(engine, rule, visit);
+    size_t index = 0; /* for the marks, with which no member is left out */
+    for (const Value *key = parts.first, *end = value_next(visit->value); key < end;
+         key = key < parts.resume ? parts.resume : value_next(key + 1)) {
         const Value *seen = key;
         if (UNLIKELY(engine->is_guided))
             seen = profile_view_key(
@@ -151,13 +153,14 @@ static ALWAYS_INLINE void visit_item(Engine *engine, const Rule *rule, PartLoop 
 bool apply_to_items(Engine *engine, const Rule *rule, Visit *visit) {
     PartLoop loop;
     start_loop(&loop, visit);
+    PartsToVisit parts = trail_parts_to_visit(engine, rule, visit);
     size_t index = 0, steps = 0;
     FOR_ITEMS (item, visit->value) {
-        if (!(item->flags & VALUE_GAP))
+        if ((item == parts.first || item >= parts.resume) && !(item->flags & VALUE_GAP))
             visit_item(engine, rule, &loop, (Target){item, DESCENT_ITEM, .index = index});
         index += value_item_count(item);
         steps++;
-        if (loop.is_over)
+        if (loop.is_over || (item == parts.first && parts.resume == value_next(visit->value)))
             break;
     }
     return spend(engine, steps) && loop.valid;

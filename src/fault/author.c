@@ -38,6 +38,8 @@ static const Value *find_message(const Fault *fault) {
     for (const Finding *finding = fault->finding, *inner = NULL; finding;
          inner = finding->parent, finding = inner->parent) {
         descents += inner && inner->descent != DESCENT_NONE;
+        if (!finding->parent->schema->has_messages)
+            continue;
         const Value *schema = finding->parent->schema->value, *text = NULL;
         if (is_pattern && !descents)
             text = as_text(value_member(schema, TEXT("patternErrorMessage")));

@@ -259,6 +259,17 @@ static bool link_members(MembersDraft *draft) {
     return passes != KINDS_ALL || members->required_count || members->pattern_count;
 }
 
+/* The list is searched from its start, so it is kept short. */
+static void list_joined(Planner *planner, Step *pass, const Gathered *gathered) {
+    enum { MOST_LISTED = 32 };
+    size_t room = gathered->rules.count < MOST_LISTED ? gathered->rules.count : MOST_LISTED;
+    const Rule **joined = arena_take(&planner->arena, room, sizeof *joined);
+    FOR_LIST (rule, gathered->rules)
+        if (is_in_pass(*rule) && (*rule)->branch_count && pass->count < room)
+            joined[pass->count++] = *rule;
+    pass->joined = joined;
+}
+
 const Step *build_members(Planner *planner, const Gathered *gathered, const Known *known) {
     size_t room = 0, remainders = 0;
     FOR_LIST (rule, gathered->rules) {
@@ -282,6 +293,7 @@ const Step *build_members(Planner *planner, const Gathered *gathered, const Know
         return NULL;
     step->kind = link_members(&draft) ? STEP_MEMBERS : STEP_PASS;
     step->requiring = step->members.required_count ? &step->members : NULL;
+    list_joined(planner, step, gathered);
     return step;
 }
 
@@ -325,5 +337,6 @@ const Step *build_items(Planner *planner, const Gathered *gathered, const Known 
     }
     Step *step = new_step(planner, passes == KINDS_ALL ? STEP_PASS : STEP_ITEMS);
     step->items = (Items){links, count, links[count]};
+    list_joined(planner, step, gathered);
     return step;
 }

@@ -84,7 +84,7 @@ typedef enum StepKind {
 
 struct Step {
     StepKind kind;
-    uint32_t count;           /* of steps or links */
+    uint32_t count;           /* of steps, links or joined rules */
     const Members *requiring; /* a pass in this step that has required names, or NULL */
     union {
         struct {
@@ -99,8 +99,13 @@ struct Step {
         };
         const Link *links;
         TagSwitch tag;
-        Members members;
-        Items items;
+        struct {
+            union {
+                Members members;
+                Items items;
+            };
+            const Rule *const *joined; /* some or all of the rules that the pass applies */
+        };
     };
 };
 

@@ -98,6 +98,7 @@ bool reporter_add_verdict(Reporter *reporter, const Evaluated *evaluated) {
                       acceptor_prepare(&reporter->acceptor, evaluated->document,
                                        reporter->info.record, reporter->info.syntax);
     ExplainOptions explain = needs->explain;
+    explain.follows_verdict = true;
     Chooser *chooser = &reporter->render.chooser;
     chooser->max_failures = explain.max_failures = may_accept ? 0 : explain.max_failures;
     chooser->filter.accepts = may_accept ? acceptor_accepts : NULL;

@@ -57,6 +57,8 @@ Schema *schema_at(Compiler *compiler, const Resource *resource, const Value *val
     program->resources.items[resource->number]->is_used = true;
     Schema *schema = ARENA_NEW(&program->arena, Schema);
     *schema = (Schema){.value = value, .resource = resource, .number = program->schemas.count};
+    schema->has_messages = value_member(value, TEXT("errorMessage")) ||
+                           value_member(value, TEXT("patternErrorMessage"));
     *state = (uint32_t)schema->number + FIRST_SCHEMA;
     LIST_PUSH(program->schemas, schema);
     return schema;

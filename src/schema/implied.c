@@ -7,6 +7,7 @@ Schema *implied_schema(Compiler *compiler, const Schema *origin, size_t room) {
     Program *program = compiler->program;
     Schema *schema = ARENA_NEW(&program->arena, Schema);
     *schema = (Schema){.value = origin->value,
+                       .has_messages = origin->has_messages,
                        .resource = origin->resource,
                        .rules = ARENA_ARRAY(&program->arena, Rule, room),
                        .number = program->schemas.count,

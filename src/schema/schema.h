@@ -241,6 +241,7 @@ struct Schema {
     Kinds has_unevaluated; /* the kinds for which it has an `unevaluated*` rule of its own */
     bool needs_scope;      /* a RULE_DYNAMIC_REF can be reached from it */
     bool may_be_undecided; /* a RULE_UNAVAILABLE can be reached from it */
+    bool has_messages;     /* it has an `errorMessage` or a `patternErrorMessage` */
     /* The compiler made it to give a keyword its meaning. Its `value` is that of the schema that
      * has the keyword. */
     bool is_implied;

@@ -3,7 +3,7 @@
  * array. */
 #include "stream/array.h"
 
-#include "stream/block.h"
+#include "stream/line_count.h"
 
 /* The merging of one chunk. */
 typedef struct Merge {

@@ -1,56 +1,6 @@
 /* Checks the lines of a block, and works out their numbers only when a report needs them. */
 #include "stream/block.h"
 
-#include "base/system.h"
-#include "base/utf8.h"
-
-/* The compiler's own vectors, which are SSE2 or NEON registers or else plain loops. */
-typedef uint8_t Lanes __attribute__((vector_size(16)));
-
-enum { STRIDE = 4 * sizeof(Lanes), STRIDES_PER_SUM = UINT8_MAX / 4 };
-
-static ALWAYS_INLINE Lanes minus_one_at_line_feeds(const char *bytes) {
-    Lanes lanes;
-    memcpy(&lanes, bytes, sizeof lanes);
-    return (Lanes)(lanes == '\n');
-}
-
-size_t count_line_feeds(Text text) {
-    size_t count = 0, at = 0;
-    while (text.length - at >= STRIDE) {
-        Lanes sums = {0};
-        for (size_t i = 0; i < STRIDES_PER_SUM && text.length - at >= STRIDE; i++, at += STRIDE) {
-            const char *bytes = text.data + at;
-            sums -= minus_one_at_line_feeds(bytes) + minus_one_at_line_feeds(bytes + 16) +
-                    minus_one_at_line_feeds(bytes + 32) + minus_one_at_line_feeds(bytes + 48);
-        }
-        for (size_t lane = 0; lane < sizeof sums; lane++)
-            count += sums[lane];
-    }
-    for (; at < text.length; at++)
-        count += text.data[at] == '\n';
-    return count;
-}
-
-size_t last_line_start(Text text) {
-    const char *found = system_find_last(text.data, '\n', text.length);
-    return found ? (size_t)(found - text.data) + 1 : 0;
-}
-
-Position position_after(Position position, Text text) {
-    size_t start = last_line_start(text);
-    return (Position){position.line + count_line_feeds(text_slice(text, 0, start)),
-                      (start ? 1 : position.column) + utf8_count(text_from(text, start))};
-}
-
-/* A locator is slow on many short lines, and is needed only for a CR. */
-Position position_after_any_lines(Position position, Text text) {
-    if (text_find(text, '\r') == text.length)
-        return position_after(position, text);
-    Locator locator = locator_new(text, position);
-    return locate(&locator, text.length);
-}
-
 static Position position_at(const Block *block, size_t offset) {
     Text passed = text_slice(block_text(block), block->offset, offset);
     return block->checker.file->syntax == SYNTAX_YAML
@@ -93,7 +43,8 @@ void block_finish(Block *block) {
 }
 
 static void move_to(Block *block, size_t offset) {
-    block->position = position_at(block, offset);
+    if (offset != block->offset)
+        block->position = position_at(block, offset);
     block->offset = offset;
 }
 
@@ -154,25 +105,28 @@ static void refuse_line(Block *block, ReadStatus status, ReadError *error, Text 
     checker_take(&block->checker, status, error, line);
 }
 
-/* The cursor has counted the lines on its way from `origin`, so that nothing else has to. */
-static void catch_up(Block *block, Position origin, size_t line_start) {
+/* The cursor has counted the lines on its way, so that nothing else has to. */
+static void catch_up(Block *block, size_t line_start) {
     size_t lines = json_cursor_lines(block->checker.worker->cursor);
     if (lines) {
-        block->position = (Position){origin.line + lines, 1};
+        block->position = (Position){block->cursor_line + lines, 1};
         block->offset = line_start;
     }
 }
 
-size_t block_check_lines(Block *block, size_t start, size_t end, bool reports_broken) {
-    if (start >= end)
-        return start;
+static void move_locator_with_cursor(Checker *checker) {
+    Block *block = (Block *)checker;
+    if (checker->record.length)
+        catch_up(block, (size_t)(checker->record.data - block_text(block).data));
+    move_locator(checker);
+}
+
+/* As block_check_lines, for a cursor that has been started on `text`. */
+static size_t check_cursor_lines(Block *block, Text text, bool reports_broken) {
     Checker *checker = &block->checker;
     JsonCursor *cursor = checker->worker->cursor;
     Document *document = &checker->worker->document;
-    Text text = text_slice(block_text(block), 0, end), line;
-    move_to(block, start);
-    Position origin = block->position;
-    json_cursor_start(cursor, text, start, FRAMING_LINES, &checker->worker->options->read);
+    Text line;
     ReadError error;
     for (ReadStatus status;
          (status = json_cursor_next(cursor, document, &line, &error)) != READ_END;) {
@@ -180,14 +134,29 @@ size_t block_check_lines(Block *block, size_t start, size_t end, bool reports_br
             if (LIKELY(checker_check(checker, line)))
                 continue;
         } else {
-            catch_up(block, origin, (size_t)(line.data - text.data));
+            catch_up(block, (size_t)(line.data - text.data));
             if (!reports_broken)
                 return block->offset;
             refuse_line(block, status, &error, line);
         }
         if (checker_has_stopped(checker))
-            return end;
+            return text.length;
     }
-    catch_up(block, origin, last_line_start(text));
+    catch_up(block, last_line_start(text));
+    return text.length;
+}
+
+size_t block_check_lines(Block *block, size_t start, size_t end, bool reports_broken) {
+    if (start >= end)
+        return start;
+    Checker *checker = &block->checker;
+    Text text = text_slice(block_text(block), 0, end);
+    move_to(block, start);
+    block->cursor_line = block->position.line;
+    json_cursor_start(checker->worker->cursor, text, start, FRAMING_LINES,
+                      &checker->worker->options->read);
+    checker->move_locator = move_locator_with_cursor;
+    end = check_cursor_lines(block, text, reports_broken);
+    checker->move_locator = move_locator;
     return end;
 }

@@ -2,6 +2,7 @@
  * count of its lines and a wait for the counts of earlier blocks, and is paid only for a report. */
 #pragma once
 
+#include "stream/line_count.h"
 #include "stream/stream_reader.h"
 
 typedef struct Block {
@@ -13,7 +14,8 @@ typedef struct Block {
     /* The last place worked out, which only moves forward. Its line counts from 0 in the block. */
     size_t offset;
     Position position;
-    size_t first_line; /* 0 until it is needed */
+    size_t cursor_line; /* in block_check_lines: the line on which the JSON cursor started */
+    size_t first_line;  /* 0 until it is needed */
     /* If the stream's first block is not the start of the file: the line ends before it. */
     size_t (*count_earlier)(void *context);
     void *context;
@@ -47,14 +49,3 @@ bool block_line_is_too_long(const Block *block, size_t length);
 
 /* Reports the record that starts at `offset` as over --max-size. */
 void block_refuse_record(Block *block, size_t offset);
-
-size_t count_line_feeds(Text text);
-
-/* The offset just after the last LF in `text`, or 0. */
-size_t last_line_start(Text text);
-
-/* Where `text` ends if it starts at `position`. Only LF ends a line. */
-Position position_after(Position position, Text text);
-
-/* The same where a lone CR ends a line too, as it does in a document. */
-Position position_after_any_lines(Position position, Text text);

@@ -1,7 +1,7 @@
 /* Guesses from brackets, commas and indents where the records in a run of JSON values start. */
 #include "stream/layout.h"
 
-#include "stream/block.h"
+#include "stream/line_count.h"
 
 static bool is_blank(char byte) {
     return byte == ' ' || byte == '\t' || byte == '\r';
