@@ -26,6 +26,7 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 
+COMMA := ,
 if_supported = $(shell $(CC) -Werror $1 -S -o /dev/null -x c /dev/null 2>/dev/null && echo $1)
 
 # Fortified calls need the optimizer, and a level that the user chose stands.
@@ -36,6 +37,10 @@ ifeq ($(findstring _FORTIFY_SOURCE,$(CPPFLAGS) $(CFLAGS)),)
 HARDENING += $(if $(filter-out -O0,$(filter -O%,$(CFLAGS))),-U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2)
 endif
 endif
+
+# On x86, gcc would clear a struct with a string instruction that takes longer to start than the
+# work that most of them are for.
+TUNING := $(call if_supported,-mmemset-strategy=vector_loop:512:noalign$(COMMA)libcall:-1:noalign)
 
 include .packaging/system.mk
 
@@ -66,7 +71,7 @@ LIBRARIES += $(SYSTEM_LIBRARIES) $(LDLIBS)
 
 LANGUAGE := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DJSV_VERSION='"$(VERSION)"' -Isrc \
             $(LIBRARY_FLAGS)
-COMPILE = $(CC) $(LANGUAGE) $(HARDENING) $(CPPFLAGS) $(CFLAGS) -pthread -MMD -MP
+COMPILE = $(CC) $(LANGUAGE) $(HARDENING) $(TUNING) $(CPPFLAGS) $(CFLAGS) -pthread -MMD -MP
 LINK_FLAGS = $(SYSTEM_LDFLAGS) $(LDFLAGS)
 
 SOURCES := $(wildcard src/*/*.c src/*/*/*.c)

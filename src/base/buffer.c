@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-enum { SMALLEST = 128 };
+enum { SMALLEST = 128, NINE_DIGITS = 100000000 };
 
 void buffer_grow(Buffer *buffer, size_t room) {
     if (room > SIZE_MAX / 4 || buffer->length > SIZE_MAX / 4)
@@ -16,21 +16,34 @@ void buffer_grow(Buffer *buffer, size_t room) {
     buffer->capacity = capacity;
 }
 
+/* The 8 digits of a number below 10^8, one in each byte, the first lowest. Each step halves all the
+ * groups of digits at once, and divides by multiplying. */
+static uint64_t eight_digits(uint64_t number) {
+    uint64_t fours = number / 10000 | number % 10000 << 32;
+    uint64_t hundreds = fours * 10486 >> 20 & 0x0000007F0000007F;
+    uint64_t twos = hundreds | (fours - hundreds * 100) << 16;
+    uint64_t tens = twos * 103 >> 10 & 0x000F000F000F000F;
+    return tens | (twos - tens * 10) << 8;
+}
+
+static ALWAYS_INLINE void add_digits(Buffer *buffer, uint64_t digits, size_t skipped) {
+    digits = little_endian((digits | 0x3030303030303030) >> 8 * skipped);
+    memcpy(buffer_reserve(buffer, sizeof digits), &digits, sizeof digits);
+    buffer->length += sizeof digits - skipped;
+}
+
+static NEVER_INLINE void add_long_unsigned(Buffer *buffer, uint64_t number) {
+    buffer_add_unsigned(buffer, number / NINE_DIGITS);
+    add_digits(buffer, eight_digits(number % NINE_DIGITS), 0);
+}
+
 void buffer_add_unsigned(Buffer *buffer, uint64_t number) {
-    enum { MOST_DIGITS = 20 };
-    static const char PAIRS[] = "00010203040506070809101112131415161718192021222324"
-                                "25262728293031323334353637383940414243444546474849"
-                                "50515253545556575859606162636465666768697071727374"
-                                "75767778798081828384858687888990919293949596979899";
-    size_t length = 1;
-    for (uint64_t power = 10; length < MOST_DIGITS && number >= power; power *= 10)
-        length++;
-    char *digits = buffer_reserve(buffer, MOST_DIGITS);
-    buffer->length += length;
-    for (; length >= 2; length -= 2, number /= 100)
-        memcpy(digits + length - 2, PAIRS + number % 100 * 2, 2);
-    if (length)
-        digits[0] = (char)('0' + number);
+    if (UNLIKELY(number >= NINE_DIGITS)) {
+        add_long_unsigned(buffer, number);
+        return;
+    }
+    uint64_t digits = eight_digits(number);
+    add_digits(buffer, digits, (size_t)__builtin_ctzll(digits | 1ULL << 56) / 8);
 }
 
 void buffer_vprintf(Buffer *buffer, const char *format, va_list arguments) {

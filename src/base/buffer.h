@@ -14,15 +14,17 @@ void buffer_grow(Buffer *buffer, size_t room);
 
 /* Makes room for `room` more bytes and returns where they go. The caller adds to the length. */
 static inline char *buffer_reserve(Buffer *buffer, size_t room) {
-    if (!buffer->data || buffer->capacity - buffer->length < room)
+    if (UNLIKELY(room ? buffer->capacity - buffer->length < room : !buffer->data))
         buffer_grow(buffer, room);
     return buffer->data + buffer->length;
 }
 
 static inline void buffer_add(Buffer *buffer, Text text) {
-    if (text.length)
-        memcpy(buffer_reserve(buffer, text.length), text.data, text.length);
+    if (!text.length)
+        return;
+    char *end = buffer_reserve(buffer, text.length);
     buffer->length += text.length;
+    memcpy(end, text.data, text.length);
 }
 
 static inline void buffer_add_string(Buffer *buffer, const char *string) {
@@ -30,8 +32,9 @@ static inline void buffer_add_string(Buffer *buffer, const char *string) {
 }
 
 static inline void buffer_add_byte(Buffer *buffer, char byte) {
-    *buffer_reserve(buffer, 1) = byte;
+    char *end = buffer_reserve(buffer, 1);
     buffer->length++;
+    *end = byte;
 }
 
 void buffer_add_unsigned(Buffer *buffer, uint64_t number);

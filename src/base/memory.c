@@ -3,6 +3,7 @@
 #include "base/problem.h"
 
 #include <stdio.h>
+#include <string.h>
 
 _Noreturn void out_of_memory(void) {
     fputs("jsv: error: out of memory\n", stderr);
@@ -14,6 +15,13 @@ void *allocate_zeroed(size_t count, size_t size) {
     if (!memory)
         out_of_memory();
     return memory;
+}
+
+void *allocate_apart(size_t size) {
+    void *memory = aligned_alloc(CACHE_LINE, size);
+    if (!memory)
+        out_of_memory();
+    return memset(memory, 0, size);
 }
 
 void *reallocate(void *memory, size_t count, size_t size) {

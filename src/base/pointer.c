@@ -1,8 +1,13 @@
 #include "base/pointer.h"
 
-void pointer_add_name(Buffer *pointer, Text name) {
-    char *start = buffer_reserve(pointer, 1 + 2 * name.length), *out = start;
-    *out++ = '/';
+#include "base/plain_copy.h"
+
+static ALWAYS_INLINE uint64_t name_suspects(uint64_t word) {
+    return word_may_have(word, '~') | word_may_have(word, '/');
+}
+
+static NEVER_INLINE void add_escaped(Buffer *pointer, Text name) {
+    char *start = buffer_reserve(pointer, 2 * name.length), *out = start;
     for (size_t i = 0; i < name.length; i++) {
         char byte = name.data[i];
         if (byte == '~' || byte == '/') {
@@ -12,6 +17,13 @@ void pointer_add_name(Buffer *pointer, Text name) {
         *out++ = byte;
     }
     pointer->length += (size_t)(out - start);
+}
+
+void pointer_add_name(Buffer *pointer, Text name) {
+    buffer_add_byte(pointer, '/');
+    size_t plain = buffer_add_plain_start(pointer, name, name_suspects);
+    if (plain < name.length)
+        add_escaped(pointer, text_from(name, plain));
 }
 
 void pointer_add_index(Buffer *pointer, size_t index) {

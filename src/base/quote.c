@@ -1,5 +1,6 @@
 #include "base/quote.h"
 
+#include "base/plain_copy.h"
 #include "base/utf8.h"
 
 bool is_unsafe_to_show(uint32_t code_point) {
@@ -21,54 +22,24 @@ static void add_escape(Buffer *buffer, uint32_t code_point) {
     }
 }
 
-/* Whether all 8 bytes are printable ASCII. In JSON, a quote or a backslash is not. */
-static ALWAYS_INLINE bool is_plain_word(uint64_t word, bool as_json) {
-    const uint64_t ones = 0x0101010101010101, high_bits = ones * 0x80;
-    uint64_t suspects = (word - ones * ' ') | (word + ones) | word;
-    if (as_json)
-        suspects |= ((word ^ ones * '"') - ones) | ((word ^ ones * '\\') - ones);
-    return !(suspects & high_bits);
+/* All but printable ASCII. */
+static ALWAYS_INLINE uint64_t unsafe_suspects(uint64_t word) {
+    return (word - EACH_BYTE(' ')) | (word + EACH_BYTE(1)) | word;
 }
 
-static ALWAYS_INLINE bool copy_plain_word(char *to, const char *from, bool as_json) {
-    uint64_t word;
-    memcpy(&word, from, sizeof word);
-    memcpy(to, &word, sizeof word);
-    return is_plain_word(word, as_json);
-}
-
-static ALWAYS_INLINE bool is_plain_byte(uint8_t byte, bool as_json) {
-    return byte >= ' ' && byte <= '~' && !(as_json && (byte == '"' || byte == '\\'));
-}
-
-/* Adds a start of `text` that needs no escape, which is all of it if none does. Returns its length.
- */
-static ALWAYS_INLINE size_t add_plain_start(Buffer *buffer, Text text, bool as_json) {
-    enum { WORD = sizeof(uint64_t) };
-    char *out = buffer_reserve(buffer, text.length);
-    size_t at = 0;
-    if (text.length < WORD) {
-        for (; at < text.length && is_plain_byte((uint8_t)text.data[at], as_json); at++)
-            out[at] = text.data[at];
-    } else {
-        size_t last = text.length - WORD;
-        while (at < last && copy_plain_word(out + at, text.data + at, as_json))
-            at += WORD;
-        if (at >= last && copy_plain_word(out + last, text.data + last, as_json))
-            at = text.length;
-    }
-    buffer->length += at;
-    return at;
+static ALWAYS_INLINE uint64_t json_suspects(uint64_t word) {
+    return unsafe_suspects(word) | word_may_have(word, '"') | word_may_have(word, '\\');
 }
 
 /* Returns whether all of the text was added. */
 static NEVER_INLINE bool add_escaped(Buffer *buffer, Text text, size_t limit, bool as_json) {
     size_t at = 0, added = 0;
     for (size_t length; at < text.length && limit > 0; at += length, limit--) {
+        uint32_t code_point = (uint8_t)text.data[at];
+        bool is_json_syntax = code_point == '"' || code_point == '\\';
         length = 1;
-        if (is_plain_byte((uint8_t)text.data[at], as_json))
+        if (code_point >= ' ' && code_point <= '~' && !(as_json && is_json_syntax))
             continue;
-        uint32_t code_point = 0;
         length = utf8_decode(text_from(text, at), &code_point);
         if (length > 1 && !is_unsafe_to_show(code_point))
             continue;
@@ -85,15 +56,15 @@ static NEVER_INLINE bool add_escaped(Buffer *buffer, Text text, size_t limit, bo
 }
 
 void buffer_add_safe(Buffer *buffer, Text text) {
-    size_t plain = add_plain_start(buffer, text, false);
+    size_t plain = buffer_add_plain_start(buffer, text, unsafe_suspects);
     if (plain < text.length)
         add_escaped(buffer, text_from(text, plain), SIZE_MAX, false);
 }
 
 void buffer_add_quoted(Buffer *buffer, Text text, size_t limit) {
     buffer_add_byte(buffer, '"');
-    size_t plain = add_plain_start(
-        buffer, text_slice(text, 0, limit < text.length ? limit : text.length), true);
+    Text allowed = text_slice(text, 0, limit < text.length ? limit : text.length);
+    size_t plain = buffer_add_plain_start(buffer, allowed, json_suspects);
     if (plain < text.length && !add_escaped(buffer, text_from(text, plain), limit - plain, true))
         buffer_add(buffer, TEXT("..."));
     buffer_add_byte(buffer, '"');

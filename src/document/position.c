@@ -97,6 +97,8 @@ Position locate(Locator *locator, size_t offset) {
         offset = locator->source.length;
     if (locator->landmark_count)
         go_to_landmark(locator, offset);
+    if (offset == locator->offset)
+        return locator->position;
     locator->position =
         offset >= locator->offset ? forward(locator, offset) : backward(locator, offset);
     locator->offset = offset;

@@ -73,8 +73,9 @@ static NEVER_INLINE bool fail_inside(Engine *engine, const Step *pass, const Val
     const Value *end = value_next(container), *failing = part + (container->kind == KIND_OBJECT);
     if (part < end && !is_within(engine->last_failure, failing))
         engine->last_failure = (uintptr_t)failing;
+    bool is_last = part == end || value_next(failing) == end;
     engine->trail.passes[engine->trail.count++ % TRAIL_LENGTH] =
-        (FailedPass){pass, container, part, part < end ? NULL : end};
+        (FailedPass){pass, container, part, is_last ? end : NULL};
     return false;
 }
 
@@ -288,7 +289,7 @@ const Value *follow_rest_of_pass(Engine *engine, const FailedPass *failed, size_
     const Step *pass = failed->pass;
     const Value *container = failed->container, *end = value_next(container);
     const Value *next = value_next(failed->part + (container->kind == KIND_OBJECT));
-    if (next == end || !enter(engine, container->length, room))
+    if (!enter(engine, container->length, room))
         return next;
     size_t index = 0, missing = 0;
     if (pass->kind == STEP_MEMBERS) {

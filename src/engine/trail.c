@@ -22,10 +22,11 @@ static FailedPass *find_failed_pass(Trail *trail, const Rule *rule, const Value 
 }
 
 /* Running the rest of the pass may add so much to the trail that `failed` is overwritten. */
-static const Value *find_resume(Engine *engine, FailedPass *failed, size_t room) {
-    FailedPass before = *failed;
-    const Value *resume = follow_rest_of_pass(engine, &before, room);
-    if (failed->container == before.container && failed->pass == before.pass)
+static NEVER_INLINE const Value *find_resume(Engine *engine, FailedPass *failed, size_t room) {
+    const Value *container = failed->container;
+    const Step *pass = failed->pass;
+    const Value *resume = follow_rest_of_pass(engine, failed, room);
+    if (failed->container == container && failed->pass == pass)
         failed->resume = resume;
     return resume;
 }

@@ -72,6 +72,8 @@ static bool is_about_uniqueness(const Rule *rule) {
 }
 
 static ALWAYS_INLINE bool check_assertion(Engine *engine, const Rule *rule, const Visit *visit) {
+    if (rule->kind == RULE_TYPE && rule->types & visit->value->kind)
+        return true;
     if (UNLIKELY(rule->kind == RULE_UNAVAILABLE))
         mark_all(visit);
     if (UNLIKELY(visit->value->flags & VALUE_ABRIDGED) && is_about_uniqueness(rule)) {
@@ -100,7 +102,7 @@ static NEVER_INLINE void add_assertion(Engine *engine, const Rule *rule, Visit *
     add_finding(engine, visit, finding, valid);
 }
 
-static NEVER_INLINE bool explain_applicator(Engine *engine, const Rule *rule, Visit *visit) {
+static ALWAYS_INLINE bool explain_applicator(Engine *engine, const Rule *rule, Visit *visit) {
     ArenaMark mark = arena_mark(&engine->findings);
     Finding *last = visit->last;
     Finding *finding = visit->finding = new_rule_finding(engine, rule, visit);
@@ -161,11 +163,22 @@ static bool widens_scope(Engine *engine, const Resource *resource, const Scope *
     return !scope;
 }
 
-bool walk_rules(Engine *engine, const Schema *schema, Visit *visit) {
-    if (!visit->room--)
-        return give_up_on_depth(engine);
-    if (!spend(engine, STEPS_PER_SCHEMA + schema->rule_count))
-        return false;
+static NEVER_INLINE bool apply_rules(Engine *engine, const Schema *schema, Visit *visit) {
+    ArenaMark mark = arena_mark(&engine->scratch);
+    bool valid = true;
+    for (const Rule *rule = schema->rules, *end = rule + schema->rule_count; rule < end; rule++) {
+        valid &= UNLIKELY(engine->is_guided) ? apply_guided_rule(engine, rule, visit)
+                                             : apply_rule(engine, rule, visit);
+        if (!valid && !wants_more(engine, visit))
+            break;
+    }
+    arena_rewind(&engine->scratch, mark);
+    return valid;
+}
+
+/* For a schema that may widen the dynamic scope, or whose rules have to leave marks. */
+static NEVER_INLINE bool apply_rules_in_context(Engine *engine, const Schema *schema,
+                                                Visit *visit) {
     Scope scope = {schema->resource, visit->scope};
     if (schema->needs_scope && widens_scope(engine, schema->resource, visit->scope))
         visit->scope = &scope;
@@ -173,13 +186,7 @@ bool walk_rules(Engine *engine, const Schema *schema, Visit *visit) {
     uint8_t *callers = visit->marks;
     if (callers || schema->has_unevaluated & visit->value->kind)
         visit->marks = new_marks(engine, visit);
-    bool valid = true;
-    FOR_RULES (rule, schema) {
-        valid &= UNLIKELY(engine->is_guided) ? apply_guided_rule(engine, rule, visit)
-                                             : apply_rule(engine, rule, visit);
-        if (!valid && !wants_more(engine, visit))
-            break;
-    }
+    bool valid = apply_rules(engine, schema, visit);
     const uint8_t *own = visit->marks;
     visit->marks = callers;
     visit->scope = scope.outer;
@@ -187,6 +194,16 @@ bool walk_rules(Engine *engine, const Schema *schema, Visit *visit) {
         merge_marks(visit, own, valid);
     arena_rewind(&engine->scratch, mark);
     return valid;
+}
+
+bool walk_rules(Engine *engine, const Schema *schema, Visit *visit) {
+    if (!visit->room--)
+        return give_up_on_depth(engine);
+    if (!spend(engine, STEPS_PER_SCHEMA + schema->rule_count))
+        return false;
+    return schema->needs_scope || visit->marks || schema->has_unevaluated & visit->value->kind
+               ? apply_rules_in_context(engine, schema, visit)
+               : apply_rules(engine, schema, visit);
 }
 
 bool walk_schema(Engine *engine, const Schema *schema, const Value *value, size_t room) {

@@ -54,10 +54,10 @@ static ALWAYS_INLINE bool explain_schema(Engine *engine, const Branch *branch, V
  * deep inside would have the same values judged once for every level above it. That is the part in
  * which the plan failed, and one that is most of a large value. Guessing wrong only costs time. */
 static bool is_expected_to_fail(const Engine *engine, const Value *part, const Value *whole) {
-    if (!(part->kind & KINDS_CONTAINER) || engine->memo.is_on)
+    if (engine->memo.is_on)
         return false;
     return is_within(engine->last_failure, part) ||
-           (part->span > SMALL_VALUE && whole->kind & KINDS_CONTAINER &&
+           (value_size(part) > SMALL_VALUE && whole->kind & KINDS_CONTAINER &&
             part->span > whole->span / 2 && whole->span > 1);
 }
 

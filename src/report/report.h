@@ -134,7 +134,8 @@ void reporter_set_skipped(Reporter *reporter, Position position, Text message);
  * is valid, and a malformed one is skipped. */
 Outcome reporter_outcome(const Reporter *reporter, Outcome outcome);
 
-void reporter_end(Reporter *reporter, Outcome outcome, Rendered *rendered);
+/* Returns whether all that the instance has to show is for Output's `results`. */
+bool reporter_end(Reporter *reporter, Outcome outcome, Rendered *rendered);
 
 /* What is to be written, which the caller does whenever it likes. */
 typedef struct Output {

@@ -82,28 +82,28 @@ Text reporter_pointer(Reporter *reporter, const Fault *fault, size_t limit) {
     return buffer_text(&reporter->pointer);
 }
 
-void reporter_add_to_draft(Reporter *reporter, Draft *draft, Diagnostic diagnostic) {
+void reporter_add_to_draft(Reporter *reporter, Draft *draft, Diagnostic *diagnostic) {
     const Renderer *renderer = draft->renderer;
     if (!renderer)
         return;
-    bool is_apart = renderer->warning && diagnostic.severity == SEVERITY_WARNING;
+    bool is_apart = renderer->warning && diagnostic->severity == SEVERITY_WARNING;
     if (!is_apart && !renderer->diagnostic)
         return;
-    if (diagnostic.fault)
-        diagnostic.pointer = reporter_pointer(reporter, diagnostic.fault,
-                                              renderer->is_for_people ? NAME_LENGTH : SIZE_MAX);
+    if (diagnostic->fault)
+        diagnostic->pointer = reporter_pointer(reporter, diagnostic->fault,
+                                               renderer->is_for_people ? NAME_LENGTH : SIZE_MAX);
     if (is_apart)
-        renderer->warning(&reporter->render, &draft->warnings, &diagnostic);
+        renderer->warning(&reporter->render, &draft->warnings, diagnostic);
     else
-        renderer->diagnostic(&reporter->render, &draft->body, &diagnostic);
+        renderer->diagnostic(&reporter->render, &draft->body, diagnostic);
 }
 
-void reporter_add_diagnostic(Reporter *reporter, const Diagnostic *diagnostic) {
+void reporter_add_diagnostic(Reporter *reporter, Diagnostic *diagnostic) {
     const ReportOptions *options = &reporter->options;
-    reporter_add_to_draft(reporter, &reporter->rejected, *diagnostic);
+    reporter_add_to_draft(reporter, &reporter->rejected, diagnostic);
     if (diagnostic->fault && options->expect_invalid && !reporter->renderer->is_line_for_each)
         return;
-    reporter_add_to_draft(reporter, &reporter->shown, *diagnostic);
+    reporter_add_to_draft(reporter, &reporter->shown, diagnostic);
     if (reporter->tallies)
         tally_write_entry(&reporter->tally, &reporter->render, diagnostic);
 }
@@ -147,14 +147,14 @@ static Channel channel_of(const Instance *instance) {
                                                      : CHANNEL_FAILURE;
 }
 
-static void add_entry(Reporter *reporter, const Draft *draft, Instance instance, Channel channel,
+static void add_entry(Reporter *reporter, const Draft *draft, Instance *instance, Channel channel,
                       Rendered *rendered) {
     if (!draft->renderer || !draft->renderer->instance)
         return;
-    instance.body = buffer_text(&draft->body);
-    instance.warnings = buffer_text(&draft->warnings);
+    instance->body = buffer_text(&draft->body);
+    instance->warnings = buffer_text(&draft->warnings);
     size_t start = open_chunk(&rendered->bytes);
-    draft->renderer->instance(&reporter->render, &rendered->bytes, &instance);
+    draft->renderer->instance(&reporter->render, &rendered->bytes, instance);
     close_chunk(&rendered->bytes, start, channel);
 }
 
@@ -164,7 +164,7 @@ static void add_reject(Reporter *reporter, Instance instance, Rendered *rendered
     record.length -= text_ends_with(record, TEXT("\n"));
     record.length -= text_ends_with(record, TEXT("\r"));
     instance.record = &record;
-    add_entry(reporter, &reporter->rejected, instance, CHANNEL_REJECTS, rendered);
+    add_entry(reporter, &reporter->rejected, &instance, CHANNEL_REJECTS, rendered);
 }
 
 static void add_notes(Reporter *reporter, const Instance *instance) {
@@ -194,7 +194,7 @@ static void add_counts(const Reporter *reporter, Rendered *rendered) {
         add_chunk(rendered, CHANNEL_COUNTS, &counts, sizeof counts);
 }
 
-void reporter_end(Reporter *reporter, Outcome outcome, Rendered *rendered) {
+bool reporter_end(Reporter *reporter, Outcome outcome, Rendered *rendered) {
     const ReportOptions *options = &reporter->options;
     const Renderer *renderer = reporter->renderer;
     bool passes = outcome == (options->expect_invalid ? OUTCOME_INVALID : OUTCOME_VALID);
@@ -219,8 +219,9 @@ void reporter_end(Reporter *reporter, Outcome outcome, Rendered *rendered) {
         .annotations = buffer_text(&reporter->annotations)};
     add_chunk(rendered, CHANNEL_TRACE, reporter->trace.data, reporter->trace.length);
     add_chunk(rendered, CHANNEL_ONCE, reporter->once.data, reporter->once.length);
+    bool has_preamble = reporter->trace.length || reporter->once.length;
     reporter->once.length = 0;
-    add_entry(reporter, &reporter->shown, instance, channel_of(&instance), rendered);
+    add_entry(reporter, &reporter->shown, &instance, channel_of(&instance), rendered);
     if (reporter->shown.renderer && (renderer->is_line_for_each || !options->expect_invalid))
         add_notes(reporter, &instance);
     if (options->rejects && outcome != OUTCOME_VALID)
@@ -229,6 +230,8 @@ void reporter_end(Reporter *reporter, Outcome outcome, Rendered *rendered) {
     add_chunk(rendered, CHANNEL_ONCE, reporter->once.data, reporter->once.length);
     add_chunk(rendered, CHANNEL_TALLY, reporter->tally.data, reporter->tally.length);
     add_counts(reporter, rendered);
+    return !has_preamble && !options->rejects && !reporter->messages.length &&
+           !reporter->once.length;
 }
 
 void reporter_add_problem(Reporter *reporter, const Problem *problem, Rendered *rendered) {
@@ -240,6 +243,6 @@ void reporter_add_problem(Reporter *reporter, const Problem *problem, Rendered *
                          .outcome = fails ? OUTCOME_INVALID : OUTCOME_NO_VERDICT,
                          .passes = is_result && !problem->status};
     if (reporter->shown.body.length && !renderer->is_line_for_each)
-        add_entry(reporter, &reporter->shown, instance, channel_of(&instance), rendered);
+        add_entry(reporter, &reporter->shown, &instance, channel_of(&instance), rendered);
     add_chunk(rendered, CHANNEL_MESSAGES, reporter->messages.data, reporter->messages.length);
 }

@@ -43,9 +43,10 @@ Text reporter_pointer(Reporter *reporter, const Fault *fault, size_t limit);
 void reporter_place(Reporter *reporter, Diagnostic *diagnostic, const Document *document,
                     const Value *value, Locator *locator);
 
-/* Gives a diagnostic to one output, and to every output that wants it. */
-void reporter_add_to_draft(Reporter *reporter, Draft *draft, Diagnostic diagnostic);
-void reporter_add_diagnostic(Reporter *reporter, const Diagnostic *diagnostic);
+/* Gives a diagnostic to one output, and to every output that wants it. If it has a fault, this sets
+ * its pointer. */
+void reporter_add_to_draft(Reporter *reporter, Draft *draft, Diagnostic *diagnostic);
+void reporter_add_diagnostic(Reporter *reporter, Diagnostic *diagnostic);
 
 /* Makes a problem the instance in hand. Returns whether it is shown as a result. */
 bool reporter_set_problem(Reporter *reporter, const Problem *problem);

@@ -82,13 +82,13 @@ static void set_problem(Reporter *reporter, const Problem *problem) {
                              .keyword = TEXT("unchecked"),
                              .message = made_safe(reporter, problem->message)};
     set_trouble_text(reporter, "not checked: ", &diagnostic);
-    reporter_add_to_draft(reporter, &reporter->rejected, diagnostic);
+    reporter_add_to_draft(reporter, &reporter->rejected, &diagnostic);
     if (!reporter->renderer->is_line_for_each) {
         diagnostic.severity = problem_severity(problem);
         diagnostic.keyword = TEXT("");
     }
     if (!reporter->renderer->is_for_people)
-        reporter_add_to_draft(reporter, &reporter->shown, diagnostic);
+        reporter_add_to_draft(reporter, &reporter->shown, &diagnostic);
 }
 
 void reporter_set_no_verdict(Reporter *reporter, Position position, Text message) {
@@ -136,7 +136,7 @@ static void set_result(Reporter *reporter, const Problem *problem) {
         diagnostic.locator = &locator;
         diagnostic.offset = offset_of_position(problem->source, problem->place.position);
     }
-    reporter_add_to_draft(reporter, &reporter->shown, diagnostic);
+    reporter_add_to_draft(reporter, &reporter->shown, &diagnostic);
 }
 
 bool reporter_set_problem(Reporter *reporter, const Problem *problem) {

@@ -41,7 +41,8 @@ static void add_faults(Reporter *reporter, FaultList faults, const Evaluated *ev
             reporter->told.length = 0;
         place = fault->place;
         Diagnostic diagnostic = diagnose(reporter, fault);
-        if (is_told(&reporter->told, diagnostic.message) || ++*count > most)
+        if ((faults.first != faults.last && is_told(&reporter->told, diagnostic.message)) ||
+            ++*count > most)
             continue;
         reporter_place(reporter, &diagnostic, evaluated->document, place, evaluated->locator);
         reporter_add_diagnostic(reporter, &diagnostic);

@@ -1,21 +1,22 @@
 #include "run/batch.h"
 
-static void add_piece(Batch *batch, Piece piece) {
-    LIST_PUSH(batch->pieces, piece);
+static void add_piece(Batch *batch, PieceKind kind, size_t length, const Problems *problems) {
+    LIST_PUSH(batch->pieces, (Piece){kind, length, problems});
 }
 
-/* Whole lines in a row are one piece, so that a filter costs little more than a copy. */
+/* Results in a row are one piece, and so are whole lines, so that the sink has few to go through.
+ */
 void batch_close_piece(Batch *batch, PieceKind kind, size_t start) {
     const Buffer *bytes = &batch->content.bytes;
     size_t length = bytes->length - start;
     if (!length)
         return;
     Piece *last = batch->pieces.count ? &batch->pieces.items[batch->pieces.count - 1] : NULL;
-    if (last && last->kind == PIECE_RECORD && kind == PIECE_RECORD &&
-        bytes->data[start - 1] == '\n')
+    if (last && last->kind == kind &&
+        (kind == PIECE_RESULTS || (kind == PIECE_RECORD && bytes->data[start - 1] == '\n')))
         last->length += length;
     else
-        add_piece(batch, (Piece){kind, length, NULL});
+        add_piece(batch, kind, length, NULL);
 }
 
 void batch_add(Batch *batch, PieceKind kind, Text text) {
@@ -25,14 +26,14 @@ void batch_add(Batch *batch, PieceKind kind, Text text) {
 }
 
 void batch_add_problems(Batch *batch, const Problems *problems) {
-    add_piece(batch, (Piece){PIECE_PROBLEMS, 0, problems});
+    add_piece(batch, PIECE_PROBLEMS, 0, problems);
     batch->summary.status = status_worst(batch->summary.status, problems->worst);
 }
 
 void batch_append(Batch *batch, const Batch *next) {
     buffer_add(&batch->content.bytes, buffer_text(&next->content.bytes));
     for (size_t i = 0; i < next->pieces.count; i++)
-        add_piece(batch, next->pieces.items[i]);
+        LIST_PUSH(batch->pieces, next->pieces.items[i]);
     summary_add(&batch->summary, &next->summary);
     batch->bytes_read += next->bytes_read;
     batch->stops_run |= next->stops_run;

@@ -6,6 +6,7 @@
 
 typedef enum PieceKind {
     PIECE_RENDERED,    /* one instance, for the report */
+    PIECE_RESULTS,     /* the same, for some in a row that have nothing to show but results */
     PIECE_PROBLEMS,    /* has no bytes */
     PIECE_NOTE,        /* a line for standard error */
     PIECE_RECORD,      /* for standard output, on a line of its own */

@@ -50,13 +50,25 @@ static bool is_full(OutputQueue *queue) {
            queue->length >= SLOTS_PER_THREAD * pool_size(queue->pool);
 }
 
+/* The calling thread's own if there is one, and else any, so that their number stays bounded. */
+static OutputSlot *take_unused(OutputQueue *queue) {
+    if (!queue->unused)
+        return allocate_apart(sizeof(OutputSlot));
+    OutputSlot **link = &queue->unused;
+    while ((*link)->next && !pthread_equal((*link)->filler, pthread_self()))
+        link = &(*link)->next;
+    OutputSlot *slot = *link;
+    *link = slot->next;
+    return slot;
+}
+
 OutputSlot *slot_begin(OutputQueue *queue) {
     pthread_mutex_lock(&queue->lock);
     while (is_full(queue))
         wait_for_change(queue);
-    OutputSlot *slot = queue->unused ? queue->unused : NEW(OutputSlot);
-    queue->unused = slot->next;
-    *slot = (OutputSlot){.batch = slot->batch, .taken = slot->taken, .queue = queue};
+    OutputSlot *slot = take_unused(queue);
+    *slot = (OutputSlot){
+        .batch = slot->batch, .taken = slot->taken, .queue = queue, .filler = pthread_self()};
     slot->batch.stops_run = false;
     *(queue->first ? &queue->last->next : &queue->first) = slot;
     queue->last = slot;

@@ -13,12 +13,13 @@ typedef struct OutputQueue OutputQueue;
 
 /* Belongs to one thread from slot_begin to slot_end. */
 typedef struct OutputSlot {
-    Batch batch;
+    _Alignas(CACHE_LINE) Batch batch;
     bool is_last; /* whatever comes later in this queue is dropped */
     /* The rest is the queue's. */
     LIST(Problems *) taken; /* those of the batch's problems that are freed with it */
     OutputQueue *queue;
     struct OutputSlot *next;
+    pthread_t filler; /* that last had it, and so has its memory in its core's cache */
     size_t lines;
     bool is_counted, is_done;
 } OutputSlot;

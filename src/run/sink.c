@@ -131,6 +131,7 @@ static void take_piece(Sink *sink, const Piece *piece, const Batch *batch, size_
     Text bytes = text_slice(buffer_text(content), start, start + piece->length);
     switch (piece->kind) {
     case PIECE_RENDERED:
+    case PIECE_RESULTS:
         report_add(sink->report, &(Rendered){{content->data + start, bytes.length, bytes.length}});
         break;
     case PIECE_PROBLEMS:

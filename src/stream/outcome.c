@@ -69,8 +69,8 @@ static void render(Checker *checker, Outcome outcome) {
     outcome_copy(checker, outcome);
     Batch *batch = outcome_batch(checker);
     size_t start = batch->content.bytes.length;
-    reporter_end(checker->worker->reporter, outcome, &batch->content);
-    batch_close_piece(batch, PIECE_RENDERED, start);
+    bool is_only_results = reporter_end(checker->worker->reporter, outcome, &batch->content);
+    batch_close_piece(batch, is_only_results ? PIECE_RESULTS : PIECE_RENDERED, start);
 }
 
 void outcome_end(Checker *checker, Outcome outcome) {
