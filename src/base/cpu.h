@@ -24,3 +24,12 @@ static inline Vectors cpu_best(void) {
         vectors--;
     return (Vectors)vectors;
 }
+
+/* For a loop that waits for another thread. */
+static inline void cpu_pause(void) {
+#ifdef __x86_64__
+    __builtin_ia32_pause();
+#elif defined(__aarch64__)
+    __asm__ volatile("yield");
+#endif
+}

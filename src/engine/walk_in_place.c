@@ -61,14 +61,22 @@ bool apply_dynamic_ref(Engine *engine, const Rule *rule, Visit *visit) {
     return valid;
 }
 
+/* Whether the value's kind is enough to fail a branch that needs no finding and leaves no marks. */
+static bool fails_by_kind(const Engine *engine, const Branch *branch, const Visit *visit) {
+    return !(branch->schema->may_pass & visit->value->kind) && !visit->finding && !visit->marks &&
+           engine->planner && !engine->is_guided;
+}
+
 /* Tries the branches for as long as the count of those that pass can matter. */
 static Matches count_matches(Engine *engine, const Rule *rule, Visit *visit) {
     size_t enough = visit->finding || visit->marks ? SIZE_MAX : rule->kind == RULE_ONE_OF ? 2 : 1;
     Matches matches = {0};
     for (size_t i = 0; i < rule->branch_count && matches.count < enough && !engine->has_given_up;
-         i++)
-        matches_add(&matches,
-                    try_branch(engine, &rule->branches[i], visit, NULL, &matches.unavailable), i);
+         i++) {
+        const Branch *branch = &rule->branches[i];
+        if (!fails_by_kind(engine, branch, visit))
+            matches_add(&matches, try_branch(engine, branch, visit, NULL, &matches.unavailable), i);
+    }
     return matches;
 }
 

@@ -63,9 +63,17 @@ static const char *describe(int result) {
     }
 }
 
+/* The last step may have run on another core. Decoding would then fetch its tables and its window
+ * from there a line at a time, and wait for each. */
+static void fetch_state(const struct inflate_state *state) {
+    for (size_t at = 0; at < sizeof *state; at += CACHE_LINE)
+        __builtin_prefetch((const char *)state + at);
+}
+
 Inflated inflater_step(Inflater *inflater, Text *packed, char *into, size_t room) {
     enum { MOST = 1 << 30 };
     struct inflate_state *state = &inflater->state;
+    fetch_state(state);
     uint32_t given = packed->length < MOST ? (uint32_t)packed->length : MOST;
     state->next_in = (uint8_t *)packed->data;
     state->avail_in = given;

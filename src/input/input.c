@@ -254,6 +254,10 @@ bool input_is_plain(const Input *input) {
     return !input->archive && !input->transcoder;
 }
 
+bool input_is_archive(const Input *input) {
+    return input->archive;
+}
+
 size_t input_mark_length(const Input *input) {
     return input->mark_length;
 }

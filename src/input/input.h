@@ -32,3 +32,6 @@ bool input_error_is_limit(const Input *input);
  * A plain input's byte order mark is still dropped, and the second function gives its length. */
 bool input_is_plain(const Input *input);
 size_t input_mark_length(const Input *input);
+
+/* After the first read: whether it is gzip or zstd. */
+bool input_is_archive(const Input *input);

@@ -1,6 +1,7 @@
 /* Starts threads as work turns out to be large, and keeps their workers for the next group. */
 #include "run/thread_pool.h"
 
+#include "base/cpu.h"
 #include "base/system.h"
 #include "run/cores.h"
 #include "run/stack.h"
@@ -35,11 +36,15 @@ size_t pool_size(ThreadPool *pool) {
     return add_busy(pool, 0);
 }
 
+/* Trying without a rest would slow the thread that has the lock, or one that shares this core. */
 void lock_soon(pthread_mutex_t *lock) {
-    enum { TRIES = 30000 }; /* a few hundred microseconds */
-    for (int i = 0; i < TRIES; i++)
+    enum { TRIES = 4000, PAUSES = 8 }; /* about half a millisecond */
+    for (int i = 0; i < TRIES; i++) {
         if (pthread_mutex_trylock(lock) == 0)
             return;
+        for (int j = 0; j < PAUSES; j++)
+            cpu_pause();
+    }
     pthread_mutex_lock(lock);
 }
 

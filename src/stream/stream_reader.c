@@ -9,6 +9,8 @@ enum {
     SMALL_INPUT = 16 << 10,             /* fits in memory that the allocator already has */
     PARSED_PER_MILLISECOND = 128 << 10, /* by the careful reader, at worst */
     PATIENCE = 16,
+    /* Threads take turns to unpack, and each turn moves the unpacker's state to another core. */
+    ARCHIVE_BLOCK_SIZE = 4 * BLOCK_SIZE,
     /* With the usual 64 KB, the writer and the reader spend their time waking each other. This is
      * the most that Linux gives without privileges. */
     WIDE_PIPE = 1 << 20,
@@ -52,6 +54,8 @@ void stream_reader_read_into(StreamReader *reader, Checker *checker, Buffer *byt
 size_t stream_reader_room(const StreamReader *reader, const Buffer *bytes) {
     if (reader->total < SMALL_INPUT / 2)
         return SMALL_INPUT - reader->total;
+    if (reader->total >= BLOCK_SIZE && input_is_archive(reader->input))
+        return ARCHIVE_BLOCK_SIZE;
     size_t spare = bytes->capacity - bytes->length;
     return spare >= BLOCK_SIZE / 2 && spare < BLOCK_SIZE ? spare : BLOCK_SIZE;
 }
