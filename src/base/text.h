@@ -15,7 +15,10 @@ typedef struct Text {
  * whatever they hold, so that vector code needs no special case for the last block. */
 enum { TEXT_PADDING = 64 };
 
-#define TEXT(literal) ((Text){"" literal, sizeof(literal) - 1})
+/* The first is for the initializer of a static table. */
+#define TEXT_CONSTANT(literal) \
+    { "" literal, sizeof(literal) - 1 }
+#define TEXT(literal) ((Text)TEXT_CONSTANT(literal))
 /* The arguments for printf's "%.*s". */
 #define TEXT_ARGS(text) (int)(text).length, (text).data ? (text).data : ""
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))

@@ -70,12 +70,15 @@ static ALWAYS_INLINE bool attempt(Engine *engine, const Link *link, const Value 
 /* Leaves word of where the fault is, so that explaining can go straight there. */
 static NEVER_INLINE bool fail_inside(Engine *engine, const Step *pass, const Value *container,
                                      const Value *part) {
-    const Value *end = value_next(container), *failing = part + (container->kind == KIND_OBJECT);
-    if (part < end && !is_within(engine->last_failure, failing))
-        engine->last_failure = (uintptr_t)failing;
-    bool is_last = part == end || value_next(failing) == end;
+    const Value *end = container + container->span;
+    const Value *failing = part + (pass->kind == STEP_MEMBERS), *next = end;
+    if (part < end) {
+        next = value_next(failing);
+        if (!is_within(engine->last_failure, failing))
+            engine->last_failure = (uintptr_t)failing;
+    }
     engine->trail.passes[engine->trail.count++ % TRAIL_LENGTH] =
-        (FailedPass){pass, container, part, is_last ? end : NULL};
+        (FailedPass){pass, container, part, next == end ? end : NULL};
     return false;
 }
 

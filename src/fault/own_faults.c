@@ -24,7 +24,7 @@ static void blame_presence(Fault *fault) {
         fault->kind = FAULT_UNKNOWN;
 }
 
-static Fault fault_of_finding(const Finding *finding) {
+static ALWAYS_INLINE Fault fault_of_finding(const Finding *finding) {
     Fault fault = {.finding = finding, .site = finding, .subject = finding->instance};
     const Rule *rule = finding->rule;
     if (rule->kind == RULE_FALSE ||
@@ -33,11 +33,11 @@ static Fault fault_of_finding(const Finding *finding) {
     return fault;
 }
 
-static void add_fault(Chooser *chooser, FaultList *list, Fault *fault,
+static void add_fault(Chooser *chooser, FaultList *list, const Fault *fault,
                       const FaultContext *context) {
-    fault->depth = context->depth;
-    fault->place = context->encoded ? context->encoded : fault->subject;
-    faults_add(list, &chooser->arena, fault);
+    Fault *added = faults_add(list, &chooser->arena, fault);
+    added->depth = context->depth;
+    added->place = context->encoded ? context->encoded : fault->subject;
 }
 
 static void add_missing(Chooser *chooser, FaultList *list, Fault *fault, const Value *names,

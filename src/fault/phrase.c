@@ -100,17 +100,18 @@ void phrase_names(Buffer *out, const Value *container, const char *conjunction) 
 
 static const struct {
     Kinds kinds;
-    const char *words;
+    Text words;
 } TYPES[] = {
-    {KIND_STRING, "a string"},   {KINDS_NUMBER, "a number"}, {KIND_INTEGER, "an integer"},
-    {KIND_BOOLEAN, "a boolean"}, {KIND_OBJECT, "an object"}, {KIND_ARRAY, "an array"},
-    {KIND_NULL, "null"},
+    {KIND_STRING, TEXT_CONSTANT("a string")},    {KINDS_NUMBER, TEXT_CONSTANT("a number")},
+    {KIND_INTEGER, TEXT_CONSTANT("an integer")}, {KIND_BOOLEAN, TEXT_CONSTANT("a boolean")},
+    {KIND_OBJECT, TEXT_CONSTANT("an object")},   {KIND_ARRAY, TEXT_CONSTANT("an array")},
+    {KIND_NULL, TEXT_CONSTANT("null")},
 };
 
 static void series_add_types(Series *series, Kinds types) {
     for (size_t i = 0; types && i < COUNT_OF(TYPES); i++) {
         if ((types & TYPES[i].kinds) == TYPES[i].kinds && series_begin_entry(series)) {
-            buffer_add_string(series->out, TYPES[i].words);
+            buffer_add(series->out, TYPES[i].words);
             series_end_entry(series);
             types &= (Kinds)~TYPES[i].kinds;
         }
@@ -194,7 +195,7 @@ void series_add_rule(Series *series, const Rule *rule) {
 void phrase_rule(Buffer *out, const Rule *rule) {
     for (size_t i = 0; rule->kind == RULE_TYPE && i < COUNT_OF(TYPES); i++) {
         if (rule->types == TYPES[i].kinds) {
-            buffer_add_string(out, TYPES[i].words);
+            buffer_add(out, TYPES[i].words);
             return;
         }
     }

@@ -56,7 +56,8 @@ ReportNeeds report_needs(const ReportOptions *options) {
         .warnings = options->warnings >= WARNINGS_ON,
         .explain = {.detail = everything ? DETAIL_EVERYTHING : DETAIL_FAILURES,
                     .max_failures = most == SIZE_MAX ? 0 : failures,
-                    .may_skim = !renderer->findings && !options->all_branches},
+                    .may_skim = !renderer->findings && !options->all_branches,
+                    .follows_verdict = true},
         .whole_documents = everything || options->rejects,
     };
 }

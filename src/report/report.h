@@ -102,7 +102,7 @@ void reporter_start(Reporter *reporter, const InstanceInfo *info);
 /* Whether the caller must wait until the file's earlier instances are done before it goes on. */
 bool reporter_needs_order(const Reporter *reporter);
 
-/* An instance that the engine has given a verdict on. */
+/* An instance that the engine has just given a verdict on. */
 typedef struct Evaluated {
     Engine *engine;
     const Subject *subject;

@@ -1,7 +1,7 @@
 /* Checks the lines of a block, and works out their numbers only when a report needs them. */
 #include "stream/block.h"
 
-static Position position_at(const Block *block, size_t offset) {
+static NEVER_INLINE Position position_at(const Block *block, size_t offset) {
     Text passed = text_slice(block_text(block), block->offset, offset);
     return block->checker.file->syntax == SYNTAX_YAML
                ? position_after_any_lines(block->position, passed)
@@ -43,8 +43,9 @@ void block_finish(Block *block) {
 }
 
 static void move_to(Block *block, size_t offset) {
-    if (offset != block->offset)
-        block->position = position_at(block, offset);
+    if (offset == block->offset)
+        return;
+    block->position = position_at(block, offset);
     block->offset = offset;
 }
 
@@ -109,7 +110,8 @@ static void refuse_line(Block *block, ReadStatus status, ReadError *error, Text 
 static void catch_up(Block *block, size_t line_start) {
     size_t lines = json_cursor_lines(block->checker.worker->cursor);
     if (lines) {
-        block->position = (Position){block->cursor_line + lines, 1};
+        block->position.line = block->cursor_line + lines;
+        block->position.column = 1;
         block->offset = line_start;
     }
 }

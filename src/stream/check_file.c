@@ -151,8 +151,10 @@ void check_file(const InputFile *file, Worker *worker, OutputSlot *slot) {
         file->error ? syntax == SYNTAX_NDJSON : may_divide(file, syntax, worker->options);
     if (!file->is_owned && !is_pipe && !is_shared)
         return;
-    FileCheck check = {file->job, .syntax = syntax,
-                       .profile = choose_profile(file->job, worker->options)};
+    FileCheck check = {file->job,
+                       .name = is_standard_input(file->job) ? TEXT("<stdin>")
+                                                            : text_of(file->job->path),
+                       .syntax = syntax, .profile = choose_profile(file->job, worker->options)};
     Checker checker = checker_new(worker, &check, slot);
     if (file->error) {
         report_unopened(&checker, file->error);

@@ -8,6 +8,7 @@
 /* What the instances of one file share. Each thread reads it, and only one at a time changes it. */
 typedef struct FileCheck {
     const Job *job;
+    Text name; /* in reports */
     Syntax syntax;
     Profile profile;
     bool is_counted;           /* in the summary, as a file that was checked */

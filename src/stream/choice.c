@@ -78,7 +78,7 @@ void choice_ask(Checker *checker, InstanceKind kind, const ReadError *error) {
 
 /* A file's first instance stands for the file, so it is named with no line. */
 static void say_skipped(Checker *checker, const Value *value) {
-    Place place = {.file = outcome_file_name(checker)};
+    Place place = {.file = checker->file->name};
     if (!file_needs_order(checker->file) || checker->file->index > 0 || checker->part_depth)
         place.position = checker_position(checker, value);
     Problems problems = {0};

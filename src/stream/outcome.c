@@ -3,11 +3,6 @@
 
 #include "base/quote.h"
 
-Text outcome_file_name(const Checker *checker) {
-    const char *path = checker->file->job->path;
-    return strcmp(path, "-") == 0 ? TEXT("<stdin>") : text_of(path);
-}
-
 void outcome_count_file(Checker *checker) {
     FileCheck *file = checker->file;
     if (file->is_counted)
@@ -54,7 +49,7 @@ void outcome_copy(Checker *checker, Outcome outcome) {
 Reporter *outcome_begin(Checker *checker, Position position) {
     outcome_count_file(checker);
     Reporter *reporter = worker_reporter(checker->worker);
-    reporter_start(reporter, &(InstanceInfo){{outcome_file_name(checker), position},
+    reporter_start(reporter, &(InstanceInfo){{checker->file->name, position},
                                              checker->record,
                                              checker->syntax,
                                              checker->choice.program,
@@ -110,7 +105,7 @@ void outcome_note(Checker *checker, Text message) {
     Batch *batch = outcome_batch(checker);
     Buffer *line = &batch->content.bytes;
     size_t start = line->length;
-    buffer_add_safe(line, outcome_file_name(checker));
+    buffer_add_safe(line, checker->file->name);
     buffer_add_string(line, ": ");
     buffer_add_safe(line, message);
     buffer_add_byte(line, '\n');

@@ -3,9 +3,6 @@
 
 #include "stream/checker.h"
 
-/* As reports give it. */
-Text outcome_file_name(const Checker *checker);
-
 /* Counts the file as one that is checked, unless that has been done. */
 void outcome_count_file(Checker *checker);
 
