@@ -11,6 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -135,12 +136,21 @@ void system_prefer_another_core(pthread_t thread) {
 #endif
 }
 
+#ifdef __GLIBC__
 enum { HUGE_PAGE = 2 << 20, HEAP_STEP = 4 * HUGE_PAGE };
+
+/* `ulimit -d` and `-v` count memory that is only reserved, which a huge heap has much of. */
+static bool may_reserve_freely(void) {
+    struct rlimit data, all;
+    return getrlimit(RLIMIT_DATA, &data) == 0 && data.rlim_cur == RLIM_INFINITY &&
+           getrlimit(RLIMIT_AS, &all) == 0 && all.rlim_cur == RLIM_INFINITY;
+}
+#endif
 
 /* Handing memory back costs system calls, and then page faults when it is wanted again. */
 void system_keep_freed_memory(void) {
 #ifdef __GLIBC__
-    mallopt(M_TOP_PAD, HEAP_STEP);
+    mallopt(M_TOP_PAD, may_reserve_freely() ? HEAP_STEP : 1 << 20);
     mallopt(M_TRIM_THRESHOLD, 2 * HEAP_STEP);
     mallopt(M_MMAP_THRESHOLD, 1 << 20);
 #endif
@@ -151,7 +161,7 @@ void system_keep_freed_memory(void) {
 void *system_start_huge_heap(void) {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
     enum { TOO_LARGE_FOR_A_HOLE = 2048 };
-    char *filler = malloc(TOO_LARGE_FOR_A_HOLE);
+    char *filler = may_reserve_freely() ? malloc(TOO_LARGE_FOR_A_HOLE) : NULL;
     if (!filler)
         return NULL;
     size_t length = HUGE_PAGE - (uintptr_t)filler % HUGE_PAGE;

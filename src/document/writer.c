@@ -1,30 +1,36 @@
-/* One recursive writer serves the three layouts. A brief one counts characters, not bytes. */
+/* Values lie in the order in which they are written, so writing is one loop over them, with a list
+ * of the containers that are still open. A brief layout counts characters, not bytes. */
 #include "document/writer.h"
 
+#include "base/list.h"
 #include "base/quote.h"
 #include "base/utf8.h"
 
 typedef enum Layout { LAYOUT_COMPACT, LAYOUT_INDENTED, LAYOUT_BRIEF } Layout;
+
+/* A scalar is not cut below this many characters, however little room is left. */
+enum { SHORTEST_CUT = 8, INDENT = 2, SHALLOW = 4 };
 
 typedef struct Writer {
     Buffer *out;
     Layout layout;
     size_t full; /* the length of `out` at which no room is left; SIZE_MAX unless it is brief */
     bool is_json;
+    /* The open containers. Most values in messages are shallow, and so need no allocation. */
+    size_t depth;
+    const Value *shallow[SHALLOW];
+    LIST(const Value *) deep;
 } Writer;
-
-/* A scalar is not cut below this many characters, however little room is left. */
-enum { SHORTEST_CUT = 8, INDENT = 2 };
 
 static size_t scalar_room(const Writer *writer) {
     size_t length = writer->out->length;
     return writer->full < length + SHORTEST_CUT ? SHORTEST_CUT : writer->full - length;
 }
 
-static void start_line(Writer *writer, size_t depth) {
+static void start_line(Writer *writer) {
     if (writer->layout != LAYOUT_INDENTED)
         return;
-    size_t width = depth * INDENT;
+    size_t width = writer->depth * INDENT;
     buffer_add_byte(writer->out, '\n');
     memset(buffer_reserve(writer->out, width), ' ', width);
     writer->out->length += width;
@@ -52,33 +58,29 @@ static void write_string(Writer *writer, Text string) {
     }
 }
 
-static void write_value(Writer *writer, const Value *value, size_t depth);
-
-static void write_container(Writer *writer, const Value *container, size_t depth) {
-    Buffer *out = writer->out;
-    bool is_object = container->kind == KIND_OBJECT;
-    buffer_add_byte(out, is_object ? '{' : '[');
-    for (const Value *entry = container + 1; entry < value_next(container);
-         entry = value_next(entry)) {
-        if (entry > container + 1)
-            buffer_add(out, writer->layout == LAYOUT_BRIEF ? TEXT(", ") : TEXT(","));
-        start_line(writer, depth + 1);
-        if (out->length >= writer->full) {
-            buffer_add(out, TEXT("..."));
-            break;
-        }
-        if (is_object) {
-            write_string(writer, value_text(entry++));
-            buffer_add(out, writer->layout == LAYOUT_COMPACT ? TEXT(":") : TEXT(": "));
-        }
-        write_value(writer, entry, depth + 1);
-    }
-    if (container->span > 1)
-        start_line(writer, depth);
-    buffer_add_byte(out, is_object ? '}' : ']');
+static void open_container(Writer *writer, const Value *container) {
+    buffer_add_byte(writer->out, container->kind == KIND_OBJECT ? '{' : '[');
+    if (writer->depth < SHALLOW)
+        writer->shallow[writer->depth] = container;
+    else
+        LIST_PUSH(writer->deep, container);
+    writer->depth++;
 }
 
-static void write_value(Writer *writer, const Value *value, size_t depth) {
+static const Value *innermost(const Writer *writer) {
+    return writer->deep.count ? writer->deep.items[writer->deep.count - 1]
+                              : writer->shallow[writer->depth - 1];
+}
+
+static void close_container(Writer *writer, const Value *container) {
+    writer->deep.count -= writer->depth-- > SHALLOW;
+    if (container->span > 1)
+        start_line(writer);
+    buffer_add_byte(writer->out, container->kind == KIND_OBJECT ? '}' : ']');
+}
+
+/* Writes a scalar, or opens a container. */
+static void start_value(Writer *writer, const Value *value) {
     if (value->kind == KIND_STRING)
         write_string(writer, value_text(value));
     else if (value->kind & KINDS_NUMBER)
@@ -88,12 +90,38 @@ static void write_value(Writer *writer, const Value *value, size_t depth) {
     else if (value->kind == KIND_NULL)
         buffer_add(writer->out, TEXT("null"));
     else
-        write_container(writer, value, depth);
+        open_container(writer, value);
+}
+
+/* Starts the item or the member at `entry`, and returns what is to be written next. */
+static const Value *start_entry(Writer *writer, const Value *container, const Value *entry) {
+    Buffer *out = writer->out;
+    if (entry > container + 1)
+        buffer_add(out, writer->layout == LAYOUT_BRIEF ? TEXT(", ") : TEXT(","));
+    start_line(writer);
+    if (out->length >= writer->full) {
+        buffer_add(out, TEXT("..."));
+        return value_next(container);
+    }
+    if (container->kind == KIND_OBJECT) {
+        write_string(writer, value_text(entry++));
+        buffer_add(out, writer->layout == LAYOUT_COMPACT ? TEXT(":") : TEXT(": "));
+    }
+    start_value(writer, entry);
+    return entry + 1;
 }
 
 static bool write_root(Buffer *out, const Value *value, Layout layout, size_t full) {
-    Writer writer = {out, layout, full, true};
-    write_value(&writer, value, 0);
+    Writer writer = {.out = out, .layout = layout, .full = full, .is_json = true};
+    start_value(&writer, value++);
+    while (writer.depth) {
+        const Value *container = innermost(&writer);
+        if (value < value_next(container))
+            value = start_entry(&writer, container, value);
+        else
+            close_container(&writer, container);
+    }
+    free(writer.deep.items);
     return writer.is_json;
 }
 
