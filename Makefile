@@ -23,11 +23,16 @@ else
 
 VERSION := 0.2.0
 BUILD ?= build
-CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 
 COMMA := ,
 if_supported = $(shell $(CC) -Werror $1 -S -o /dev/null -x c /dev/null 2>/dev/null && echo $1)
+
+# A fault passes through many small functions on its way out, so gcc is asked to inline them across
+# files. The objects keep their ordinary code too, which the tests link in a fraction of the time.
+ACROSS_FILES := $(call if_supported,-flto=auto -ffat-lto-objects --param=max-inline-insns-auto=60 \
+                                    --param=early-inlining-insns=14 --param=inline-unit-growth=100)
+CFLAGS ?= -O2 -g $(ACROSS_FILES)
 
 # Fortified calls need the optimizer, and a level that the user chose stands.
 ifeq ($(origin HARDENING),undefined)
@@ -39,8 +44,9 @@ endif
 endif
 
 # On x86, gcc would clear a struct with a string instruction that takes longer to start than the
-# work that most of them are for.
-TUNING := $(call if_supported,-mmemset-strategy=vector_loop:512:noalign$(COMMA)libcall:-1:noalign)
+# work that most of them are for. Symbols are bound at the start, so calls need no stubs.
+TUNING := $(call if_supported,-mmemset-strategy=vector_loop:512:noalign$(COMMA)libcall:-1:noalign) \
+          $(call if_supported,-fno-plt)
 
 include .packaging/system.mk
 

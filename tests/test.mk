@@ -8,7 +8,7 @@ SANITIZE := -O1 -g1 -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sa
 $(BUILD)/tests/%: tests/%.c $(BUILD)/libjsv.a
 	@mkdir -p $(@D)
 	@echo "  CC $<"
-	@$(COMPILE) -Itests -Wall $(LINK_FLAGS) -o $@ $< $(BUILD)/libjsv.a $(LIBRARIES)
+	@$(COMPILE) -fno-lto -Itests -Wall $(LINK_FLAGS) -o $@ $< $(BUILD)/libjsv.a $(LIBRARIES)
 
 test: $(BUILD)/jsv $(TEST_PROGRAMS)
 	@tests/run $(BUILD) $(TEST_PROGRAMS)
