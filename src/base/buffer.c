@@ -38,12 +38,14 @@ static NEVER_INLINE void add_long_unsigned(Buffer *buffer, uint64_t number) {
 }
 
 void buffer_add_unsigned(Buffer *buffer, uint64_t number) {
-    if (UNLIKELY(number >= NINE_DIGITS)) {
+    if (number < 10) {
+        buffer_add_byte(buffer, (char)('0' + number));
+    } else if (LIKELY(number < NINE_DIGITS)) {
+        uint64_t digits = eight_digits(number);
+        add_digits(buffer, digits, (size_t)__builtin_ctzll(digits) / 8);
+    } else {
         add_long_unsigned(buffer, number);
-        return;
     }
-    uint64_t digits = eight_digits(number);
-    add_digits(buffer, digits, (size_t)__builtin_ctzll(digits | 1ULL << 56) / 8);
 }
 
 void buffer_vprintf(Buffer *buffer, const char *format, va_list arguments) {

@@ -8,20 +8,6 @@ static NEVER_INLINE Position position_at(const Block *block, size_t offset) {
                : position_after(block->position, passed);
 }
 
-/* A record that is too long to keep is empty, and is at the block's last place. */
-static void move_locator(Checker *checker) {
-    Block *block = (Block *)checker;
-    Text record = checker->record;
-    size_t offset = record.length ? (size_t)(record.data - block_text(block).data) : block->offset;
-    checker->locator = block_locator(block, offset);
-}
-
-Block block_new(Worker *worker, FileCheck *file, OutputSlot *slot, size_t offset) {
-    Block block = {checker_new(worker, file, slot), .offset = offset, .position = {0, 1}};
-    block.checker.move_locator = move_locator;
-    return block;
-}
-
 static void tell_lines(Block *block) {
     if (block->has_told_lines)
         return;
@@ -58,10 +44,35 @@ static size_t first_line(Block *block) {
     return block->first_line = 1 + earlier + slot_lines_before(block->checker.slot);
 }
 
-Locator block_locator(Block *block, size_t offset) {
+/* Field by field, since copying a struct that has just been built stalls the processor. */
+static ALWAYS_INLINE void aim_locator(Block *block, size_t offset, Locator *locator) {
     move_to(block, offset);
-    Position position = {first_line(block) + block->position.line, block->position.column};
-    return (Locator){block_text(block), position, offset, .position = position};
+    size_t line = first_line(block) + block->position.line;
+    locator->source = block_text(block);
+    locator->origin.line = locator->position.line = line;
+    locator->origin.column = locator->position.column = block->position.column;
+    locator->offset = offset;
+    locator->landmark_count = 0;
+}
+
+Locator block_locator(Block *block, size_t offset) {
+    Locator locator = {0};
+    aim_locator(block, offset, &locator);
+    return locator;
+}
+
+/* A record that is too long to keep is empty, and is at the block's last place. */
+static void move_locator(Checker *checker) {
+    Block *block = (Block *)checker;
+    Text record = checker->record;
+    size_t offset = record.length ? (size_t)(record.data - block_text(block).data) : block->offset;
+    aim_locator(block, offset, &checker->locator);
+}
+
+Block block_new(Worker *worker, FileCheck *file, OutputSlot *slot, size_t offset) {
+    Block block = {checker_new(worker, file, slot), .offset = offset, .position = {0, 1}};
+    block.checker.move_locator = move_locator;
+    return block;
 }
 
 void block_drop(Block *block, size_t offset) {
