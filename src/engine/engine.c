@@ -229,10 +229,6 @@ const Finding *engine_explain(Engine *engine, const Subject *subject, ExplainOpt
     return verdict == VERDICT_NONE || engine->has_given_up ? NULL : root;
 }
 
-const Problem *engine_unavailable(const Engine *engine) {
-    return engine->unavailable;
-}
-
 Text engine_error(const Engine *engine) {
     return buffer_text(&engine->error);
 }

@@ -79,7 +79,3 @@ Text engine_error(const Engine *engine);
 /* STATUS_BAD_SCHEMA for a loop, STATUS_OK for a schema that cannot be had, and otherwise
  * STATUS_NO_VERDICT. */
 Status engine_error_status(const Engine *engine);
-
-/* If there was no verdict only because it depends on a schema that cannot be had, the problem with
- * that schema. Otherwise NULL. An instance with a fault elsewhere is simply invalid. */
-const Problem *engine_unavailable(const Engine *engine);

@@ -300,10 +300,6 @@ static bool is_utf8(Text bytes) {
     return utf8_valid_length(bytes) == bytes.length;
 }
 
-void encoding_to_utf8_with_fallback(Buffer *bytes, const char *name) {
-    encoding_to_utf8(bytes, name && !is_utf8(buffer_text(bytes)) ? name : NULL);
-}
-
 bool encoding_accepts(const char *name, Text bytes) {
     const Form *form = form_named(name), *marked = form_marked(bytes);
     /* Where the name leaves the byte order open, the mark gives it, or else it is big-endian. */

@@ -23,9 +23,5 @@ void transcoder_free(Transcoder *transcoder);
 /* All of that for an input that is in memory whole. */
 void encoding_to_utf8(Buffer *bytes, const char *name);
 
-/* The same, but the named encoding is only a fallback, for bytes that are not UTF-8. This suits
- * files that --encoding may not have been meant for, such as schemas. */
-void encoding_to_utf8_with_fallback(Buffer *bytes, const char *name);
-
 /* Whether `bytes` are text in exactly this known encoding. Nothing outranks the name. */
 bool encoding_accepts(const char *name, Text bytes);

@@ -61,6 +61,14 @@ in_two_members() {
     assert_output '<stdin>:2:15: error: expected "é李😀", found "ü" [const at /a/1]'
 }
 
+@test "--encoding applies to a schema only if that is not UTF-8" {
+    printf '"caf\xE9"' >data.json
+    printf '{"const": "caf\xE9"}' >latin.json
+    write unicode.json '{"const": "café"}'
+    run -0 jsv validate --encoding latin1 latin.json data.json
+    run -0 jsv validate --encoding latin1 unicode.json data.json
+}
+
 @test "an extension counts in any letter case" {
     cp clean/a.yaml A.YML
     cp clean/a.toml A.Toml

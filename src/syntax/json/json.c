@@ -252,11 +252,3 @@ ReadStatus json_read(Document *document, Text source, size_t offset, Syntax synt
         return json_fail_expected(&after, EXPECTED_END, (Bracket){0});
     return status;
 }
-
-ReadStatus json_fail_in_array(Text source, size_t offset, size_t opened, bool after_comma,
-                              ReadError *error) {
-    Scanner scanner = scanner_new(source, offset, SYNTAX_JSON, &READ_DEFAULTS, error);
-    skip_space(&scanner);
-    return json_fail_expected(&scanner, after_comma ? EXPECTED_VALUE : EXPECTED_COMMA,
-                              (Bracket){KIND_ARRAY, opened});
-}

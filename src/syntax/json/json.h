@@ -13,11 +13,6 @@ ReadStatus json_read_value(Document *document, Text source, size_t *offset, Synt
 ReadStatus json_read(Document *document, Text source, size_t offset, Syntax syntax,
                      const ReadOptions *options, ReadError *error);
 
-/* The error for what stands at `offset` of strict JSON, where a "," or "]" should follow an item
- * of the array that began at `opened`, or where an item should follow a comma. */
-ReadStatus json_fail_in_array(Text source, size_t offset, size_t opened, bool after_comma,
-                              ReadError *error);
-
 /* Decodes the text between a strict JSON string's quotes into `out`, which has room for as many
  * bytes. Returns the decoded length, or SIZE_MAX for a bad escape. Other bytes are not checked. */
 size_t json_unescape(Text text, char *out);

@@ -86,16 +86,6 @@ static void what_cannot_be_converted_is_marked_in_place(void) {
     CONVERTS("x\0\0\0\0\0\x11\0", NULL, "x\xFF");
 }
 
-static void a_fallback_applies_only_to_bytes_that_are_not_UTF8(void) {
-    static const char *const INPUTS[] = {"café", "caf\xE9"};
-    for (size_t i = 0; i < COUNT_OF(INPUTS); i++) {
-        bytes.length = 0;
-        buffer_add_string(&bytes, INPUTS[i]);
-        encoding_to_utf8_with_fallback(&bytes, "latin1");
-        CHECK_TEXT(buffer_text(&bytes), "café");
-    }
-}
-
 static void a_name_that_would_drop_bytes_or_follow_the_locale_is_unknown(void) {
     CHECK(encoding_is_known("utf_16") && encoding_is_known("ISO-8859-15"));
     CHECK(!encoding_is_known("no-such-encoding"));
@@ -110,7 +100,6 @@ int main(void) {
     RUN(characters_of_two_bytes_survive_a_long_input);
     RUN(a_mark_outranks_the_name);
     RUN(what_cannot_be_converted_is_marked_in_place);
-    RUN(a_fallback_applies_only_to_bytes_that_are_not_UTF8);
     RUN(a_name_that_would_drop_bytes_or_follow_the_locale_is_unknown);
     buffer_free(&bytes);
     return check_finish();

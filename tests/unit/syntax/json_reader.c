@@ -189,16 +189,6 @@ static void a_run_of_values_is_read_one_by_one(void) {
     }
 }
 
-static void an_array_read_item_by_item_gets_the_same_errors(void) {
-    Text source = sample_source(&sample, TEXT(" [1, ] 2"));
-    json_fail_in_array(source, 4, 1, true, &sample.error);
-    CHECK(sample.error.offset == 3 && strstr(sample.error.message, "trailing comma"));
-    json_fail_in_array(source, 7, 1, false, &sample.error);
-    CHECK(sample.error.offset == 7 && strstr(sample.error.message, "missing comma"));
-    json_fail_in_array(source, 8, 1, false, &sample.error);
-    CHECK(sample.error.truncated && sample.error.has_related && sample.error.related == 1);
-}
-
 static bool is_over_limit(ReadStatus status, const char *words) {
     return status == READ_OVER_LIMIT && !sample.error.truncated &&
            strstr(sample.error.message, words);
@@ -272,7 +262,6 @@ int main(void) {
     RUN(a_document_cut_anywhere_is_truncated);
     RUN(an_error_that_more_input_cannot_cure_is_not_truncated);
     RUN(a_run_of_values_is_read_one_by_one);
-    RUN(an_array_read_item_by_item_gets_the_same_errors);
     RUN(a_document_over_the_size_limit_names_the_option);
     RUN(any_depth_within_the_limit_is_read_and_written);
     RUN(a_number_over_a_limit_is_refused_rather_than_rounded);
