@@ -55,6 +55,7 @@ void lookup_choose(Lookup *lookup) {
     const SchemaQuery *query = lookup->query;
     if (needs_holding(query)) {
         lookup->choice->kind = CHOICE_HOLD;
+        lookup->choice->message = "no rule names its schema, so its \"$schema\" may";
         return;
     }
     /* A file of records may be of any length, so only its name is asked. */

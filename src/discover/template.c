@@ -183,8 +183,10 @@ static void choose(void *context, const SchemaQuery *query, Choice *choice) {
         *query->thread_state = NEW(ThreadMemory);
     if (query->kind == INSTANCE_READ)
         choose_for_value(self, *query->thread_state, query->value, choice);
+    else if (query->kind == INSTANCE_LARGE)
+        *choice = (Choice){CHOICE_HOLD, .message = "a {/pointer} into it names its schema"};
     else
-        choice->kind = query->kind == INSTANCE_LARGE ? CHOICE_HOLD : CHOICE_CHECK;
+        choice->kind = CHOICE_CHECK;
     if (self->options.only_loads && choice->kind != CHOICE_HOLD)
         *choice = (Choice){CHOICE_SKIP, .shared_problems = choice->shared_problems};
 }

@@ -66,7 +66,8 @@ typedef struct Choice {
     const char *reason;     /* for -v: which schema and why, said whenever it changes; or NULL */
     const char *guess; /* shown with its faults: which schema, and how to overrule it; or NULL */
 
-    /* CHOICE_SKIP: why, which is said with -v, or always if it `warns`; or NULL. CHOICE_FAULT. */
+    /* CHOICE_SKIP: why, which is said with -v, or always if it `warns`; or NULL. CHOICE_FAULT.
+     * CHOICE_HOLD: why, to follow "because". */
     const char *message;
     bool warns;
     bool skips_rest;      /* CHOICE_SKIP, if the chooser `needs_order`: read no more of the file */

@@ -215,11 +215,14 @@ static size_t find_large_array(Outline *outline, bool insists) {
     return depth;
 }
 
-static bool has_program(Outline *outline) {
+/* `depth` is that of the large array that makes the question arise. */
+static bool has_program(Outline *outline, size_t depth) {
     Checker *checker = checker_of(outline);
     if (!outline->has_chosen) {
         checker->record = text_slice(block_text(outline->block), outline->start, outline->skim.at);
         choice_ask(checker, INSTANCE_LARGE, NULL);
+        if (checker->choice.kind == CHOICE_HOLD)
+            say_held(outline, find_path(outline, depth), depth, text_of(checker->choice.message));
     }
     outline->has_chosen = true;
     return checker->choice.kind == CHOICE_CHECK;
@@ -230,7 +233,7 @@ static OutlineEnd stream_large_array(Outline *outline, bool insists) {
     if (outline->open.count > limits(outline)->max_depth)
         return OUTLINE_BROKEN;
     for (size_t depth; (depth = find_large_array(outline, insists)) < outline->open.count;) {
-        if (!has_program(outline))
+        if (!has_program(outline, depth))
             return OUTLINE_DECLINED;
         Level *level = make_level(outline, depth);
         level->insisted_at = insists ? level->resume : level->insisted_at;

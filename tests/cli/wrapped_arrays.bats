@@ -64,6 +64,18 @@ features() {
     refute_output --partial held
 }
 
+@test "-v says when a document is held because it chooses its own schema" {
+    { echo '{"data": [' && features 40000 && echo '{}], "$schema": "a.json", "kind": "a"}'; } >data.json
+    write a.json '{"required": ["data"]}'
+    run -0 jsv validate '{/kind}.json' data.json -v
+    assert_line 'data.json: the large array at /data is held in memory, because a {/pointer} into it names its schema'
+    run -0 jsv check data.json -v
+    assert_line --partial 'at /data is held in memory, because no rule names its schema'
+    write .jsv.json '{"rules": [{"files": ["data.json"], "schema": "a.json"}]}'
+    run -0 jsv check data.json -v
+    refute_output --partial held
+}
+
 @test "an item with no verdict leaves the document with none" {
     write schema.json '{"items": {"if": {"type": "null"}, "then": {"$ref": "missing.json"},
         "properties": {"id": {"minimum": 0}}}}'
