@@ -170,3 +170,21 @@ STEP='{"oneOf": [
     lines_are '1:1: the array has 600000 items, more than the maximum 1 [maxItems at the root]' \
         '1:2: expected null, found the number 1 [type at /0]'
 }
+
+@test "faults before, between and after valid members and items are all found" {
+    faults '{"properties": {"a": {"type": "string"}, "list": {"prefixItems": [{"const": 0}, {"const": 1},
+        {"const": 2}], "items": {"type": "string"}}}, "patternProperties": {"^x": {"type": "null"}},
+        "additionalProperties": false, "required": ["z"]}' \
+        '{"x1": null, "a": 1, "x2": null, "list": [0, 9, 2, "s", 4, "t", 5], "x3": 3, "other": 1}'
+    assert_equal "$(grep -o '\[[a-zA-Z]* at .*\]$' <<<"$output" | xargs)" \
+        "[required at the root] [type at /a] [const at /list/1] [type at /list/4] [type at /list/6] [type at /x3] [additionalProperties at /other]"
+}
+
+@test "a fault beside each level of a deep fault is found" {
+    instance='{"n": "x"}'
+    for _ in {1..40}; do
+        instance="{\"ok\": 1, \"next\": $instance, \"fine\": 2, \"n\": \"x\"}"
+    done
+    faults '{"properties": {"next": {"$ref": "#"}}, "additionalProperties": {"type": "integer"}}' "$instance"
+    assert_equal "${#lines[@]}" 41
+}

@@ -32,6 +32,14 @@ assert_same_for_any_jobs() {
     assert_same_for_any_jobs 1 from "$BATS_FILE_TMPDIR/lines.ndjson" jsv validate record.json -i ndjson
 }
 
+@test "faults and notes keep their order when both go to one pipe" {
+    seq 60000 | sed 's/.*00$/{"id": -1, "name": 1}/; s/^.*[05]$/{"id": -1}/; s/^[0-9]*$/{"id": 1}/' |
+        sed "s/\$/$(printf '%20s' '')/" >data.ndjson
+    assert_same_for_any_jobs 1 jsv validate record.json data.ndjson --max-errors 1
+    assert_equal "$(grep -c ': note: ' expected)" 600
+    grep ^data.ndjson expected | cut -d: -f2 | sort -nc
+}
+
 @test "an archive gets the same output for any --jobs, also when it is cut off" {
     gzip -1 <"$BATS_FILE_TMPDIR/lines.ndjson" | head -c -2000 >lines.ndjson.gz
     assert_same_for_any_jobs 1 jsv validate record.json lines.ndjson.gz

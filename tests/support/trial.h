@@ -92,7 +92,8 @@ static inline bool has_only_failures(const Finding *finding) {
     return !finding->valid && (finding->rule || finding->first_child || finding->same_as);
 }
 
-/* What a user would be shown. The caller frees it. */
+/* What a user would be shown. The caller frees it. The verdict is asked for again, since explaining
+ * makes use of the trail that it leaves. */
 static inline Buffer render(Engine *engine, const Document *document, Verdict verdict,
                             OutputFormat format) {
     ReportOptions options = {.format = format, .max_errors = 200, .trace_percent = 100};
@@ -104,6 +105,7 @@ static inline Buffer render(Engine *engine, const Document *document, Verdict ve
                            .verdict = verdict,
                            .document = document,
                            .locator = &locator};
+    engine_verdict(engine, evaluated.subject);
     reporter_start(reporter, &(InstanceInfo){.place = {TEXT("instance"), FILE_START}});
     if (reporter_add_verdict(reporter, &evaluated))
         reporter_end(reporter, verdict == VERDICT_VALID ? OUTCOME_VALID : OUTCOME_INVALID,

@@ -120,6 +120,64 @@ static void quoted_text_is_a_JSON_string_cut_by_characters(void) {
     CHECK_TEXT(quoted(TEXT("éüß"), 2), "\"éü...\"");
 }
 
+/* Plain text is copied a word at a time, in one of several ways by its length. */
+static void a_byte_is_escaped_at_any_place_in_text_of_any_length(void) {
+    static const struct {
+        char byte;
+        const char *safe, *quoted, *in_pointer;
+    } BYTES[] = {
+        {' ', " ", " ", " "},
+        {'~', "~", "~", "~0"},
+        {'/', "/", "/", "~1"},
+        {'"', "\"", "\\\"", "\""},
+        {'\\', "\\", "\\\\", "\\"},
+        {'\x1F', "\\u001f", "\\u001f", "\x1F"},
+        {'\x7F', "\\u007f", "\\u007f", "\x7F"},
+        {'\xFF', "\\xff", "\\ufffd", "\xFF"},
+    };
+    static const char PLAIN[] = "abcdefghijklmnopqrstuvwxyz";
+    for (int length = 1; length < (int)sizeof PLAIN; length++) {
+        for (int at = 0; at < length; at++) {
+            for (size_t i = 0; i < COUNT_OF(BYTES); i++) {
+                char text[sizeof PLAIN], expected[4 * sizeof PLAIN + 32];
+                memcpy(text, PLAIN, sizeof text);
+                text[at] = BYTES[i].byte;
+                out.length = 0;
+                buffer_add_safe(&out, (Text){text, (size_t)length});
+                buffer_add_quoted(&out, (Text){text, (size_t)length}, SIZE_MAX);
+                pointer_add_name(&out, (Text){text, (size_t)length});
+                const char *rest = PLAIN + at + 1;
+                int left = length - at - 1;
+                snprintf(expected, sizeof expected, "%.*s%s%.*s\"%.*s%s%.*s\"/%.*s%s%.*s", at,
+                         PLAIN, BYTES[i].safe, left, rest, at, PLAIN, BYTES[i].quoted, left, rest,
+                         at, PLAIN, BYTES[i].in_pointer, left, rest);
+                CHECK_TEXT(buffer_text(&out), expected);
+            }
+        }
+    }
+}
+
+static void check_unsigned(uint64_t number) {
+    char expected[24];
+    snprintf(expected, sizeof expected, "%llu", (unsigned long long)number);
+    out.length = 0;
+    buffer_add_unsigned(&out, number);
+    CHECK_TEXT(buffer_text(&out), expected);
+}
+
+static void a_number_has_the_digits_that_printf_gives(void) {
+    for (uint64_t number = 0; number < 10000; number++) {
+        check_unsigned(number);
+        check_unsigned(number * 10001);
+    }
+    for (uint64_t power = 10, digits = 1; digits < 20; power *= 10, digits++) {
+        check_unsigned(power - 1);
+        check_unsigned(power);
+        check_unsigned(power + 1);
+    }
+    check_unsigned(UINT64_MAX);
+}
+
 int main(void) {
     RUN(text_may_hold_NUL_or_have_no_data);
     RUN(text_is_ordered_by_unsigned_bytes);
@@ -130,6 +188,8 @@ int main(void) {
     RUN(a_pointer_gives_back_the_names_it_was_made_of);
     RUN(shown_text_cannot_steer_a_terminal);
     RUN(quoted_text_is_a_JSON_string_cut_by_characters);
+    RUN(a_byte_is_escaped_at_any_place_in_text_of_any_length);
+    RUN(a_number_has_the_digits_that_printf_gives);
     buffer_free(&out);
     return check_finish();
 }

@@ -42,6 +42,8 @@ static void a_long_value_is_shortened_with_its_brackets_closed(void) {
     CHECK_TEXT(brief("'ééééééééééé'", 10), "\"éééééééééé...\"");
     CHECK_TEXT(brief("12345678901234", 10), "1234567890...");
     CHECK_TEXT(brief("[[[[[[1]]]]]]", 3), "[[[...]]]");
+    CHECK_TEXT(brief("[[[[[[1], 2]], {a: 3}]], 4]", 40), "[[[[[[1], 2]], {\"a\": 3}]], 4]");
+    CHECK_TEXT(brief("['éééé', 1, 2]", 10), "[\"éééé\", 1, ...]");
 }
 
 int main(void) {
