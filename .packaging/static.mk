@@ -38,7 +38,8 @@ $(STATIC_ROOT)/strings.o: .packaging/static/strings.c $(call built,musl)
 MAKE_STATIC = $(MAKE) --no-print-directory BUILD=$(STATIC) LINK=static \
     CC=$(STATIC_ROOT)/bin/musl-cc AR=$(PROCESSOR)-linux-gnu-ar CPPFLAGS= LDFLAGS= \
     LDLIBS=$(STATIC_ROOT)/strings.o \
-    CFLAGS='-O2 -ffunction-sections -fdata-sections' HARDENING='-fstack-protector-strong -fstack-clash-protection'
+    CFLAGS='-O2 $(ACROSS_FILES) -ffunction-sections -fdata-sections' \
+    HARDENING='-fstack-protector-strong -fstack-clash-protection'
 
 static: $(call built,$(STATIC_LIBRARIES)) $(STATIC_ROOT)/strings.o
 	+@$(MAKE_STATIC) $(STATIC)/jsv
