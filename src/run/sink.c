@@ -89,7 +89,13 @@ static void flush(Sink *sink) {
 }
 
 static void move_bytes(Buffer *from, Channel *channel) {
-    buffer_add(&channel->pending, buffer_text(from));
+    if (channel->pending.length) {
+        buffer_add(&channel->pending, buffer_text(from));
+    } else {
+        Buffer empty = channel->pending;
+        channel->pending = *from;
+        *from = empty;
+    }
     from->length = 0;
 }
 

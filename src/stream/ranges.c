@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 enum { OVERLAP = 1024, SHRANK = -1 };
+enum { LONG_RANGE = 3 * BLOCK_SIZE, PLENTY_LEFT = 16 * BLOCK_SIZE };
 
 typedef struct Ranges {
     FileCheck *file;
@@ -157,13 +158,21 @@ static void look_for_growth(Ranges *ranges) {
         ranges->end = ranges->size = (size_t)now.st_size;
 }
 
+/* Each range costs a few turns at locks that other cores had last, so ranges are long at first.
+ * Near the end they are short, so that the threads finish together. */
+static size_t range_length(size_t left) {
+    if (left > PLENTY_LEFT)
+        return LONG_RANGE;
+    return left < BLOCK_SIZE ? left : BLOCK_SIZE;
+}
+
 static bool check_next_range(void *context, Worker *worker) {
     Ranges *ranges = context;
     pthread_mutex_lock(&ranges->lock);
     if (ranges->next == ranges->end && ranges->ends_file)
         look_for_growth(ranges);
     size_t from = ranges->next, left = ranges->end - from, size = ranges->size;
-    size_t to = ranges->next = from + (left < BLOCK_SIZE ? left : BLOCK_SIZE);
+    size_t to = ranges->next = from + range_length(left);
     OutputSlot *slot =
         left && !queue_is_stopped(&ranges->queue) ? slot_begin(&ranges->queue) : NULL;
     pthread_mutex_unlock(&ranges->lock);
