@@ -28,20 +28,24 @@ $(call built,$(filter-out musl,$(STATIC_LIBRARIES)) libyaml): $(call built,musl)
 $(call built,libidn2): $(call built,libunistring)
 $(call built,curl): $(call built,openssl zlib libzstd)
 
-# The compiler must not turn these functions' loops into calls of the functions themselves.
-$(STATIC_ROOT)/strings.o: .packaging/static/strings.c $(call built,musl)
-	@$(STATIC_ROOT)/bin/musl-cc -std=c11 -O2 -Wall -Wextra -ffreestanding -fno-stack-protector \
-	    -fno-tree-loop-distribute-patterns -c -o $@ $<
+# What stands in for slow parts of musl. The compiler must not turn the loops in strings.c into calls
+# of those functions themselves.
+STAND_INS = $(STATIC_ROOT)/strings.o $(STATIC_ROOT)/pages.o
+WRAPS := -Wl,--wrap=__mmap,--wrap=__mremap,--wrap=__madvise,--wrap=munmap
+
+$(STAND_INS): $(STATIC_ROOT)/%.o: .packaging/static/%.c $(call built,musl)
+	@$(STATIC_ROOT)/bin/musl-cc -std=c11 -D_GNU_SOURCE -O2 -Wall -Wextra -ffreestanding \
+	    -fno-stack-protector -fno-tree-loop-distribute-patterns -c -o $@ $<
 	@rm -f $(STATIC)/jsv
 
 # It is not position-independent, since relocating OpenSSL's tables would double its start-up time.
 MAKE_STATIC = $(MAKE) --no-print-directory BUILD=$(STATIC) LINK=static \
     CC=$(STATIC_ROOT)/bin/musl-cc AR=$(PROCESSOR)-linux-gnu-ar CPPFLAGS= LDFLAGS= \
-    LDLIBS=$(STATIC_ROOT)/strings.o \
+    LDLIBS='$(STAND_INS) $(WRAPS)' \
     CFLAGS='-O2 $(ACROSS_FILES) -ffunction-sections -fdata-sections' \
     HARDENING='-fstack-protector-strong -fstack-clash-protection'
 
-static: $(call built,$(STATIC_LIBRARIES)) $(STATIC_ROOT)/strings.o
+static: $(call built,$(STATIC_LIBRARIES)) $(STAND_INS)
 	+@$(MAKE_STATIC) $(STATIC)/jsv
 
 test-static: static $(call built,libyaml)

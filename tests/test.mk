@@ -20,7 +20,7 @@ test-sanitized:
 	    LDFLAGS='$(LDFLAGS) -no-pie $(call if_supported,-static-libasan -static-libubsan)' test
 
 C_FILES := $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch] tests/*/*/*.[ch] tests/*/*.cpp) \
-           .packaging/static/strings.c
+           $(wildcard .packaging/static/*.c)
 JS_FILES := $(wildcard tests/*/*.js tests/*/*/*.js)
 SHELL_FILES = $(shell grep -rlE '^.!.*(/sh|bash|bats)$$|^. shellcheck shell=' \
                       .ci .packaging src tests $(wildcard completions))
