@@ -100,6 +100,12 @@ $(BUILD)/src/%.o: src/%.c
 	@echo "  CC $<"
 	@$(COMPILE) $(WARNINGS) -c -o $@ $<
 
+# These folders gain little from inlining across files. Without it they stay small and in one piece,
+# so a start touches fewer pages.
+OFF_THE_PATH := cli compat discover format javascript lint load profile resolver schema syntax/toml \
+                transform walk
+$(foreach folder,$(OFF_THE_PATH),$(BUILD)/src/$(folder)/%.o): private ACROSS_FILES :=
+
 $(BUILD)/embedded.c: src/resolver/embed.sh $(EMBEDDED)
 	@mkdir -p $(@D)
 	@sh $^ >$@
