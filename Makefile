@@ -45,8 +45,10 @@ endif
 
 # On x86, gcc would clear a struct with a string instruction that takes longer to start than the
 # work that most of them are for. Symbols are bound at the start, so calls need no stubs.
+ifeq ($(origin TUNING),undefined)
 TUNING := $(call if_supported,-mmemset-strategy=vector_loop:512:noalign$(COMMA)libcall:-1:noalign) \
           $(call if_supported,-fno-plt)
+endif
 
 include .packaging/system.mk
 

@@ -24,7 +24,7 @@ $(ZIG_FOLDER)/include:
 check-macos: $(ZIG_FOLDER)/package.json $(ZIG_FOLDER)/include
 	+@for target in $(MAC_TARGETS); do \
 	    ZIG_GLOBAL_CACHE_DIR=$(abspath $(ZIG_FOLDER))/cache $(MAKE) --no-print-directory \
-	        BUILD=$(BUILD)/$$target SYSTEM=Darwin CC="$(ZIG) cc -target $$target" HARDENING= \
+	        BUILD=$(BUILD)/$$target SYSTEM=Darwin CC="$(ZIG) cc -target $$target" HARDENING= TUNING= \
 	        CFLAGS='-O0 -Werror' LIBRARY_FLAGS='-DJSV_ISAL -D_DARWIN_C_SOURCE -isystem $(ZIG_FOLDER)/include' \
 	        CPPFLAGS='-isystem $(ZIG_FOLDER)/include' objects || exit; \
 	done
