@@ -146,7 +146,7 @@ static void a_verdict_without_a_schema_holds_whatever_that_schema_is(void) {
             const Value *value = new_instance();
             Verdict verdict = trial_verdict(trials, value);
             counts[verdict] += trials->program->root->may_be_undecided;
-            expect(verdict != VERDICT_NONE || engine_error_status(trials->optimized) == STATUS_OK,
+            expect((verdict == VERDICT_NONE) == (trials->optimized->unavailable != NULL),
                    "only a missing schema leaves an instance undecided", trials);
             for (size_t t = 1; t < COUNT_OF(trials); t++)
                 expect(!contradict(verdict, trial_verdict(&trials[t], value)), PLANTED[t], trials);

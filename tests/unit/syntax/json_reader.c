@@ -189,6 +189,15 @@ static void a_run_of_values_is_read_one_by_one(void) {
     }
 }
 
+static void an_error_between_items_is_placed_and_named(void) {
+    sample_read(&sample, " [1, ] 2", SYNTAX_JSON);
+    CHECK(sample.error.offset == 3 && strstr(sample.error.message, "trailing comma"));
+    sample_read(&sample, " [1    2", SYNTAX_JSON);
+    CHECK(sample.error.offset == 7 && strstr(sample.error.message, "missing comma"));
+    sample_read(&sample, " [1,   2", SYNTAX_JSON);
+    CHECK(sample.error.truncated && sample.error.has_related && sample.error.related == 1);
+}
+
 static bool is_over_limit(ReadStatus status, const char *words) {
     return status == READ_OVER_LIMIT && !sample.error.truncated &&
            strstr(sample.error.message, words);
@@ -262,6 +271,7 @@ int main(void) {
     RUN(a_document_cut_anywhere_is_truncated);
     RUN(an_error_that_more_input_cannot_cure_is_not_truncated);
     RUN(a_run_of_values_is_read_one_by_one);
+    RUN(an_error_between_items_is_placed_and_named);
     RUN(a_document_over_the_size_limit_names_the_option);
     RUN(any_depth_within_the_limit_is_read_and_written);
     RUN(a_number_over_a_limit_is_refused_rather_than_rounded);
