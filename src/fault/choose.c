@@ -106,31 +106,12 @@ static void collect_children(Chooser *chooser, FaultList *list, const Finding *f
     list->is_cut |= list->last != before;
 }
 
-/* If a schema failed only because one subschema did, and that adds nothing to choose from, count or
- * remember: the subschema's finding. Most of the way to a fault is made of such steps. */
-static const Finding *sole_cause(const Chooser *chooser, const Finding *finding) {
-    const Finding *failure = finding->first_child;
-    const Finding *inner = failure && !failure->next ? failure->first_child : NULL;
-    if (!inner || inner->next || inner->valid || inner->same_as || inner->is_shared ||
-        failure->valid || failure->is_cut || chooser->max_failures == 1)
-        return NULL;
-    RuleKind kind = failure->rule->kind;
-    bool passes_on =
-        kind == RULE_REF || kind == RULE_ALL_OF || (kind >= RULE_PROPERTIES && kind <= RULE_ITEMS);
-    return passes_on ? inner : NULL;
-}
-
 static void collect_rules(Chooser *chooser, FaultList *list, const Finding *finding,
-                          const FaultContext *outer) {
-    FaultContext context = {outer->depth, outer->encoded, outer->is_comparing,
-                            outer->has_unevaluated};
+                          FaultContext context) {
+    context.depth += finding->descent != DESCENT_NONE;
+    context.has_unevaluated |= (finding->schema->has_unevaluated & KIND_OBJECT) != 0;
     if (finding->descent == DESCENT_CONTENT && !context.encoded)
         context.encoded = finding->parent->instance;
-    for (const Finding *inner = finding; inner; inner = sole_cause(chooser, inner)) {
-        finding = inner;
-        context.depth += finding->descent != DESCENT_NONE;
-        context.has_unevaluated |= (finding->schema->has_unevaluated & KIND_OBJECT) != 0;
-    }
     FOR_FINDINGS (child, finding) {
         if (!finding_is_failure(child))
             continue;
@@ -167,7 +148,7 @@ static NEVER_INLINE void collect_shared(Chooser *chooser, FaultList *list, const
     FaultList *faults = map_get(known, map_address(finding));
     if (!faults) {
         faults = ARENA_NEW(&chooser->arena, FaultList);
-        collect_rules(chooser, faults, finding, context);
+        collect_rules(chooser, faults, finding, *context);
         *faults = without_copies(chooser, *faults);
         *map_slot(known, map_address(finding)) = faults;
     }
@@ -181,7 +162,7 @@ static void collect_schema(Chooser *chooser, FaultList *list, const Finding *fin
     if (UNLIKELY(finding->same_as || finding->is_shared))
         collect_shared(chooser, list, finding->same_as ? finding->same_as : finding, context);
     else
-        collect_rules(chooser, list, finding, context);
+        collect_rules(chooser, list, finding, *context);
 }
 
 static void forget_findings(Chooser *chooser) {

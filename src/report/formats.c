@@ -56,8 +56,7 @@ ReportNeeds report_needs(const ReportOptions *options) {
         .warnings = options->warnings >= WARNINGS_ON,
         .explain = {.detail = everything ? DETAIL_EVERYTHING : DETAIL_FAILURES,
                     .max_failures = most == SIZE_MAX ? 0 : failures,
-                    .may_skim = !renderer->findings && !options->all_branches,
-                    .follows_verdict = true},
+                    .may_skim = !renderer->findings && !options->all_branches},
         .whole_documents = everything || options->rejects,
     };
 }

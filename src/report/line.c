@@ -3,12 +3,11 @@
 #include "base/quote.h"
 
 static const struct {
-    Text heading;
     const char *name, *style;
 } SEVERITIES[] = {
-    [SEVERITY_ERROR] = {TEXT_CONSTANT("error:"), "error", STYLE_RED},
-    [SEVERITY_WARNING] = {TEXT_CONSTANT("warning:"), "warning", STYLE_YELLOW},
-    [SEVERITY_NOTE] = {TEXT_CONSTANT("note:"), "note", STYLE_CYAN},
+    [SEVERITY_ERROR] = {"error", STYLE_RED},
+    [SEVERITY_WARNING] = {"warning", STYLE_YELLOW},
+    [SEVERITY_NOTE] = {"note", STYLE_CYAN},
 };
 
 const char *severity_name(Severity severity) {
@@ -41,7 +40,8 @@ void line_add_heading(Buffer *out, const Diagnostic *diagnostic, bool color) {
     line_add_place(out, diagnostic->place);
     buffer_add(out, TEXT(": "));
     line_add_style(out, SEVERITIES[diagnostic->severity].style, color);
-    buffer_add(out, SEVERITIES[diagnostic->severity].heading);
+    buffer_add_string(out, severity_name(diagnostic->severity));
+    buffer_add_byte(out, ':');
     line_add_style(out, STYLE_OFF, color);
     buffer_add_byte(out, ' ');
 }

@@ -9,8 +9,6 @@ Reporter *reporter_new(const ReportOptions *options) {
     Reporter *reporter = NEW(Reporter);
     reporter->options = *options;
     reporter->needs = report_needs(options);
-    reporter->explain_all = reporter->needs.explain;
-    reporter->explain_all.max_failures = 0;
     reporter->renderer = renderer_of(options->format);
     reporter->shown.renderer = options->quiet ? NULL : reporter->renderer;
     reporter->rejected.renderer = options->rejects ? &JSON_RENDERER : NULL;

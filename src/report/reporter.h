@@ -17,7 +17,6 @@ typedef struct Draft {
 struct Reporter {
     ReportOptions options;
     ReportNeeds needs;
-    ExplainOptions explain_all; /* as in `needs`, for an instance whose faults may be accepted */
     const Renderer *renderer;
     RenderContext render;
     Acceptor acceptor;

@@ -98,14 +98,15 @@ bool reporter_add_verdict(Reporter *reporter, const Evaluated *evaluated) {
     bool may_accept = (!is_valid || evaluated->warnings.first) &&
                       acceptor_prepare(&reporter->acceptor, evaluated->document,
                                        reporter->info.record, reporter->info.syntax);
-    const ExplainOptions *explain = may_accept ? &reporter->explain_all : &needs->explain;
+    ExplainOptions explain = needs->explain;
+    explain.follows_verdict = true;
     Chooser *chooser = &reporter->render.chooser;
-    chooser->max_failures = explain->max_failures;
+    chooser->max_failures = explain.max_failures = may_accept ? 0 : explain.max_failures;
     chooser->filter.accepts = may_accept ? acceptor_accepts : NULL;
     chooser->filter.context = &reporter->acceptor;
     const Finding *root = NULL;
     if ((is_valid ? needs->explain_valid : needs->explain_invalid || may_accept) &&
-        !(root = engine_explain(evaluated->engine, evaluated->subject, *explain)))
+        !(root = engine_explain(evaluated->engine, evaluated->subject, explain)))
         return false;
     if (root || evaluated->warnings.first)
         add_explained(reporter, root, evaluated);
