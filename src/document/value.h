@@ -107,15 +107,17 @@ static inline bool value_rank(const Value *value, int64_t *rank) {
 /* A quick hash of a padded key, from its length and its first and last 8 bytes. Keys can be made
  * to collide, so whatever uses it falls back on text_hash() when too many do. */
 static inline uint16_t key_hash(const char *text, size_t length) {
-    static const uint8_t ONES_THEN_ZEROS[16] = {255, 255, 255, 255, 255, 255, 255, 255};
+    static const uint64_t LOW_BYTES[] = {0,          0xFF,         0xFFFF,         0xFFFFFF,
+                                         0xFFFFFFFF, 0xFFFFFFFFFF, 0xFFFFFFFFFFFF, 0xFFFFFFFFFFFFFF,
+                                         UINT64_MAX};
     size_t kept = length < 8 ? length : 8;
-    uint64_t head, tail, mask;
-    memcpy(&mask, ONES_THEN_ZEROS + 8 - kept, 8);
+    uint64_t head, tail;
     memcpy(&head, text, 8);
     memcpy(&tail, text + length - kept, 8);
-    tail &= mask;
-    uint64_t bits = (head & mask) + (tail << 20 | tail >> 44) + length;
-    return (uint16_t)(bits * 0x9E3779B97F4A7C15 >> 48);
+    /* Products carry only upwards. So one mask drops all that follows a short key, and the top byte
+     * is the best mixed, which is why it becomes the lowest. */
+    uint64_t bits = (little_endian(head) * 0x2C1B3C6E + little_endian(tail)) & LOW_BYTES[kept];
+    return (uint16_t)__builtin_bswap64((bits + length) * 0x9E3779B97F4A7C15);
 }
 
 /* JSON Schema's name for the kind: "integer" for KIND_INTEGER, "number" for the other numbers. */

@@ -142,7 +142,7 @@ static size_t check_cursor_lines(Block *block, Text text, bool reports_broken) {
     Text line;
     ReadError error;
     for (ReadStatus status;
-         (status = json_cursor_next(cursor, document, &line, &error)) != READ_END;) {
+         (status = json_cursor_next_line(cursor, document, &line, &error)) != READ_END;) {
         if (LIKELY(status == READ_OK)) {
             if (LIKELY(checker_check(checker, line)))
                 continue;

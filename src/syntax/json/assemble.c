@@ -1,6 +1,6 @@
 /* A state machine whose states are labels, so that each has its own branches for the processor to
- * learn. It needs no stack: an open container's `span` holds the serial number of the one around
- * it, and its `length` that one's count so far. */
+ * learn. It needs no stack: an open container's `span` says how many values back the one around it
+ * is, and is 0 in the outermost. */
 #include "syntax/json/assemble.h"
 
 #include "base/utf8.h"
@@ -15,11 +15,14 @@ enum { FIRST_WINDOW = 512 };
 
 void assembler_init(Assembler *assembler, Vectors vectors) {
     assembler->scan = scan_with(vectors);
-    assembler->serial = 1;
-    memset(assembler->stamps, 0, sizeof assembler->stamps);
+    assembler->next = 0;
+    assembler->tokens.offsets[0] = UINT32_MAX;
 }
 
 void assembler_start(Assembler *assembler, Text source, size_t offset, bool lines) {
+    /* Stamps from further on would look recent, and each cost a search. */
+    if (offset < assembler_offset(assembler))
+        memset(assembler->stamps, 0, sizeof assembler->stamps);
     assembler->source = source;
     assembler->scanned = offset;
     assembler->window = FIRST_WINDOW;
@@ -140,8 +143,8 @@ static NEVER_INLINE Value *read_odd_string(Assembler *assembler, Document *docum
 enum { CHECK_AT_CLOSE = 0x80, MOST_TO_LOOK_BACK = 128 };
 
 /* For a key whose stamp says that it may have been seen in this object. */
-static NEVER_INLINE bool is_duplicate(Value *object, size_t count, const Value *key) {
-    if (count > MOST_TO_LOOK_BACK) {
+static NEVER_INLINE bool is_duplicate(Value *object, const Value *key) {
+    if (object->length > MOST_TO_LOOK_BACK) {
         object->flags = CHECK_AT_CLOSE;
         return false;
     }
@@ -151,13 +154,21 @@ static NEVER_INLINE bool is_duplicate(Value *object, size_t count, const Value *
     return false;
 }
 
-static NEVER_INLINE bool has_duplicate_at_close(Document *document, Value *object) {
+/* For an object that is still open, and is about to end at `end`. */
+static NEVER_INLINE bool has_duplicate_at_close(Document *document, Value *object,
+                                                const Value *end) {
+    uint32_t to_outer = object->span;
     object->flags = 0;
-    return document_has_duplicate_keys(document, object);
+    object->span = (uint32_t)(end - object);
+    bool has_duplicate = document_has_duplicate_keys(document, object);
+    object->span = to_outer;
+    return has_duplicate;
 }
 
 /* Runs `call`, which uses the assembler's own place among the tokens and may move the values. */
-#define OUT_OF_LINE(call) (assembler->next = i, out = (call), i = assembler->next, out)
+#define OUT_OF_LINE(call)                                                                    \
+    (assembler->next = i, assembler->open = (size_t)(open - document->values), out = (call), \
+     i = assembler->next, open = document->values + assembler->open, out)
 
 #define NEED_TOKENS()                  \
     if (UNLIKELY(i >= assembler->low)) \
@@ -193,24 +204,21 @@ static NEVER_INLINE bool has_duplicate_at_close(Document *document, Value *objec
     out++;                                                                           \
     goto after
 
-#define OPEN(kind)                                                   \
-    if (UNLIKELY(depth_left-- == 0))                                 \
-        return false;                                                \
-    set_head(out, kind, 0, 0, count);                                \
-    out->span = open;                                                \
-    out->offset = OFFSET(0);                                         \
-    open = assembler->serial + (uint32_t)(out++ - document->values); \
-    count = 0;                                                       \
-    i++
-
-#define OPEN_VALUE() (&document->values[open - assembler->serial])
+#define OPEN(kind)                      \
+    if (UNLIKELY(depth_left-- == 0))    \
+        return false;                   \
+    set_head(out, kind, 0, 0, 0);       \
+    out->span = (uint32_t)(out - open); \
+    out->offset = OFFSET(0);            \
+    open = out++
 
 static ALWAYS_INLINE bool read_values(Assembler *assembler, Document *document, size_t depth_left) {
     const char *source = assembler->source.data;
     size_t i = assembler->next;
-    Value *out = make_room(assembler, document), *closed;
-    /* The innermost open container's serial number, or 0 outside all, and its length so far. */
-    uint32_t open = 0, count = 0;
+    Value *out = make_room(assembler, document);
+    Value *open = out; /* the innermost open container */
+    uint32_t key_offset;
+    uint16_t hash;
 
     if (LIKELY(TOKEN(0) == '{'))
         goto open_object;
@@ -220,22 +228,21 @@ static ALWAYS_INLINE bool read_values(Assembler *assembler, Document *document, 
 open_array:
     OPEN(KIND_ARRAY);
     /* Most arrays are lists of plain strings, and have a shorter way. */
-    for (; TOKENS_ARE("\"\",\"") && i < assembler->low; i += 3, count++) {
+    for (i++; TOKENS_ARE("\"\",\"") && i < assembler->low; i += 3) {
         ADD_PLAIN_STRING();
     }
     if (TOKENS_ARE("\"\"]")) {
         ADD_PLAIN_STRING();
         i += 2;
-        count++;
     }
+    open->length = (uint32_t)(out - open - 1);
     if (TOKEN(0) == ']') {
-        closed = out - count - 1;
-        closed->flags = VALUE_ONLY_STRINGS;
-        goto close_known;
+        open->flags = VALUE_ONLY_STRINGS;
+        goto close;
     }
 item:
     NEED_TOKENS();
-    count++;
+    open->length++;
     READ_VALUE(after_item);
 after_item:
     if (TOKEN(0) == ',') {
@@ -249,58 +256,59 @@ after_item:
     /* object = "{" [string ":" value ("," string ":" value)*] "}" */
 open_object:
     OPEN(KIND_OBJECT);
+    if (LIKELY(TOKENS_ARE("{\"\":")))
+        goto plain_key;
+    i++;
     if (TOKEN(0) == '}')
         goto close;
-member:
-    NEED_TOKENS();
-    uint16_t hash;
-    if (LIKELY(TOKENS_ARE("\"\":"))) {
-        const char *text = source + OFFSET(0) + 1;
-        uint32_t length = OFFSET(1) - OFFSET(0) - 1;
-        hash = key_hash(text, length);
-        set_head(out, KIND_STRING, 0, hash, length);
-        out->text = text;
-        i += 3;
-    } else {
-        if (TOKEN(0) != '"' || !OUT_OF_LINE(read_odd_string(assembler, document, out)) ||
-            TOKEN(0) != ':')
-            return false;
-        out->hash = hash = key_hash(out->text, out->length);
-        i++;
-    }
+odd_key:
+    key_offset = OFFSET(0);
+    if (TOKEN(0) != '"' || !OUT_OF_LINE(read_odd_string(assembler, document, out)) ||
+        TOKEN(0) != ':')
+        return false;
+    out->hash = hash = key_hash(out->text, out->length);
+    i++;
+    goto after_key;
+plain_key:
+    key_offset = OFFSET(1) + 1;
+    uint32_t length = OFFSET(2) - key_offset;
+    hash = key_hash(source + key_offset, length);
+    set_head(out, KIND_STRING, 0, hash, length);
+    out->text = source + key_offset;
+    i += 4;
+after_key:;
     /* The depth keeps a key apart from the same key in an object further in. */
     uint32_t *stamp = &assembler->stamps[(hash + depth_left) % STAMP_COUNT];
-    bool may_be_duplicate = *stamp >= open;
-    *stamp = open;
-    if (UNLIKELY(may_be_duplicate) && is_duplicate(OPEN_VALUE(), count, out))
+    bool may_be_duplicate = *stamp > open->offset;
+    *stamp = key_offset;
+    if (UNLIKELY(may_be_duplicate) && is_duplicate(open, out))
         return false;
     out++;
-    count++;
+    open->length++;
+    NEED_TOKENS();
     READ_VALUE(after_member);
 after_member:
-    if (LIKELY(TOKEN(0) == ',')) {
+    if (LIKELY(TOKENS_ARE(",\"\":")))
+        goto plain_key;
+    if (UNLIKELY(TOKEN(0) != '}')) {
+        if (TOKEN(0) != ',')
+            return false;
         i++;
-        goto member;
+        goto odd_key;
     }
-    if (UNLIKELY(TOKEN(0) != '}'))
+    if (UNLIKELY(open->flags & CHECK_AT_CLOSE) && has_duplicate_at_close(document, open, out))
         return false;
 
 close:
-    closed = OPEN_VALUE();
-close_known:
     i++;
     depth_left++;
-    uint32_t outer_count = closed->length;
-    open = closed->span;
-    closed->span = (uint32_t)(out - closed);
-    closed->length = count;
-    count = outer_count;
-    if (UNLIKELY(closed->flags & CHECK_AT_CLOSE) && has_duplicate_at_close(document, closed))
-        return false;
-    if (!open)
+    size_t to_outer = open->span;
+    open->span = (uint32_t)(out - open);
+    if (!to_outer)
         goto done;
+    open -= to_outer;
     NEED_TOKENS();
-    if (OPEN_VALUE()->kind == KIND_OBJECT)
+    if (open->kind == KIND_OBJECT)
         goto after_member;
     goto after_item;
 
@@ -317,14 +325,5 @@ done:
 bool assemble(Assembler *assembler, Document *document, size_t max_depth) {
     document_start(document, assembler->source);
     assembler_peek(assembler);
-    bool is_read = read_values(assembler, document, max_depth);
-    /* Every index that was used is below this, and below 2^31. */
-    size_t used = is_read ? document->count : document->capacity;
-    if (LIKELY(assembler->serial + (uint64_t)used < 1U << 30)) {
-        assembler->serial += (uint32_t)used;
-    } else {
-        assembler->serial = 1;
-        memset(assembler->stamps, 0, sizeof assembler->stamps);
-    }
-    return is_read;
+    return read_values(assembler, document, max_depth);
 }

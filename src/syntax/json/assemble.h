@@ -14,9 +14,9 @@ typedef struct Assembler {
     size_t window;  /* bytes to scan next time */
     size_t next;    /* the index of the next token */
     size_t low;     /* from this index on, too few tokens are left to look ahead */
-    /* For finding duplicate keys: by a key's hash, the serial number of the last object with such a
-     * key. Serial numbers only grow, so nothing is cleared between objects. */
-    uint32_t serial;
+    size_t open;    /* the index of the innermost open container, while the values may move */
+    /* For finding duplicate keys: by a key's hash, the offset of the last such key. Offsets only
+     * grow, so nothing is cleared between objects. */
     uint32_t stamps[STAMP_COUNT];
     Tokens tokens;
 } Assembler;

@@ -60,41 +60,44 @@ static bool at_end(const Assembler *assembler) {
     return assembler->next == assembler->tokens.count;
 }
 
-static NEVER_INLINE ReadStatus read_line_carefully(JsonCursor *cursor, size_t start, size_t *end,
-                                                   Document *document, ReadError *error) {
+static ALWAYS_INLINE Text take_line(JsonCursor *cursor, size_t start, size_t end) {
+    cursor->offset = end + (end < cursor->source.length);
+    return text_slice(cursor->source, start, cursor->offset);
+}
+
+static NEVER_INLINE ReadStatus read_line_carefully(JsonCursor *cursor, size_t start,
+                                                   Document *document, Text *record,
+                                                   ReadError *error) {
     Text source = cursor->source;
-    *end = start + text_find(text_from(source, start), '\n');
-    Text up_to_end = {source.data, *end - (*end > start && source.data[*end - 1] == '\r')};
+    size_t end = start + text_find(text_from(source, start), '\n');
+    Text up_to_end = {source.data, end - (end > start && source.data[end - 1] == '\r')};
     ReadStatus status =
         json_read(document, up_to_end, start, SYNTAX_NDJSON, cursor->options, error);
     document->source = source;
-    assembler_start(cursor->assembler, source, *end, true);
+    assembler_start(cursor->assembler, source, end, true);
+    *record = take_line(cursor, start, end);
     return status;
 }
 
 /* A line's LF stays the next token until the line after it is asked for. */
-static ReadStatus next_line(JsonCursor *cursor, Document *document, Text *record,
-                            ReadError *error) {
+ReadStatus json_cursor_next_line(JsonCursor *cursor, Document *document, Text *record,
+                                 ReadError *error) {
     Assembler *assembler = cursor->assembler;
-    size_t start = cursor->offset, end;
+    size_t start = cursor->offset;
     for (; assembler_peek(assembler) == '\n'; assembler->next++) {
         start = assembler_offset(assembler) + 1;
         cursor->lines++;
     }
-    if (at_end(assembler)) {
+    if (UNLIKELY(at_end(assembler))) {
         cursor->offset = assembler->source.length;
         return READ_END;
     }
-    ReadStatus status = READ_OK;
-    if (LIKELY(assemble(assembler, document, cursor->options->max_depth) &&
-               (assembler_peek(assembler) == '\n' || at_end(assembler)) &&
-               assembler_offset(assembler) - start <= cursor->options->max_size))
-        end = assembler_offset(assembler);
-    else
-        status = read_line_carefully(cursor, start, &end, document, error);
-    cursor->offset = end + (end < assembler->source.length);
-    *record = (Text){assembler->source.data + start, cursor->offset - start};
-    return status;
+    if (UNLIKELY(!assemble(assembler, document, cursor->options->max_depth) ||
+                 (assembler_peek(assembler) != '\n' && !at_end(assembler)) ||
+                 assembler_offset(assembler) - start > cursor->options->max_size))
+        return read_line_carefully(cursor, start, document, record, error);
+    *record = take_line(cursor, start, assembler_offset(assembler));
+    return READ_OK;
 }
 
 /* Where the value that was just assembled ends. */
@@ -157,7 +160,7 @@ static ReadStatus only_value(JsonCursor *cursor, Document *document, Text *recor
 ReadStatus json_cursor_next(JsonCursor *cursor, Document *document, Text *record,
                             ReadError *error) {
     if (cursor->framing == FRAMING_LINES)
-        return next_line(cursor, document, record, error);
+        return json_cursor_next_line(cursor, document, record, error);
     if (cursor->is_over)
         return READ_END;
     if (cursor->framing == FRAMING_ONE)

@@ -38,6 +38,10 @@ void json_cursor_start(JsonCursor *cursor, Text source, size_t offset, Framing f
  * stands there is for the caller to judge. */
 ReadStatus json_cursor_next(JsonCursor *cursor, Document *document, Text *record, ReadError *error);
 
+/* The same, but quicker, for a cursor that is known to have FRAMING_LINES. */
+ReadStatus json_cursor_next_line(JsonCursor *cursor, Document *document, Text *record,
+                                 ReadError *error);
+
 /* The offset up to which the source has been taken. */
 size_t json_cursor_offset(const JsonCursor *cursor);
 

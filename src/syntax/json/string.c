@@ -14,11 +14,12 @@ typedef struct Escape {
     bool is_cut;         /* malformed only because the text ends */
 } Escape;
 
-static Escape hexadecimal_escape(Text text, size_t digits) {
+static ALWAYS_INLINE Escape hexadecimal_escape(Text text, size_t digits) {
     uint32_t code_point = 0;
+#pragma GCC unroll 4
     for (size_t i = 2; i < 2 + digits; i++) {
         int digit = i < text.length ? ascii_hex_value(text.data[i]) : -1;
-        if (digit < 0)
+        if (UNLIKELY(digit < 0))
             return (Escape){.is_cut = i == text.length};
         code_point = code_point << 4 | (uint32_t)digit;
     }
