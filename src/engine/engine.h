@@ -56,10 +56,10 @@ typedef enum Detail {
 } Detail;
 
 typedef struct ExplainOptions {
-    Detail detail;
     /* With DETAIL_FAILURES, a rule stops after so many members or items have failed; 0 for no
      * limit. They are taken in source order, so the first so many faults are always there. */
     size_t max_failures;
+    Detail detail;
     /* With DETAIL_FAILURES: the caller shows only the branch that was meant, so the branches of a
      * failed choice that plainly were not (see plan/likely.h) are left out. Without it, that is
      * done only as a last resort. */

@@ -93,7 +93,6 @@ struct Engine {
 
     ExplainOptions explain;
     Arena findings;
-    Finding blank_finding; /* all zeros */
     /* When this falls below 0, the explanation has outgrown its instance: from then on it shares
      * the findings that repeat, and leaves out unlikely branches. */
     int64_t findings_left;

@@ -8,12 +8,8 @@ enum { STEPS_PER_FINDING = 32 };
 
 static ALWAYS_INLINE Finding *new_finding(Engine *engine, Finding *parent, const Schema *schema,
                                           const Value *value) {
-    /* A copy is a few vector moves, where gcc would clear it with a slow string instruction. */
     Finding *finding = arena_take(&engine->findings, 1, sizeof *finding);
-    *finding = engine->blank_finding;
-    finding->schema = schema;
-    finding->instance = value;
-    finding->parent = parent;
+    *finding = (Finding){.schema = schema, .instance = value, .parent = parent};
     return finding;
 }
 

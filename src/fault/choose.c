@@ -3,7 +3,7 @@
 #include "fault/choose.h"
 
 static void collect_schema(Chooser *chooser, FaultList *list, const Finding *finding,
-                           const FaultContext *context);
+                           FaultContext context);
 
 bool finding_blames_children(const Finding *finding) {
     RuleKind kind = finding->rule->kind;
@@ -44,7 +44,7 @@ static size_t collect_candidates(Chooser *chooser, Candidate *candidates, const 
         if (is_likely && !is_likely[child->branch - finding->rule->branches])
             continue;
         candidates[count] = (Candidate){.finding = child};
-        collect_schema(chooser, &candidates[count++].faults, child, &context);
+        collect_schema(chooser, &candidates[count++].faults, child, context);
     }
     return count;
 }
@@ -53,17 +53,17 @@ static size_t collect_candidates(Chooser *chooser, Candidate *candidates, const 
  * adds what they come to together, and returns NULL. */
 static NEVER_INLINE const Finding *collect_meant_branch(Chooser *chooser, FaultList *list,
                                                         const Finding *finding,
-                                                        const FaultContext *context) {
+                                                        FaultContext context) {
     FaultList own = {0};
     faults_add_own(chooser, &own, finding, context);
     Candidate *candidates =
         arena_take(&chooser->arena, finding->rule->branch_count + 1, sizeof *candidates);
-    size_t count = collect_candidates(chooser, candidates, finding, own, *context);
+    size_t count = collect_candidates(chooser, candidates, finding, own, context);
     FaultList faults = choose_branch(chooser, own.first, candidates, count);
     const Finding *meant = faults.first == candidates[0].faults.first && faults.first != own.first
                                ? candidates[0].finding
                                : NULL;
-    if (meant && faults.is_cut && !context->is_comparing)
+    if (meant && faults.is_cut && !context.is_comparing)
         collect_schema(chooser, list, meant, context);
     else
         faults_append(list, faults);
@@ -71,7 +71,7 @@ static NEVER_INLINE const Finding *collect_meant_branch(Chooser *chooser, FaultL
 }
 
 static void collect_alternatives(Chooser *chooser, FaultList *list, const Finding *finding,
-                                 const FaultContext *context) {
+                                 FaultContext context) {
     const Finding *meant = finding->first_child;
     if (chooser->all_branches) {
         faults_add_own(chooser, list, finding, context);
@@ -83,14 +83,14 @@ static void collect_alternatives(Chooser *chooser, FaultList *list, const Findin
         meant = collect_meant_branch(chooser, list, finding, context);
     else
         collect_schema(chooser, list, meant, context);
-    if (meant && context->has_unevaluated)
+    if (meant && context.has_unevaluated)
         *map_slot(&chooser->chosen, map_address(finding)) = (void *)meant;
 }
 
 static void collect_children(Chooser *chooser, FaultList *list, const Finding *finding,
-                             const FaultContext *context) {
+                             FaultContext context) {
     const Fault *before = list->last;
-    size_t most = context->is_comparing ? FAILURES_COMPARED : chooser->max_failures, count = 0;
+    size_t most = context.is_comparing ? FAILURES_COMPARED : chooser->max_failures, count = 0;
     most = most && !rule_is_in_place(finding->rule) ? most : SIZE_MAX;
     FOR_FINDINGS (child, finding) {
         if (child->valid)
@@ -116,11 +116,11 @@ static void collect_rules(Chooser *chooser, FaultList *list, const Finding *find
         if (!finding_is_failure(child))
             continue;
         if (!child->first_child || !finding_blames_children(child))
-            faults_add_own(chooser, list, child, &context);
+            faults_add_own(chooser, list, child, context);
         else if (rule_is_choice(child->rule) || child->rule->kind == RULE_TYPE)
-            collect_alternatives(chooser, list, child, &context);
+            collect_alternatives(chooser, list, child, context);
         else
-            collect_children(chooser, list, child, &context);
+            collect_children(chooser, list, child, context);
     }
 }
 
@@ -143,12 +143,12 @@ static FaultList without_copies(Chooser *chooser, FaultList faults) {
 
 /* The faults of a finding that others refer to are collected once, and copied for each. */
 static NEVER_INLINE void collect_shared(Chooser *chooser, FaultList *list, const Finding *finding,
-                                        const FaultContext *context) {
-    Map *known = &chooser->shared[context->is_comparing];
+                                        FaultContext context) {
+    Map *known = &chooser->shared[context.is_comparing];
     FaultList *faults = map_get(known, map_address(finding));
     if (!faults) {
         faults = ARENA_NEW(&chooser->arena, FaultList);
-        collect_rules(chooser, faults, finding, *context);
+        collect_rules(chooser, faults, finding, context);
         *faults = without_copies(chooser, *faults);
         *map_slot(known, map_address(finding)) = faults;
     }
@@ -158,11 +158,11 @@ static NEVER_INLINE void collect_shared(Chooser *chooser, FaultList *list, const
 }
 
 static void collect_schema(Chooser *chooser, FaultList *list, const Finding *finding,
-                           const FaultContext *context) {
+                           FaultContext context) {
     if (UNLIKELY(finding->same_as || finding->is_shared))
         collect_shared(chooser, list, finding->same_as ? finding->same_as : finding, context);
     else
-        collect_rules(chooser, list, finding, *context);
+        collect_rules(chooser, list, finding, context);
 }
 
 static void forget_findings(Chooser *chooser) {
@@ -183,7 +183,7 @@ static void start_afresh(Chooser *chooser) {
 FaultList choose_own_faults(Chooser *chooser, const Finding *finding) {
     start_afresh(chooser);
     FaultList faults = {0};
-    faults_add_own(chooser, &faults, finding, &(FaultContext){0});
+    faults_add_own(chooser, &faults, finding, (FaultContext){0});
     FOR_FAULTS (fault, faults.first)
         fault->is_examined = true;
     return faults_tidy(chooser, faults, NULL);
@@ -194,7 +194,7 @@ FaultList choose_diagnostics(Chooser *chooser, const Finding *root, FaultList wa
     start_afresh(chooser);
     FaultList faults = {0};
     if (root && !root->valid)
-        collect_schema(chooser, &faults, root, &(FaultContext){0});
+        collect_schema(chooser, &faults, root, (FaultContext){0});
     FOR_FAULTS (warning, warnings.first)
         faults_add(&faults, &chooser->arena, warning);
     faults.is_cut |= warnings.is_cut;

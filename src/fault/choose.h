@@ -41,17 +41,17 @@ FaultList choose_own_faults(Chooser *chooser, const Finding *finding);
 
 void chooser_free(Chooser *chooser);
 
-/* What the walk over the findings carries down. */
+/* What the walk over the findings carries down. It is small enough to be passed in registers. */
 typedef struct FaultContext {
-    size_t depth;         /* in the instance */
     const Value *encoded; /* the outermost string whose content the walk is in, or NULL */
+    uint32_t depth;       /* in the instance */
     bool is_comparing;    /* the faults are for choosing between branches */
     bool has_unevaluated; /* an `unevaluatedProperties` will ask which branches were chosen */
 } FaultContext;
 
 /* Adds the faults of a rule's finding that failed by itself, and not because a subschema did. */
 void faults_add_own(Chooser *chooser, FaultList *list, const Finding *finding,
-                    const FaultContext *context);
+                    FaultContext context);
 
 /* Whether a member or an item that `unevaluated*` refuses is so only because a subschema that would
  * have evaluated it has failed, and that failure is reported. */

@@ -24,29 +24,35 @@ static void blame_presence(Fault *fault) {
         fault->kind = FAULT_UNKNOWN;
 }
 
-static ALWAYS_INLINE Fault fault_of_finding(const Finding *finding) {
-    Fault fault = {.finding = finding, .site = finding, .subject = finding->instance};
-    const Rule *rule = finding->rule;
-    if (rule->kind == RULE_FALSE ||
-        (rule->kind == RULE_NOT && rule->branches[0].schema->always_passes == KINDS_ALL))
-        blame_presence(&fault);
+static bool forbids_all(const Rule *rule) {
+    return rule->kind == RULE_FALSE ||
+           (rule->kind == RULE_NOT && rule->branches[0].schema->always_passes == KINDS_ALL);
+}
+
+static Fault *add_fault(Chooser *chooser, FaultList *list, const Finding *finding,
+                        FaultContext context) {
+    Fault *fault = arena_take(&chooser->arena, 1, sizeof *fault);
+    *fault = (Fault){
+        .finding = finding, .site = finding, .subject = finding->instance, .depth = context.depth};
+    if (forbids_all(finding->rule))
+        blame_presence(fault);
+    fault->place = context.encoded ? context.encoded : fault->subject;
+    faults_append(list, (FaultList){.first = fault, .last = fault});
     return fault;
 }
 
-static void add_fault(Chooser *chooser, FaultList *list, const Fault *fault,
-                      const FaultContext *context) {
-    Fault *added = faults_add(list, &chooser->arena, fault);
-    added->depth = context->depth;
-    added->place = context->encoded ? context->encoded : fault->subject;
-}
-
-static void add_missing(Chooser *chooser, FaultList *list, Fault *fault, const Value *names,
-                        const FaultContext *context) {
-    fault->kind = FAULT_MISSING;
+/* `dependent` is the key that lists the names, if they are under `dependentRequired`. */
+static void add_missing(Chooser *chooser, FaultList *list, const Finding *finding,
+                        const Value *dependent, FaultContext context) {
+    const Value *names = dependent ? dependent + 1 : rule_operand(finding->rule);
     FOR_ITEMS (name, names) {
+        if (name->kind != KIND_STRING ||
+            speller_find_key(&chooser->speller, finding->instance, name))
+            continue;
+        Fault *fault = add_fault(chooser, list, finding, context);
+        fault->kind = FAULT_MISSING;
         fault->name = name;
-        if (name->kind == KIND_STRING && !speller_find_key(&chooser->speller, fault->subject, name))
-            add_fault(chooser, list, fault, context);
+        fault->dependent = dependent;
     }
 }
 
@@ -58,47 +64,49 @@ static bool has_all_keys(Chooser *chooser, const Value *object, const Value *nam
 }
 
 /* For `not: {required: [...]}`, which is how schemas forbid a member or a combination. */
-static void add_forbidden_keys(Chooser *chooser, FaultList *list, Fault fault, const Rule *rule,
-                               const FaultContext *context) {
+static void add_forbidden_keys(Chooser *chooser, FaultList *list, const Finding *finding,
+                               const Rule *rule, FaultContext context) {
     if (!rule || rule->kind != RULE_REQUIRED ||
-        !has_all_keys(chooser, fault.subject, rule_operand(rule)))
+        !has_all_keys(chooser, finding->instance, rule_operand(rule)))
         return;
     const Value *names = rule_operand(rule);
+    Fault *fault = add_fault(chooser, list, finding, context);
     if (names->length == 1) {
-        fault.kind = FAULT_FORBIDDEN;
-        fault.subject = fault.key = speller_find_key(&chooser->speller, fault.subject, names + 1);
+        fault->kind = FAULT_FORBIDDEN;
+        fault->subject = fault->key =
+            speller_find_key(&chooser->speller, finding->instance, names + 1);
+        fault->place = context.encoded ? context.encoded : fault->subject;
     } else {
-        fault.kind = FAULT_CONFLICT;
-        fault.name = names;
+        fault->kind = FAULT_CONFLICT;
+        fault->name = names;
     }
-    add_fault(chooser, list, &fault, context);
+}
+
+/* For the rules that name members. It adds nothing for any other. */
+static NEVER_INLINE void add_named_members(Chooser *chooser, FaultList *list,
+                                           const Finding *finding, FaultContext context) {
+    const Rule *rule = finding->rule;
+    if (rule->kind == RULE_REQUIRED) {
+        add_missing(chooser, list, finding, NULL, context);
+    } else if (rule->kind == RULE_DEPENDENT_REQUIRED) {
+        FOR_MEMBERS (key, rule_operand(rule))
+            if (key[1].kind == KIND_ARRAY &&
+                speller_find_key(&chooser->speller, finding->instance, key))
+                add_missing(chooser, list, finding, key, context);
+    } else if (rule->kind == RULE_NOT && !forbids_all(rule)) {
+        const Rule *sole = applied_sole_rule(rule->branches[0].schema);
+        add_forbidden_keys(chooser, list, finding, sole, context);
+        for (size_t i = 0; sole && rule_is_choice(sole) && i < sole->branch_count; i++)
+            add_forbidden_keys(chooser, list, finding, applied_sole_rule(sole->branches[i].schema),
+                               context);
+    }
 }
 
 void faults_add_own(Chooser *chooser, FaultList *list, const Finding *finding,
-                    const FaultContext *context) {
+                    FaultContext context) {
     const Fault *before = list->last;
-    Fault fault = fault_of_finding(finding);
-    const Rule *rule = finding->rule;
-    if (rule->kind == RULE_REQUIRED) {
-        add_missing(chooser, list, &fault, rule_operand(rule), context);
-    } else if (rule->kind == RULE_DEPENDENT_REQUIRED) {
-        FOR_MEMBERS (key, rule_operand(rule)) {
-            fault.dependent = key;
-            if (key[1].kind == KIND_ARRAY &&
-                speller_find_key(&chooser->speller, fault.subject, key))
-                add_missing(chooser, list, &fault, key + 1, context);
-        }
-    } else if (rule->kind != RULE_NOT || fault.subject->kind != KIND_OBJECT) {
-        add_fault(chooser, list, &fault, context);
-    } else {
-        const Rule *sole = applied_sole_rule(rule->branches[0].schema);
-        add_forbidden_keys(chooser, list, fault, sole, context);
-        for (size_t i = 0; sole && rule_is_choice(sole) && i < sole->branch_count; i++)
-            add_forbidden_keys(chooser, list, fault, applied_sole_rule(sole->branches[i].schema),
-                               context);
-    }
-    if (list->last == before) {
-        fault = fault_of_finding(finding);
-        add_fault(chooser, list, &fault, context);
-    }
+    if (finding->instance->kind == KIND_OBJECT)
+        add_named_members(chooser, list, finding, context);
+    if (list->last == before)
+        add_fault(chooser, list, finding, context);
 }
