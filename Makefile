@@ -28,11 +28,8 @@ PKG_CONFIG ?= pkg-config
 COMMA := ,
 if_supported = $(shell $(CC) -Werror $1 -S -o /dev/null -x c /dev/null 2>/dev/null && echo $1)
 
-# A fault passes through many small functions on its way out, so gcc is asked to inline them across
-# files. The objects keep their ordinary code too, which the tests link in a fraction of the time.
-ACROSS_FILES := $(call if_supported,-flto=auto -ffat-lto-objects --param=max-inline-insns-auto=60 \
-                                    --param=early-inlining-insns=14 --param=inline-unit-growth=100)
-CFLAGS ?= -O2 -g $(ACROSS_FILES)
+# FOR_SPEED is set for some of the objects, by .packaging/speed.mk.
+CFLAGS ?= -O2 -g $(FOR_SPEED)
 
 # Fortified calls need the optimizer, and a level that the user chose stands.
 ifeq ($(origin HARDENING),undefined)
@@ -89,6 +86,8 @@ OBJECTS := $(filter-out $(MAIN),$(SOURCES:%.c=$(BUILD)/%.o)) $(BUILD)/embedded.o
 
 all: $(BUILD)/jsv
 
+include .packaging/speed.mk
+
 $(BUILD)/jsv: $(MAIN) $(BUILD)/libjsv.a
 	@echo "  LD $@"
 	@$(CC) $(CFLAGS) -pthread $(LINK_FLAGS) -o $@ $^ $(LIBRARIES)
@@ -102,12 +101,6 @@ $(BUILD)/src/%.o: src/%.c
 	@echo "  CC $<"
 	@$(COMPILE) $(WARNINGS) -c -o $@ $<
 
-# These folders gain little from inlining across files. Without it they stay small and in one piece,
-# so a start touches fewer pages.
-OFF_THE_PATH := cli compat discover format javascript lint load profile resolver schema syntax/toml \
-                transform walk
-$(foreach folder,$(OFF_THE_PATH),$(BUILD)/src/$(folder)/%.o): private ACROSS_FILES :=
-
 $(BUILD)/embedded.c: src/resolver/embed.sh $(EMBEDDED)
 	@mkdir -p $(@D)
 	@sh $^ >$@
@@ -117,7 +110,7 @@ $(BUILD)/embedded.o: $(BUILD)/embedded.c
 
 # Every object depends on a record of the compiler and its flags, which is rewritten when they
 # change. That is also the moment to look for the libraries.
-FLAGS := $(strip $(subst ',,$(COMPILE) $(LINK_FLAGS) $(LIBRARIES)))
+FLAGS := $(strip $(subst ',,$(COMPILE) $(ACROSS_FILES) $(BY_PROFILE) $(LINK_FLAGS) $(LIBRARIES)))
 ifneq ($(FLAGS),$(shell cat $(BUILD)/flags 2>/dev/null))
 .PHONY: $(BUILD)/flags
 endif
@@ -135,7 +128,8 @@ endif
 clean:
 	rm -rf $(BUILD)
 
-include $(filter-out %/system.mk,$(wildcard .packaging/*.mk src/*/*.mk tests/*.mk tests/*/*.mk))
+include $(filter-out %/system.mk %/speed.mk, \
+                     $(wildcard .packaging/*.mk src/*/*.mk tests/*.mk tests/*/*.mk))
 -include $(wildcard $(foreach part,src tests,$(BUILD)/$(part)/*/*.d $(BUILD)/$(part)/*/*/*.d))
 
 endif

@@ -42,7 +42,7 @@ $(STAND_INS): $(STATIC_ROOT)/%.o: .packaging/static/%.c $(call built,musl)
 MAKE_STATIC = $(MAKE) --no-print-directory BUILD=$(STATIC) LINK=static \
     CC=$(STATIC_ROOT)/bin/musl-cc AR=$(PROCESSOR)-linux-gnu-ar CPPFLAGS= LDFLAGS= \
     LDLIBS='$(STAND_INS) $(WRAPS)' \
-    CFLAGS='-O2 $(ACROSS_FILES) -ffunction-sections -fdata-sections' \
+    CFLAGS='-O2 $$(FOR_SPEED) -ffunction-sections -fdata-sections' \
     HARDENING='-fstack-protector-strong -fstack-clash-protection'
 
 static: $(call built,$(STATIC_LIBRARIES)) $(STAND_INS)
