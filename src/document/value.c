@@ -3,9 +3,11 @@
 
 #include "base/pointer.h"
 
-const char *kind_name(Kinds kind) {
-    static const char *const NAMES[] = {"null",   "boolean", "integer", "number",
-                                        "number", "string",  "array",   "object"};
+Text kind_text(Kinds kind) {
+    static const Text NAMES[] = {TEXT_CONSTANT("null"),    TEXT_CONSTANT("boolean"),
+                                 TEXT_CONSTANT("integer"), TEXT_CONSTANT("number"),
+                                 TEXT_CONSTANT("number"),  TEXT_CONSTANT("string"),
+                                 TEXT_CONSTANT("array"),   TEXT_CONSTANT("object")};
     return NAMES[__builtin_ctz(kind)];
 }
 

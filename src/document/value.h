@@ -121,7 +121,11 @@ static inline uint16_t key_hash(const char *text, size_t length) {
 }
 
 /* JSON Schema's name for the kind: "integer" for KIND_INTEGER, "number" for the other numbers. */
-const char *kind_name(Kinds kind);
+Text kind_text(Kinds kind);
+
+static inline const char *kind_name(Kinds kind) {
+    return kind_text(kind).data;
+}
 
 /* These three give NULL if there is no such value, and take NULL or a value of any kind. Each
  * step takes time in proportion to the container's length. */

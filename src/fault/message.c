@@ -6,8 +6,8 @@
 
 enum { NAME_LENGTH = 60 };
 
-static const char *type_name(const Value *value) {
-    return value->kind & KINDS_NUMBER ? "number" : kind_name(value->kind);
+static void add_type_name(Buffer *out, const Value *value) {
+    buffer_add(out, kind_text(value->kind & KINDS_NUMBER ? KIND_FRACTION : value->kind));
 }
 
 void message_add_value(const Message *message, const Value *value) {
@@ -16,14 +16,14 @@ void message_add_value(const Message *message, const Value *value) {
         return;
     }
     message_add(message, value->kind & KINDS_CONTAINER ? "an " : "a ");
-    message_add(message, type_name(value));
+    add_type_name(message->out, value);
 }
 
 void wording_add_subject(Buffer *out, const Value *value, const Secrets *secrets) {
     if (value->kind & KINDS_CONTAINER ||
         (value->kind != KIND_NULL && secrets_hide(secrets, value))) {
         buffer_add(out, TEXT("the "));
-        buffer_add_string(out, type_name(value));
+        add_type_name(out, value);
     } else {
         phrase_value(out, value);
     }
@@ -59,12 +59,12 @@ void message_add_found(const Message *message, const Value *value, Kinds expecte
             return;
         }
         message_add(message, "another ");
-        message_add(message, type_name(value));
+        add_type_name(message->out, value);
         return;
     }
     if (!(value->kind & (expected | KIND_NULL | KIND_BOOLEAN))) {
         message_add(message, "the ");
-        message_add(message, type_name(value));
+        add_type_name(message->out, value);
         message_add(message, " ");
     }
     phrase_value(message->out, value);

@@ -121,7 +121,7 @@ const Step *plan_build_step(Planner *planner, Plan *plan, Kinds kind);
 const Step *plan_build_case(Planner *planner, const TagSwitch *tag, size_t number);
 
 static inline const Step *plan_step(Planner *planner, Plan *plan, Kinds kind) {
-    const Step *step = plan->steps[__builtin_ctz(kind)];
+    const Step *step = plan->steps[(unsigned)__builtin_ctz(kind)];
     return LIKELY(step) ? step : plan_build_step(planner, plan, kind);
 }
 

@@ -31,7 +31,8 @@ typedef struct Word {
 } Word;
 
 typedef struct WordTable {
-    Word *words; /* by the number of a name */
+    Word *words; /* by the number of a name; the one before the first is no name's, and matches none
+                  */
     NameTable names;
 } WordTable;
 
@@ -53,17 +54,15 @@ static ALWAYS_INLINE bool word_is(const Word *word, const Value *string) {
 }
 
 /* For a string that is not the first word for its hash. */
-const Word *word_table_search(const WordTable *table, const Value *string, size_t hash);
+const Word *word_table_search(const WordTable *table, const Value *string);
 
 /* NULL if it is not there. `hash` is the string's key_hash. */
 static ALWAYS_INLINE const Word *word_table_find(const WordTable *table, const Value *string,
                                                  size_t hash) {
     size_t slot = table->names.slots[hash & table->names.mask];
-    if (UNLIKELY(!slot))
-        return NULL;
-    const Word *word = &table->words[slot - 1];
+    const Word *word = table->words - 1 + slot;
     if (UNLIKELY(!word_is(word, string)))
-        return word_table_search(table, string, hash);
+        return word == table->words - 1 ? NULL : word_table_search(table, string);
     /* The compiler cannot know this, and would test it again in the caller. */
     if (!word)
         __builtin_unreachable();

@@ -224,18 +224,14 @@ static void generated_text_reads_alike_whole_or_damaged_and_within_limits(void) 
 
 static void scan_into(Tokens *tokens, Vectors vectors, Text source, bool lines) {
     tokens->count = 0;
-    tokens->carry = (ScanCarry){.lines = lines ? UINT64_MAX : 0};
+    tokens->carry = (ScanCarry){0};
+    tokens->has_lines = lines;
     scan_with(vectors)(tokens, source.data, 0, source.length);
 }
 
-/* Outside a string a scan may take a control for punctuation or for a word, and these two do
- * differ. The readers are held to the same answers for them above. */
 static char any_byte(void) {
     static const char COMMON[] = "\"\"\\\\\\{}[],: \n\t\ra1";
-    char byte = (char)random_next(&seeded);
-    if (byte == '\f' || byte == '\x1A' || random_percent(&seeded, 70))
-        byte = RANDOM_PICK(&seeded, COMMON);
-    return byte;
+    return random_percent(&seeded, 70) ? RANDOM_PICK(&seeded, COMMON) : (char)random_next(&seeded);
 }
 
 static void every_scan_lists_the_tokens_of_the_portable_one(void) {

@@ -27,7 +27,8 @@ void assembler_start(Assembler *assembler, Text source, size_t offset, bool line
     assembler->scanned = offset;
     assembler->window = FIRST_WINDOW;
     assembler->next = assembler->low = assembler->tokens.count = 0;
-    assembler->tokens.carry = (ScanCarry){.lines = lines ? UINT64_MAX : 0};
+    assembler->tokens.carry = (ScanCarry){0};
+    assembler->tokens.has_lines = lines;
 }
 
 static void end_tokens(Assembler *assembler) {
@@ -217,7 +218,7 @@ static ALWAYS_INLINE bool read_values(Assembler *assembler, Document *document, 
     size_t i = assembler->next;
     Value *out = make_room(assembler, document);
     Value *open = out; /* the innermost open container */
-    uint32_t key_offset;
+    size_t key_offset;
     uint16_t hash;
 
     if (LIKELY(TOKEN(0) == '{'))
@@ -270,17 +271,17 @@ odd_key:
     i++;
     goto after_key;
 plain_key:
-    key_offset = OFFSET(1) + 1;
-    uint32_t length = OFFSET(2) - key_offset;
+    key_offset = (size_t)OFFSET(1) + 1;
+    size_t length = OFFSET(2) - key_offset;
     hash = key_hash(source + key_offset, length);
-    set_head(out, KIND_STRING, 0, hash, length);
+    set_head(out, KIND_STRING, 0, hash, (uint32_t)length);
     out->text = source + key_offset;
     i += 4;
 after_key:;
     /* The depth keeps a key apart from the same key in an object further in. */
     uint32_t *stamp = &assembler->stamps[(hash + depth_left) % STAMP_COUNT];
     bool may_be_duplicate = *stamp > open->offset;
-    *stamp = key_offset;
+    *stamp = (uint32_t)key_offset;
     if (UNLIKELY(may_be_duplicate) && is_duplicate(open, out))
         return false;
     out++;

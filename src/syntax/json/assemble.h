@@ -8,6 +8,9 @@
 enum { STAMP_COUNT = 4096 };
 
 typedef struct Assembler {
+    /* For finding duplicate keys: by a key's hash, the offset of the last such key. Offsets only
+     * grow, so nothing is cleared between objects. */
+    uint32_t stamps[STAMP_COUNT];
     Text source;
     Scan *scan;
     size_t scanned; /* the offset up to which the tokens go */
@@ -15,9 +18,6 @@ typedef struct Assembler {
     size_t next;    /* the index of the next token */
     size_t low;     /* from this index on, too few tokens are left to look ahead */
     size_t open;    /* the index of the innermost open container, while the values may move */
-    /* For finding duplicate keys: by a key's hash, the offset of the last such key. Offsets only
-     * grow, so nothing is cleared between objects. */
-    uint32_t stamps[STAMP_COUNT];
     Tokens tokens;
 } Assembler;
 

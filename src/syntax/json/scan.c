@@ -1,15 +1,15 @@
 /* The portable scan, against which the others are tested, and the choice among them. */
 #include "syntax/json/scan_block.h"
 
-static Classes classify(const char *block) {
+static Classes classify(const char *block, char line_feed) {
     Classes classes = {0};
     for (unsigned i = 0; i < SCAN_BLOCK; i++) {
         uint8_t byte = (uint8_t)block[i];
         uint64_t bit = 1ULL << i;
         classes.quote |= byte == '"' ? bit : 0;
         classes.backslash |= byte == '\\' ? bit : 0;
-        classes.line_feed |= byte == '\n' ? bit : 0;
-        classes.space |= byte == ' ' || byte == '\t' || byte == '\n' || byte == '\r' ? bit : 0;
+        classes.blank |=
+            byte == ' ' || byte == '\t' || byte == (uint8_t)line_feed || byte == '\r' ? bit : 0;
         classes.punctuation |=
             (byte | 0x20) == '{' || (byte | 0x20) == '}' || byte == ',' || byte == ':' ? bit : 0;
         classes.control |= byte < 0x20 ? bit : 0;

@@ -1,9 +1,9 @@
 /* The first half of the fast JSON reader: it lists the bytes that matter, 64 bytes at a time and
  * with hardly a branch that depends on them. These tokens are
- *   outside strings: punctuation, the first byte of any other word, and LF if lines count;
- *   the quotes around a string;
- *   inside strings: an escape's backslash, a control, and the first of a run of non-ASCII bytes.
- * So a string that needs no further look is just two quotes in a row. */
+ *   outside strings: punctuation, a control that is not blank, and the first byte of any other
+ * word; the quotes around a string; inside strings: an escape's backslash, a control, and the first
+ * of a block's run of non-ASCII bytes. Where lines count, LF is not blank. So a string that needs
+ * no further look is just two quotes in a row. */
 #pragma once
 
 #include "base/cpu.h"
@@ -13,13 +13,13 @@ enum { SCAN_BLOCK = 64, SCAN_WINDOW = 8192, SCAN_SLACK = 192 };
 
 /* What one block has to know of those before it. */
 typedef struct ScanCarry {
-    uint64_t in_string;              /* all ones or all zeros */
-    uint64_t escaped, word, foreign; /* 1 or 0 */
-    uint64_t lines;                  /* all ones if LF is a token */
+    uint64_t in_string;     /* all ones or all zeros */
+    uint64_t escaped, word; /* 1 or 0 */
 } ScanCarry;
 
 typedef struct Tokens {
     size_t count;
+    bool has_lines;
     ScanCarry carry;
     uint8_t bytes[SCAN_WINDOW + SCAN_SLACK];
     uint32_t offsets[SCAN_WINDOW + SCAN_SLACK];

@@ -5,9 +5,9 @@
 #include "syntax/json/scan.h"
 
 typedef struct Classes {
-    uint64_t quote, backslash, line_feed;
-    uint64_t space;       /* JSON's four */
-    uint64_t punctuation; /* []{},: and, at will, controls: as tokens they are errors anyway */
+    uint64_t quote, backslash;
+    uint64_t blank;       /* space, tab, CR, and the byte that the scan names: LF, or space again */
+    uint64_t punctuation; /* []{},: and, at will, controls that are never blank */
     uint64_t control, foreign;
 } Classes;
 
@@ -33,10 +33,9 @@ static ALWAYS_INLINE uint64_t running_parity(uint64_t bits) {
     return bits ^ bits << 32;
 }
 
-static ALWAYS_INLINE uint64_t run_starts(uint64_t bits, uint64_t *carry) {
-    uint64_t starts = bits & ~(bits << 1 | *carry);
-    *carry = bits >> 63;
-    return starts;
+/* `before` is 1 if a run goes on from the block before. */
+static ALWAYS_INLINE uint64_t run_starts(uint64_t bits, uint64_t before) {
+    return bits & ~((bits << 1) + before);
 }
 
 /* `parity` is the running parity of the quotes. */
@@ -44,11 +43,11 @@ static ALWAYS_INLINE uint64_t find_tokens(const Classes *classes, uint64_t parit
                                           ScanCarry *carry) {
     uint64_t inside = parity ^ carry->in_string;
     carry->in_string = 0 - (inside >> 63);
-    uint64_t words = ~(inside | classes->quote | classes->space | classes->punctuation);
-    uint64_t outer = classes->punctuation | (classes->line_feed & carry->lines);
-    uint64_t inner =
-        classes->backslash | classes->control | run_starts(classes->foreign, &carry->foreign);
-    return classes->quote | run_starts(words, &carry->word) | (outer & ~inside) | (inner & inside);
+    uint64_t passed = inside | classes->blank, single = classes->punctuation | classes->control;
+    uint64_t words = ~(passed | single | classes->quote), starts = run_starts(words, carry->word);
+    carry->word = words >> 63;
+    uint64_t inner = classes->backslash | classes->control | run_starts(classes->foreign, 0);
+    return classes->quote | starts | (single & ~passed) | (inner & inside);
 }
 
 /* Lists the tokens eight at a time, whether or not there are so many, since a loop that ends at
@@ -71,9 +70,10 @@ static ALWAYS_INLINE size_t list_tokens(Tokens *tokens, size_t count, const char
 /* The body of a Scan, given the three functions that differ. */
 #define SCAN_BLOCKS(classify, parity, list)                                     \
     ScanCarry carry = tokens->carry;                                            \
+    char line_feed = tokens->has_lines ? ' ' : '\n';                            \
     size_t count = tokens->count;                                               \
     for (size_t at = start; at < end; at += SCAN_BLOCK) {                       \
-        Classes classes = (classify)(source + at);                              \
+        Classes classes = (classify)(source + at, line_feed);                   \
         if (UNLIKELY(classes.backslash | carry.escaped))                        \
             apply_escapes(&classes, &carry);                                    \
         uint64_t bits = find_tokens(&classes, (parity)(classes.quote), &carry); \

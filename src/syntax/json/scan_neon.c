@@ -16,21 +16,21 @@ static ALWAYS_INLINE uint8x16_t is(uint8x16_t bytes, uint8_t byte) {
     return vceqq_u8(bytes, vdupq_n_u8(byte));
 }
 
-static ALWAYS_INLINE Classes classify(const char *block) {
+static ALWAYS_INLINE Classes classify(const char *block, char line_feed) {
     uint8x16x4_t quarters = vld4q_u8((const uint8_t *)block);
-    uint8x16_t quote[4], backslash[4], line_feed[4], space[4], marks[4], control[4], foreign[4];
+    uint8x16_t quote[4], backslash[4], blank[4], marks[4], control[4], foreign[4];
 #pragma GCC unroll 4
     for (int i = 0; i < 4; i++) {
         uint8x16_t bytes = quarters.val[i], folded = bytes | vdupq_n_u8(0x20);
         quote[i] = is(bytes, '"');
         backslash[i] = is(bytes, '\\');
-        line_feed[i] = is(bytes, '\n');
-        space[i] = line_feed[i] | is(bytes, ' ') | is(bytes, '\t') | is(bytes, '\r');
+        blank[i] =
+            is(bytes, (uint8_t)line_feed) | is(bytes, ' ') | is(bytes, '\t') | is(bytes, '\r');
         marks[i] = is(folded, '{') | is(folded, '}') | is(bytes, ',') | is(bytes, ':');
         control[i] = vcltq_u8(bytes, vdupq_n_u8(0x20));
         foreign[i] = vcgeq_u8(bytes, vdupq_n_u8(0x80));
     }
-    return (Classes){bits_of(quote), bits_of(backslash), bits_of(line_feed), bits_of(space),
+    return (Classes){bits_of(quote), bits_of(backslash), bits_of(blank),
                      bits_of(marks), bits_of(control),   bits_of(foreign)};
 }
 

@@ -8,7 +8,8 @@
 #define AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt,pclmul")))
 #define AVX512 __attribute__((target("avx512f,avx512bw,avx512vbmi2,bmi,bmi2,popcnt,pclmul")))
 
-#define SPACES _mm_setr_epi8(' ', 0, 0, 0, 0, 0, 0, 0, 0, '\t', '\n', 0, 0, '\r', 0, 0)
+#define BLANKS(line_feed) \
+    _mm_setr_epi8(' ', 0, 0, 0, 0, 0, 0, 0, 0, '\t', line_feed, 0, 0, '\r', 0, 0)
 /* Compared with the byte ORed with 0x20, which makes [ and ] into { and }. */
 #define PUNCTUATION _mm_setr_epi8(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, ':', '{', ',', '}', 0, 0)
 
@@ -20,17 +21,17 @@ static ALWAYS_INLINE __m128i is_sse2(__m128i bytes, char byte) {
     return _mm_cmpeq_epi8(bytes, _mm_set1_epi8(byte));
 }
 
-static ALWAYS_INLINE Classes classify_sse2(const char *block) {
+static ALWAYS_INLINE Classes classify_sse2(const char *block, char line_feed) {
     Classes classes = {0};
 #pragma GCC unroll 4
     for (int at = 0; at < SCAN_BLOCK; at += 16) {
         __m128i bytes = _mm_loadu_si128((const __m128i *)(block + at));
-        __m128i folded = bytes | _mm_set1_epi8(0x20), line_feed = is_sse2(bytes, '\n');
+        __m128i folded = bytes | _mm_set1_epi8(0x20);
         classes.quote |= bits_sse2(is_sse2(bytes, '"'), at);
         classes.backslash |= bits_sse2(is_sse2(bytes, '\\'), at);
-        classes.line_feed |= bits_sse2(line_feed, at);
-        classes.space |= bits_sse2(
-            line_feed | is_sse2(bytes, ' ') | is_sse2(bytes, '\t') | is_sse2(bytes, '\r'), at);
+        classes.blank |= bits_sse2(is_sse2(bytes, line_feed) | is_sse2(bytes, ' ') |
+                                       is_sse2(bytes, '\t') | is_sse2(bytes, '\r'),
+                                   at);
         classes.punctuation |= bits_sse2(is_sse2(folded, '{') | is_sse2(folded, '}') |
                                              is_sse2(bytes, ',') | is_sse2(bytes, ':'),
                                          at);
@@ -54,17 +55,16 @@ AVX2 static ALWAYS_INLINE uint64_t equal_avx2(__m256i a, __m256i b, int shift) {
     return (uint64_t)(uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(a, b)) << shift;
 }
 
-AVX2 static ALWAYS_INLINE Classes classify_avx2(const char *block) {
+AVX2 static ALWAYS_INLINE Classes classify_avx2(const char *block, char line_feed) {
     Classes classes = {0};
 #pragma GCC unroll 2
     for (int at = 0; at < SCAN_BLOCK; at += 32) {
         __m256i bytes = _mm256_loadu_si256((const __m256i *)(block + at));
-        __m256i spaces = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(SPACES), bytes);
+        __m256i blanks = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(BLANKS(line_feed)), bytes);
         __m256i marks = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(PUNCTUATION), bytes);
         classes.quote |= equal_avx2(bytes, _mm256_set1_epi8('"'), at);
         classes.backslash |= equal_avx2(bytes, _mm256_set1_epi8('\\'), at);
-        classes.line_feed |= equal_avx2(bytes, _mm256_set1_epi8('\n'), at);
-        classes.space |= equal_avx2(bytes, spaces, at);
+        classes.blank |= equal_avx2(bytes, blanks, at);
         classes.punctuation |= equal_avx2(bytes | _mm256_set1_epi8(0x20), marks, at);
         classes.control |= equal_avx2(bytes, bytes & _mm256_set1_epi8(0x1F), at);
         classes.foreign |= (uint64_t)(uint32_t)_mm256_movemask_epi8(bytes) << at;
@@ -83,15 +83,14 @@ static ALWAYS_INLINE uint64_t plain(uint64_t mask) {
     return mask;
 }
 
-AVX512 static ALWAYS_INLINE Classes classify_avx512(const char *block) {
+AVX512 static ALWAYS_INLINE Classes classify_avx512(const char *block, char line_feed) {
     __m512i bytes = _mm512_loadu_si512(block);
-    __m512i spaces = _mm512_shuffle_epi8(_mm512_broadcast_i32x4(SPACES), bytes);
+    __m512i blanks = _mm512_shuffle_epi8(_mm512_broadcast_i32x4(BLANKS(line_feed)), bytes);
     __m512i marks = _mm512_shuffle_epi8(_mm512_broadcast_i32x4(PUNCTUATION), bytes);
     return (Classes){
         .quote = plain(_mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8('"'))),
         .backslash = plain(_mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8('\\'))),
-        .line_feed = plain(_mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8('\n'))),
-        .space = plain(_mm512_cmpeq_epi8_mask(bytes, spaces)),
+        .blank = plain(_mm512_cmpeq_epi8_mask(bytes, blanks)),
         .punctuation = plain(_mm512_cmpeq_epi8_mask(bytes | _mm512_set1_epi8(0x20), marks)),
         .control = plain(_mm512_cmplt_epu8_mask(bytes, _mm512_set1_epi8(0x20))),
         .foreign = plain(_mm512_movepi8_mask(bytes)),
