@@ -121,17 +121,26 @@ static bool finish_line(Range *range, const Block *block, size_t last, bool has_
     }
 }
 
-/* The byte before the range is read too, to tell whether a line starts right at it. */
+/* The byte before a range is read too, to tell whether a line starts right at it. So are a few more
+ * where that gives the bytes the same alignment in the buffer as in the file, since the system then
+ * copies them a quarter faster. */
+static size_t bytes_before(const Ranges *ranges, const char *buffer, size_t from) {
+    size_t aligning = 1 + (from - 1 - (uintptr_t)buffer) % CACHE_LINE, most = from - ranges->origin;
+    return aligning < most ? aligning : most;
+}
+
 static void check_range(Ranges *ranges, Block *block, size_t from, size_t to, size_t size) {
-    bool is_first = from == ranges->origin;
-    Range range = {ranges->descriptor, size, from - !is_first, &block->checker.worker->bytes, 0};
-    range.bytes->length = 0;
+    Buffer *bytes = &block->checker.worker->bytes;
+    bytes->length = 0;
+    size_t before =
+        bytes_before(ranges, buffer_reserve(bytes, CACHE_LINE + to - from + OVERLAP), from);
+    Range range = {ranges->descriptor, size, from - before, bytes, 0};
     size_t last = to - 1 - range.from, end;
     bool has_more = read_more(&range, last + OVERLAP);
     Text text = block_text(block);
     if (last > text.length)
         last = text.length;
-    size_t start = is_first ? 0 : text_find(text_slice(text, 0, last), '\n') + 1;
+    size_t start = before ? before + text_find(text_slice(text, before - 1, last), '\n') : 0;
     if (start > last && !range.error)
         return;
     bool is_whole = finish_line(&range, block, last, has_more, &end);
