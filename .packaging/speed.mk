@@ -13,11 +13,12 @@ ON_THE_PATH := $(filter-out $(foreach folder,$(OFF_THE_PATH),$(BUILD)/src/$(fold
 ACROSS_FILES := $(call if_supported,-flto=auto -ffat-lto-objects --param=max-inline-insns-auto=60 \
                                     --param=early-inlining-insns=14 --param=inline-unit-growth=100)
 
-# A function that training never calls is compiled as usual. -dumpbase-ext asks for gcc 11, before
-# which the counts could not be sent to another object's place.
+# A function that training never calls is compiled as usual. Loops here are short, so the unrolling
+# that a profile turns on only makes them slower. -dumpbase-ext asks for gcc 11, before which the
+# counts could not be sent to another object's place.
 ifeq ($(origin CFLAGS),file)
 BY_PROFILE := $(call if_supported,-fprofile-use -fprofile-partial-training -Wno-missing-profile \
-                                  -dumpbase-ext .c)
+                  -fno-unroll-loops -fno-peel-loops -fvect-cost-model=very-cheap -dumpbase-ext .c)
 endif
 
 $(ON_THE_PATH) $(BUILD)/jsv: private FOR_SPEED = $(ACROSS_FILES) $(BY_PROFILE)
