@@ -66,8 +66,8 @@ static FileState *lock_file(Baseline *baseline, Text path) {
     Arena *arena = &baseline->arena;
     path = arena_copy(arena, path);
     Text name;
-    if (text_is(path, "-") || text_is(path, "<stdin>")) {
-        name = TEXT("<stdin>");
+    if (text_is(path_in_reports(path), STANDARD_INPUT_NAME)) {
+        name = TEXT(STANDARD_INPUT_NAME);
     } else {
         Text folder = path_real_folder(arena, path_folder(path));
         Text absolute = folder.length ? path_join(arena, folder, path_name(path))
@@ -212,7 +212,7 @@ bool baseline_accepts(Baseline *baseline, Text path, const FaultIdentity *identi
 static size_t current_count(Baseline *baseline, const BaselineEntry *entry) {
     const FileState *file = file_named(baseline, entry->file);
     size_t seen = (entry->seen + visits_of(file) - 1) / visits_of(file);
-    bool is_gone = !file->visits && !text_is(file->name, "<stdin>") &&
+    bool is_gone = !file->visits && !text_is(file->name, STANDARD_INPUT_NAME) &&
                    !folder_holds(baseline->folder, file->name.data);
     bool is_checked = file->visits && !file->has_unchecked && !baseline->options.is_partial &&
                       (!file->has_malformed || text_is(entry->identity.keyword, "syntax")) &&

@@ -32,3 +32,10 @@ bool folder_holds(Text folder, const char *name);
 /* The nearest folder that holds ".git", from an absolute folder upwards; empty text if none does.
  */
 Text path_repository_root(Text folder);
+
+#define STANDARD_INPUT_NAME "<stdin>"
+
+/* What reports call the input that an operand names: the path itself, unless it is "-". */
+static inline Text path_in_reports(Text path) {
+    return text_is(path, "-") ? TEXT(STANDARD_INPUT_NAME) : path;
+}

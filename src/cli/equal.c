@@ -2,6 +2,7 @@
  * compared with a YAML stream as one JSON file can with one YAML file. */
 #include "document/equal.h"
 
+#include "base/path.h"
 #include "base/quote.h"
 #include "cli/commands.h"
 #include "document/position.h"
@@ -58,7 +59,7 @@ static void start_reading(Side *side, bool is_pipe, const ReadOptions *options) 
 
 static bool open_side(Side *side, const char *path, const RunOptions *options, Problems *problems) {
     bool is_standard_input = strcmp(path, "-") == 0;
-    side->name = text_of(is_standard_input ? "<stdin>" : path);
+    side->name = path_in_reports(text_of(path));
     side->syntax = options->syntax ? options->syntax : syntax_of_path(side->name);
     int descriptor = is_standard_input ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
     struct stat status;

@@ -1,6 +1,7 @@
 /* jsv validate and jsv prune: the schema that the first operand names, and a job for each instance.
  */
 #include "base/file.h"
+#include "base/path.h"
 #include "cli/commands.h"
 #include "discover/documents.h"
 #include "discover/template.h"
@@ -47,7 +48,7 @@ static bool add_job(void *context, const char *path, bool is_named) {
     Validation *self = context;
     const char *why =
         is_named && self->settings->skip_unknown ? why_left_out(self->settings, path) : NULL;
-    Place place = {.file = strcmp(path, "-") == 0 ? TEXT("<stdin>") : text_of(path)};
+    Place place = {.file = path_in_reports(text_of(path))};
     if (why || self->has_no_schema)
         problems_add(self->problems, STATUS_OK, place, "skipped: %s",
                      why ? why : "its schema cannot be had");

@@ -117,7 +117,7 @@ static bool list_file(void *context, const char *path, bool is_named) {
     Candidate *file = ARENA_NEW(&finder->arena, Candidate);
     Text kept = arena_copy(&finder->arena, text_of(path));
     file->job.path = kept.data;
-    file->skips.path = text_is(kept, "-") ? TEXT("<stdin>") : kept;
+    file->skips.path = path_in_reports(kept);
     file->context = config_lookup_path(finder->config_lookup, &finder->arena, kept);
     file->cache = file->context.active->cache;
     file->is_named = is_named;

@@ -20,7 +20,7 @@ static void find_root(RepositoryPaths *paths) {
 }
 
 static Text work_out(RepositoryPaths *paths, Text file) {
-    if (text_is(file, "<stdin>") || text_contains(file, TEXT("://")))
+    if (text_is(file, STANDARD_INPUT_NAME) || text_contains(file, TEXT("://")))
         return file;
     Text folder = path_real_folder(&paths->arena, path_folder(file));
     Text absolute = folder.length ? path_join(&paths->arena, folder, path_name(file))

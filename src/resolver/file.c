@@ -3,6 +3,7 @@
 #include "resolver/internal.h"
 
 #include "base/file.h"
+#include "base/path.h"
 #include "base/utf8.h"
 #include "input/encoding.h"
 #include "input/input.h"
@@ -105,7 +106,7 @@ static StoredSource *read_stream(Search *search, int fd, const struct stat *stat
 StoredSource *file_read_standard_input(Search *search) {
     struct stat status = {0};
     fstat(STDIN_FILENO, &status);
-    return read_stream(search, STDIN_FILENO, &status, TEXT("<stdin>"), TEXT("stdin"));
+    return read_stream(search, STDIN_FILENO, &status, TEXT(STANDARD_INPUT_NAME), TEXT("stdin"));
 }
 
 Source *resolver_keep(Resolver *resolver, Text name, Text text, Position origin, Syntax syntax,

@@ -1,6 +1,7 @@
 /* Opens an input file, and picks the way to check it by its kind and its syntax. */
 #include "stream/check_file.h"
 
+#include "base/path.h"
 #include "stream/outcome.h"
 #include "stream/stream.h"
 #include "stream/unnamed.h"
@@ -152,7 +153,7 @@ void check_file(const InputFile *file, Worker *worker, OutputSlot *slot) {
     if (!file->is_owned && !is_pipe && !is_shared)
         return;
     FileCheck check = {file->job,
-                       .name = is_standard_input(file->job) ? TEXT("<stdin>")
+                       .name = is_standard_input(file->job) ? TEXT(STANDARD_INPUT_NAME)
                                                             : text_of(file->job->path),
                        .syntax = syntax, .profile = choose_profile(file->job, worker->options)};
     Checker checker = checker_new(worker, &check, slot);
