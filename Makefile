@@ -110,7 +110,7 @@ $(BUILD)/embedded.o: $(BUILD)/embedded.c
 
 # Every object depends on a record of the compiler and its flags, which is rewritten when they
 # change. That is also the moment to look for the libraries.
-FLAGS := $(strip $(subst ',,$(COMPILE) $(ACROSS_FILES) $(BY_PROFILE) $(LINK_FLAGS) $(LIBRARIES)))
+FLAGS := $(strip $(subst ',,$(COMPILE) $(SPEED_SETTINGS) $(LINK_FLAGS) $(LIBRARIES)))
 ifneq ($(FLAGS),$(shell cat $(BUILD)/flags 2>/dev/null))
 .PHONY: $(BUILD)/flags
 endif

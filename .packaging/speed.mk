@@ -23,6 +23,10 @@ endif
 
 $(ON_THE_PATH) $(BUILD)/jsv: private FOR_SPEED = $(ACROSS_FILES) $(BY_PROFILE)
 
+# For the Makefile's record of flags. The path of the counts is compiled in, so a checkout that has
+# moved is built anew.
+SPEED_SETTINGS := $(ACROSS_FILES) $(if $(BY_PROFILE),$(BY_PROFILE) $(CURDIR))
+
 ifneq ($(BY_PROFILE),)
 TRAINING := $(BUILD)/training
 COUNTING := $(ON_THE_PATH:$(BUILD)/%=$(TRAINING)/%)
@@ -36,8 +40,7 @@ $(TRAINING)/done: $(TRAINING)/jsv $(wildcard .packaging/training/*)
 	@sh .packaging/training/train $< $(TRAINING)/data
 	@touch $@
 
-$(TRAINING)/jsv: $(COUNTING) $(MAIN) $(filter-out $(ON_THE_PATH),$(OBJECTS)) \
-                 $(BUILD)/js_runtime.o
+$(TRAINING)/jsv: $(COUNTING) $(MAIN) $(filter-out $(ON_THE_PATH),$(OBJECTS))
 	@$(CC) $(CFLAGS) -fprofile-generate -pthread $(LINK_FLAGS) -o $@ $^ $(LIBRARIES)
 
 # Small functions are inlined before the counters are placed, so both compilations need the same

@@ -1,6 +1,6 @@
 # The helpers that `jsv compile --target js` copies into its output are kept as JavaScript.
 
-$(BUILD)/libjsv.a: $(BUILD)/js_runtime.o
+$(BUILD)/libjsv.a $(BUILD)/training/jsv: $(BUILD)/js_runtime.o
 
 $(BUILD)/js_runtime.c: src/javascript/runtime.js
 	@mkdir -p $(@D)

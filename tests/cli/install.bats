@@ -157,3 +157,41 @@ END
     assert_line --regexp '-fstack-protector-strong .*-D_FORTIFY_SOURCE=1 -O1 .* src/cli/main.c'
     assert_line --regexp '^-O1 .*-z,relro.* -Wl,-O1 -o build/jsv '
 }
+
+# Adds to the bare project a file that gets a profile, and a training that is one call of it.
+add_trained_file() {
+    write project/src/engine/hot.c 'int hot(int count);' 'int hot(int count) { return count > 1; }'
+    write project/src/cli/main.c 'int hot(int count);' \
+        'int main(int count, char **words) { (void)words; return hot(count); }'
+    write project/.packaging/training/train '"$1"'
+    cc -Werror -fprofile-partial-training -dumpbase-ext .c -S -o /dev/null -x c /dev/null ||
+        skip "the compiler is not gcc 11 or later"
+    ln -s "$(command -v touch)" tools
+}
+
+@test "the default build compiles by the counts of a training run, and other CFLAGS do not" {
+    make_bare_machine
+    add_compiler
+    add_trained_file
+    stand_in my-cc 'case $* in *hot.c) exec cc "$@" -Werror=missing-profile ;; esac' 'exec cc "$@"'
+    run -0 bare_make CC=my-cc
+    assert_line '  TRAIN build/training/jsv'
+    assert [ -s project/build/src/engine/hot.gcda ]
+    run -0 bare_make --question CC=my-cc
+    run -0 bare_make CC=my-cc CFLAGS='-O2 -g'
+    assert_line '  CC src/engine/hot.c'
+    refute_output --regexp 'TRAIN|training'
+}
+
+@test "training gets the verdicts that it expects, and stops at one that it does not" {
+    run -0 sh "$ROOT/.packaging/training/train" "$JSV" scratch
+    assert_output ''
+    assert [ ! -e scratch ]
+    run -1 sh "$ROOT/.packaging/training/train" true scratch
+    assert_output --regexp "^Training failed: 'jsv validate .*mixed.ndjson' gave 0, and not 1.$"
+}
+
+@test "training is left out, with a word, if the compiler's output does not run" {
+    run -0 sh "$ROOT/.packaging/training/train" false scratch
+    assert_output --partial 'built without a profile'
+}
