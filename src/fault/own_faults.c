@@ -17,10 +17,10 @@ static void blame_presence(Fault *fault) {
     if (entry->descent != DESCENT_MEMBER)
         return;
     fault->subject = entry->key;
-    bool is_direct = true;
-    for (const Finding *at = fault->finding->parent; at != entry; at = at->parent)
-        is_direct &= !at->rule || rule_is_reference(at->rule);
-    if (is_direct && is_undeclared(entry))
+    for (const Finding *at = fault->finding->parent; at != entry; at = at->parent->parent)
+        if (!rule_is_reference(at->parent->rule))
+            return;
+    if (is_undeclared(entry))
         fault->kind = FAULT_UNKNOWN;
 }
 

@@ -231,7 +231,9 @@ static void scan_into(Tokens *tokens, Vectors vectors, Text source, bool lines) 
 
 static char any_byte(void) {
     static const char COMMON[] = "\"\"\\\\\\{}[],: \n\t\ra1";
-    return random_percent(&seeded, 70) ? RANDOM_PICK(&seeded, COMMON) : (char)random_next(&seeded);
+    if (random_percent(&seeded, 70))
+        return RANDOM_PICK(&seeded, COMMON);
+    return (char)random_next(&seeded);
 }
 
 static void every_scan_lists_the_tokens_of_the_portable_one(void) {
