@@ -41,18 +41,15 @@ enum { BYTES_AT_ONCE = 32 };
 /* Whether two padded texts agree in their first `length` bytes. */
 static ALWAYS_INLINE bool same_bytes(const char *a, const char *b, uint32_t length) {
 #ifdef __SSE2__
-    for (;; a += BYTES_AT_ONCE, b += BYTES_AT_ONCE, length -= BYTES_AT_ONCE) {
+    if (LIKELY(length <= BYTES_AT_ONCE)) {
         const __m128i *left = (const __m128i *)a, *right = (const __m128i *)b;
         __m128i low = _mm_cmpeq_epi8(_mm_loadu_si128(left), _mm_loadu_si128(right));
         __m128i high = _mm_cmpeq_epi8(_mm_loadu_si128(left + 1), _mm_loadu_si128(right + 1));
         uint64_t same = (uint32_t)_mm_movemask_epi8(low) | (uint32_t)_mm_movemask_epi8(high) << 16;
-        uint32_t agreeing = (uint32_t)__builtin_ctzll(same + 1);
-        if (LIKELY(length <= BYTES_AT_ONCE) || agreeing < BYTES_AT_ONCE)
-            return agreeing >= length;
+        return (uint32_t)__builtin_ctzll(same + 1) >= length;
     }
-#else
-    return memcmp(a, b, length) == 0;
 #endif
+    return memcmp(a, b, length) == 0;
 }
 
 /* For a name that is not in the first slot for its hash. */
