@@ -31,8 +31,8 @@ typedef struct Word {
 } Word;
 
 typedef struct WordTable {
-    Word *words; /* by the number of a name; the one before the first is no name's, and matches none
-                  */
+    /* By the number of a name. A free slot leads to words[-1], which matches no string. */
+    Word *words;
     NameTable names;
 } WordTable;
 
@@ -53,7 +53,8 @@ static ALWAYS_INLINE bool word_is(const Word *word, const Value *string) {
 #endif
 }
 
-/* For a string that is not the first word for its hash. */
+/* For a string that is not the first word for its hash. That is rare, so it hashes the string again
+ * and spares its callers' loops a register. */
 const Word *word_table_search(const WordTable *table, const Value *string);
 
 /* NULL if it is not there. `hash` is the string's key_hash. */

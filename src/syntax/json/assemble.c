@@ -16,7 +16,7 @@ enum { FIRST_WINDOW = 512 };
 void assembler_init(Assembler *assembler, Vectors vectors) {
     assembler->scan = scan_with(vectors);
     assembler->next = 0;
-    assembler->tokens.offsets[0] = UINT32_MAX;
+    assembler->tokens.offsets[0] = UINT32_MAX; /* so that the first start clears the stamps */
 }
 
 void assembler_start(Assembler *assembler, Text source, size_t offset, bool lines) {

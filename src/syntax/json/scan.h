@@ -1,9 +1,10 @@
 /* The first half of the fast JSON reader: it lists the bytes that matter, 64 bytes at a time and
  * with hardly a branch that depends on them. These tokens are
- *   outside strings: punctuation, a control that is not blank, and the first byte of any other
- * word; the quotes around a string; inside strings: an escape's backslash, a control, and the first
- * of a block's run of non-ASCII bytes. Where lines count, LF is not blank. So a string that needs
- * no further look is just two quotes in a row. */
+ *   outside strings: punctuation, any control that is not blank, and the first byte of a word;
+ *   the quotes around a string;
+ *   inside strings: an escape's backslash, a control, and the start of a run of non-ASCII bytes.
+ * Such a run starts anew in each block. Where lines count, LF is not blank, and so is a token.
+ * A string that needs no further look is just two quotes in a row. */
 #pragma once
 
 #include "base/cpu.h"
