@@ -49,6 +49,7 @@ load ../support/faults
 
 @test "false is worded by what led to it" {
     says false 1 'no value is allowed here, found 1'
+    says '{"not": {"anyOf": [{}, {"required": ["a"]}]}}' '{"a": 1}' 'no value is allowed here, found {"a": 1}'
     says '{"properties": {"old": false}}' '{"old": 1}' 'property "old" is not allowed here'
     says '{"prefixItems": [true], "items": false}' '[1, 2]' 'extra item 2; the array may have at most 1 item'
     says '{"unevaluatedItems": false}' '[1]' 'extra item 1'
